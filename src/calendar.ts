@@ -1,0 +1,48 @@
+export const MONTH_NAMES = [
+  "January",
+  "February",
+  "March",
+  "April",
+  "May",
+  "June",
+  "July",
+  "August",
+  "September",
+  "October",
+  "November",
+  "December",
+] as const;
+
+/** Days before each month (0 to 11) of a leap year, then the year's length. Every year is stored in this layout. */
+export const MONTH_STARTS: readonly number[] = [0, 31, 60, 91, 121, 152, 182, 213, 244, 274, 305, 335, 366];
+
+export const DAY_SLOTS = 366;
+
+/** A calendar date without a time zone. Months and days count from 1. */
+export interface CivilDate {
+  year: number;
+  month: number;
+  day: number;
+}
+
+export function daysInMonth(year: number, month: number): number {
+  if (month !== 2) return MONTH_STARTS[month]! - MONTH_STARTS[month - 1]!;
+  return year % 4 === 0 && (year % 100 !== 0 || year % 400 === 0) ? 29 : 28;
+}
+
+export function isRealDate(year: number, month: number, day: number): boolean {
+  return month >= 1 && month <= 12 && day >= 1 && day <= daysInMonth(year, month);
+}
+
+/** Where a date lies among the 366 slots of its year. */
+export function daySlot(month: number, day: number): number {
+  return MONTH_STARTS[month - 1]! + day - 1;
+}
+
+export function twoDigits(value: number): string {
+  return String(value).padStart(2, "0");
+}
+
+export function isoDate({ year, month, day }: CivilDate): string {
+  return `${year}-${twoDigits(month)}-${twoDigits(day)}`;
+}

@@ -1,0 +1,66 @@
+import { type Command, InvalidArgumentError } from "commander";
+import { FUNCTION_NAMES } from "../events/functions.js";
+import type { ValueSpec } from "../events/job.js";
+import type { AggregateOptions, AggregateResult } from "../jobs/aggregate.js";
+import { aggregateCsv } from "../report/events.js";
+import { checkOutFile, writeOutFile } from "../report/write.js";
+import { counted, grouped } from "../wording.js";
+import { addScanFlags, choice } from "./flags.js";
+import type { Terminal } from "./terminal.js";
+
+function parseValue(text: string, previous: ValueSpec[] = []): ValueSpec[] {
+  const [, written, column] = /^(\w+):(.+)$/s.exec(text) ?? [];
+  const name = FUNCTION_NAMES.find((candidate) => candidate === written?.toLowerCase());
+  if (!name) throw new InvalidArgumentError(`Give FUNCTION:COLUMN, with one of ${FUNCTION_NAMES.join(", ")}.`);
+  return [...previous, { function: name, column: column! }];
+}
+
+function summary({ rowsRead, rows }: AggregateResult, hasRegions: boolean): string {
+  const placed = hasRegions
+    ? `${grouped(rows.inRegion)} in a region, ${grouped(rows.outsideRegions)} in none, ${grouped(rows.noPosition)} without a position`
+    : `${grouped(rows.inRegion)} used`;
+  return `Read ${counted(rowsRead, "row")}: ${placed}, ${grouped(rows.noTime)} without a time, ${grouped(rows.malformed)} malformed.`;
+}
+
+export function addAggregate(program: Command, terminal: Terminal): Command {
+  const command = program
+    .command("aggregate")
+    .summary("group any located, timed CSV by region and period")
+    .description("Group the rows of CSV files by period and region. A column is a name or an index from 0.")
+    .argument("<input...>", "CSV files or folders, plain or in archives")
+    .requiredOption("--out <file>", "the CSV to write")
+    .requiredOption("--time <column>", "a date, a date and time, or epoch seconds")
+    .option("--time-of-day <column>", "the time, where --time is only a date")
+    .option("--lat <column>", "latitude")
+    .option("--lon <column>", "longitude")
+    .option("--regions <file|states>", 'GeoJSON, polygon text, or "states" (default: one region, "all")')
+    .option("--region-property <name>", "the GeoJSON property that names a region")
+    .addOption(choice("--resolution <period>", "the length of a period", "resolution"))
+    .option("--header <file>", "column names on line 1, their defaults on line 2")
+    .option(
+      "--value <function:column>",
+      `${FUNCTION_NAMES.join(", ")}; may be repeated (default: count every column)`,
+      parseValue,
+    );
+  return addScanFlags(command)
+    .addHelpText(
+      "after",
+      "\nExample:\n  rainrank aggregate trips.csv --out days.csv --time pickup --lat lat --lon lon --regions states --value mean:fare",
+    )
+    .action(async (inputs: string[], flags: AggregateOptions & { out: string; value?: ValueSpec[] }) => {
+      const { aggregate } = await import("../jobs/aggregate.js");
+      const { signal } = terminal.io;
+      checkOutFile(flags.out, [...inputs, flags.header, flags.regions]);
+      const result = await aggregate(inputs, {
+        ...flags,
+        values: flags.value,
+        exclude: [flags.out],
+        signal,
+        onProgress: terminal.onProgress,
+      });
+      await writeOutFile(flags.out, aggregateCsv(result), signal);
+      terminal.warn(result.warnings);
+      terminal.note(summary(result, flags.regions !== undefined));
+      terminal.note(`Wrote ${counted(result.groups.length, "group")} to ${flags.out}.`);
+    });
+}

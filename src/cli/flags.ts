@@ -1,0 +1,82 @@
+// The flags that several commands share, and the parsers of their values.
+import { type Command, InvalidArgumentError, Option } from "commander";
+import { CHOICES, DEFAULTS, MOST_THREADS } from "../jobs/options.js";
+
+export function choice(flags: string, description: string, name: keyof typeof CHOICES): Option {
+  return new Option(flags, description)
+    .choices(CHOICES[name])
+    .default(name === "dateOrder" ? undefined : DEFAULTS[name]);
+}
+
+export function repeated(value: string, previous: string[] = []): string[] {
+  return [...previous, value];
+}
+
+export function parseInteger(text: string): number {
+  if (!/^\s*-?\d{1,15}\s*$/.test(text)) throw new InvalidArgumentError("Give a whole number.");
+  return Number(text);
+}
+
+/** 2006, 2006-2009, or a comma list of either. */
+export function parseYears(text: string): number[] {
+  const years = text.split(",").flatMap((part) => {
+    const [, first, last = first] = /^(\d{4})(?:\s*[-\u2013]\s*(\d{4}))?$/.exec(part.trim()) ?? [];
+    if (!first || Number(last) < Number(first))
+      throw new InvalidArgumentError("Give a year, a range such as 2006-2009, or a comma list.");
+    return Array.from({ length: Number(last) - Number(first) + 1 }, (_, i) => Number(first) + i);
+  });
+  return [...new Set(years)].sort((a, b) => a - b);
+}
+
+function parseKm(text: string): number {
+  if (!/^(?:\d+\.?\d*|\.\d+)$/.test(text)) throw new InvalidArgumentError("Give a distance in kilometres, 0 or more.");
+  return Number(text);
+}
+
+function parseThreads(text: string): number {
+  const threads = parseInteger(text);
+  if (threads < 1 || threads > MOST_THREADS) throw new InvalidArgumentError(`Give a number from 1 to ${MOST_THREADS}.`);
+  return threads;
+}
+
+function parseSetting(text: string, previous: Record<string, string> = {}): Record<string, string> {
+  const [, key, value] = /^([^=\s]+)=(.*)$/s.exec(text) ?? [];
+  if (!key) throw new InvalidArgumentError("Give a setting as KEY=VALUE.");
+  return { ...previous, [key]: value! };
+}
+
+export interface GeoFlags {
+  maxDistance: number;
+  overrides?: string;
+  boundaries?: string;
+}
+
+export function addGeoFlags(command: Command): Command {
+  return command
+    .option(
+      "--max-distance <km>",
+      "reach of the nearest-station and shore rules; 0 turns them off",
+      parseKm,
+      DEFAULTS.maxDistanceKm,
+    )
+    .option("--overrides <file>", "CSV of usaf,wban,state; an edited audit.csv will do")
+    .option("--boundaries <file>", "GeoJSON in place of the bundled states");
+}
+
+export function dateOrderFlag(): Option {
+  return choice("--date-order <order>", "how to read 1/2/2022, where the file does not settle it", "dateOrder");
+}
+
+export function strictFlag(): Option {
+  return new Option("--strict", "fail on the first malformed row");
+}
+
+export function addScanFlags(command: Command): Command {
+  return command
+    .addOption(strictFlag())
+    .addOption(dateOrderFlag())
+    .option("--threads <n>", "threads that read (default: the processors available, up to 8)", parseThreads)
+    .addOption(choice("--engine <engine>", "where to run", "engine"))
+    .option("--master <url>", `Spark's master (default: ${DEFAULTS.master})`)
+    .option("--conf <key=value>", "a Spark setting; may be repeated", parseSetting);
+}

@@ -1,0 +1,75 @@
+import { Command, CommanderError } from "commander";
+import manifest from "../../package.json" with { type: "json" };
+import { OptionError, RainrankError } from "../errors.js";
+import { addAggregate } from "./aggregate.js";
+import { addCorrelate } from "./correlate.js";
+import { addFetch } from "./fetch.js";
+import { addRank } from "./rank.js";
+import { addStations } from "./stations.js";
+import { type Io, Terminal } from "./terminal.js";
+
+const EXIT = { done: 0, failed: 1, wrongCall: 2, interrupted: 130 } as const;
+
+const EXAMPLES = `
+Examples:
+  rainrank fetch 2006-2009 noaa
+  rainrank noaa/locations noaa/recordings out --infer-states --html
+
+"rainrank help COMMAND" lists the options of a command.`;
+
+function createProgram(terminal: Terminal): Command {
+  const { stdout, stderr } = terminal.io;
+  const program = new Command("rainrank")
+    .description(`${manifest.description}.`)
+    .usage("[command] <arguments> [options]")
+    .version(manifest.version)
+    .exitOverride()
+    .configureOutput({
+      writeOut: (text) => stdout.write(text),
+      writeErr: (text) => stderr.write(text),
+      outputError: () => {},
+    });
+  const commands = [addRank, addStations, addFetch, addAggregate, addCorrelate].map((add) => add(program, terminal));
+  for (const command of commands) {
+    command.option("--quiet", "show only results, warnings and errors").on("option:quiet", () => {
+      terminal.quiet = true;
+    });
+  }
+  // Ranking needs no command name, so its options belong in the first help that anyone sees.
+  return program.addHelpText("after", () => `\n${commands[0]!.helpInformation()}${EXAMPLES}`);
+}
+
+function explainWrongCall({ message }: CommanderError, program: Command, args: readonly string[]): string {
+  const named = program.commands.find((command) => command.name() === args[0]);
+  const problem = message
+    .replace(/^error: /, "")
+    .replace("\n", " ")
+    .replace(/(?<![.)])$/, ".");
+  return `${problem} See "rainrank ${named ? `${named.name()} ` : ""}--help".`;
+}
+
+/** Runs the command line and returns its exit status. */
+export async function runCli(args: readonly string[], io: Io): Promise<number> {
+  const terminal = new Terminal(io);
+  const program = createProgram(terminal);
+  try {
+    if (args.length === 0) program.help({ error: true });
+    await program.parseAsync(args, { from: "user" });
+    return EXIT.done;
+  } catch (error) {
+    if (io.signal?.aborted) {
+      terminal.error("Interrupted. Earlier results are untouched.");
+      return EXIT.interrupted;
+    }
+    if (error instanceof CommanderError) {
+      if (error.exitCode === 0) return EXIT.done;
+      if (error.code !== "commander.help") terminal.error(explainWrongCall(error, program, args));
+      return EXIT.wrongCall;
+    }
+    if (!(error instanceof RainrankError)) throw error;
+    terminal.error(error.message);
+    return error instanceof OptionError ? EXIT.wrongCall : EXIT.failed;
+  } finally {
+    terminal.clearProgress();
+  }
+}

@@ -1,0 +1,22 @@
+import type { Progress } from "../progress.js";
+
+const BAR_WIDTH = 24;
+
+function inBytes(bytes: number): string {
+  return bytes >= 1e9 ? `${(bytes / 1e9).toFixed(2)} GB` : `${(bytes / 1e6).toFixed(1)} MB`;
+}
+
+/** "[######------] 50%  0.8 GB of 1.6 GB, 3 s left". */
+export function progressLine({ doneBytes, totalBytes, name }: Progress, bytesPerSecond: number): string {
+  const label = name ? `${name} ` : "";
+  if (!totalBytes) return `${label}${inBytes(doneBytes)}`;
+  const share = Math.min(1, doneBytes / totalBytes);
+  const seconds = Math.ceil((totalBytes - doneBytes) / bytesPerSecond);
+  const left = !Number.isFinite(seconds)
+    ? ""
+    : seconds < 100
+      ? `, ${seconds} s left`
+      : `, ${Math.round(seconds / 60)} min left`;
+  const bar = "#".repeat(Math.round(share * BAR_WIDTH)).padEnd(BAR_WIDTH, "-");
+  return `${label}[${bar}] ${Math.floor(share * 100)}%  ${inBytes(doneBytes)} of ${inBytes(totalBytes)}${left}`;
+}

@@ -1,0 +1,70 @@
+import type { Command } from "commander";
+import { rank } from "../jobs/rank.js";
+import type { RankOptions } from "../jobs/rank-types.js";
+import { OUTPUT_FILES, type OutputName, rankOutputs } from "../report/outputs.js";
+import { checkWritable, outputPaths, writeOutputs } from "../report/write.js";
+import { addGeoFlags, addScanFlags, choice, type GeoFlags, parseYears } from "./flags.js";
+import { rankSummary } from "./rank-summary.js";
+import type { Terminal } from "./terminal.js";
+
+type RankFlags = Omit<RankOptions, keyof GeoFlags> & GeoFlags & { html?: boolean };
+
+async function runRank(
+  locations: string,
+  recordings: string,
+  output: string,
+  flags: RankFlags,
+  terminal: Terminal,
+): Promise<void> {
+  const { overrides, boundaries } = flags;
+  checkWritable(output);
+  const result = await rank(locations, recordings, {
+    ...flags,
+    maxDistanceKm: flags.maxDistance,
+    compareMethods: flags.html,
+    exclude: [...outputPaths(output), ...[overrides, boundaries].filter((path) => path !== undefined)],
+    signal: terminal.io.signal,
+    onProgress: terminal.onProgress,
+  });
+  const outputs = rankOutputs(result);
+  if (flags.html)
+    outputs["report.html"] = await (await import("../report/html/page.js")).reportHtml(result, boundaries);
+  const owned = Object.keys(OUTPUT_FILES) as OutputName[];
+  const written = await writeOutputs(output, outputs, {
+    inputs: [locations, recordings, overrides, boundaries],
+    owned,
+    signal: terminal.io.signal,
+  });
+
+  terminal.result(outputs["ranking.txt"]!);
+  terminal.note("");
+  terminal.warn([...result.warnings, ...written.warnings]);
+  for (const line of rankSummary(result)) terminal.note(line);
+  terminal.note(`Wrote ${written.names.join(", ")} to ${output}.`);
+}
+
+export function addRank(program: Command, terminal: Terminal): Command {
+  const command = program
+    .command("rank", { isDefault: true })
+    .summary("rank the states by the stability of their rainfall (the default)")
+    .description("Rank the states by the difference between their wettest and their driest month.")
+    .argument("<locations>", "the station list: a file or a folder")
+    .argument("<recordings>", "GSOD recordings: a file or a folder, plain or in archives")
+    .argument("<output>", "the folder for the results")
+    .option("--infer-states", "give untagged US stations a state, and write the audit");
+  addGeoFlags(command)
+    .addOption(choice("--method <method>", "how readings become monthly averages", "method"))
+    .addOption(choice("--missing <rule>", "what 99.99 counts as", "missing"))
+    .option("--no-extrapolate", "take A, B, C and E amounts as reported")
+    .addOption(choice("--per <period>", "monthly-total is always per month", "per"))
+    .addOption(choice("--units <units>", "inches or millimetres", "units"))
+    .option("--years <years>", "a year, a range or a comma list (default: all)", parseYears)
+    .addOption(choice("--sort <key>", "what to rank by", "sort"))
+    .option("--daily", "also write daily.csv")
+    .option("--html", "also write report.html");
+  return addScanFlags(command)
+    .addHelpText("after", "\nExample:\n  rainrank noaa/locations noaa/recordings out --infer-states --html")
+    .action((locations: string, recordings: string, output: string, flags: RankFlags) =>
+      runRank(locations, recordings, output, flags, terminal),
+    );
+}

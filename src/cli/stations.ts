@@ -1,0 +1,38 @@
+import type { Command } from "commander";
+import { inferStates } from "../jobs/stations.js";
+import { methodTable, stateTable } from "../report/audit-text.js";
+import { stationOutputs } from "../report/outputs.js";
+import { checkWritable, outputPaths, writeOutputs } from "../report/write.js";
+import { addGeoFlags, type GeoFlags, strictFlag } from "./flags.js";
+import type { Terminal } from "./terminal.js";
+
+export function addStations(program: Command, terminal: Terminal): Command {
+  const command = program
+    .command("stations")
+    .summary("give untagged US stations a state, without ranking")
+    .description("Run the geo stage alone, and write audit.csv and audit.geojson.")
+    .argument("<locations>", "the station list: a file or a folder")
+    .argument("<output>", "the folder for the results");
+  return addGeoFlags(command)
+    .addOption(strictFlag())
+    .addHelpText("after", "\nExample:\n  rainrank stations noaa/locations out --max-distance 25")
+    .action(async (locations: string, output: string, flags: GeoFlags & { strict?: boolean }) => {
+      const { signal } = terminal.io;
+      checkWritable(output);
+      const { decisions, warnings } = await inferStates(locations, {
+        ...flags,
+        maxDistanceKm: flags.maxDistance,
+        exclude: outputPaths(output),
+        signal,
+      });
+      const inputs = [locations, flags.overrides, flags.boundaries];
+      const written = await writeOutputs(output, stationOutputs(decisions), {
+        inputs,
+        owned: ["audit.new.csv"],
+        signal,
+      });
+      terminal.result(`${methodTable(decisions)}\n${stateTable(decisions)}`);
+      terminal.warn([...warnings, ...written.warnings]);
+      terminal.note(`Wrote ${written.names.join(", ")} to ${output}.`);
+    });
+}

@@ -1,0 +1,120 @@
+import { once } from "node:events";
+import { setImmediate as nextTurn } from "node:timers/promises";
+import { Worker } from "node:worker_threads";
+import { listFiles } from "../../input/walk.js";
+import { packagePath } from "../../package-path.js";
+import type { Control } from "../../progress.js";
+import { fromFailure } from "../failure.js";
+import {
+  type Engine,
+  type ItemOf,
+  type KindName,
+  loadKind,
+  mergeItems,
+  PART_BYTES,
+  type Plan,
+  type Scanned,
+} from "../plan.js";
+import { type Assignment, BYTES_READ, planTasks, workThrough } from "./tasks.js";
+import { defaultThreads } from "./threads.js";
+import type { WorkerReply } from "./worker.js";
+
+export interface LocalOptions extends Control {
+  threads?: number | undefined;
+  exclude?: readonly string[] | undefined;
+  partBytes?: number | undefined;
+}
+
+/** Less than this is scanned before a thread has started. */
+const BYTES_WORTH_A_THREAD = 8 * 1024 * 1024;
+/** How long the calling thread scans before it lets other events through. */
+const TURN_MS = 40;
+
+/** Scans on the calling thread and on workers. These start at once, to be ready when the plan is. */
+export class LocalEngine implements Engine {
+  readonly warnings: string[];
+  private readonly files;
+  private readonly totalBytes: number;
+  private readonly partBytes: number;
+  private readonly workers: Worker[];
+  private readonly stop = new AbortController();
+
+  constructor(
+    paths: readonly string[],
+    private readonly options: LocalOptions,
+  ) {
+    const listings = paths.map((path) => listFiles(path, options.exclude));
+    this.files = listings.flatMap(({ files }) => files);
+    this.warnings = listings.flatMap(({ warnings }) => warnings);
+    this.totalBytes = this.files.reduce((sum, { bytes }) => sum + bytes, 0);
+    this.partBytes = options.partBytes ?? PART_BYTES;
+    const mostTasks = this.files.reduce((sum, { bytes }) => sum + Math.ceil(bytes / this.partBytes), 0);
+    const threads = options.threads ?? (this.totalBytes < BYTES_WORTH_A_THREAD ? 1 : defaultThreads());
+    this.workers = Array.from({ length: Math.min(threads, mostTasks) - 1 }, () =>
+      // The caller's flags, such as --input-type or a loader, are not meant for the worker.
+      new Worker(packagePath("dist/worker.js"), { execArgv: [] }).on("error", (error) => this.stop.abort(error)),
+    );
+  }
+
+  async run<Name extends KindName>(plan: Plan<Name>): Promise<Scanned<ItemOf<Name>>> {
+    const { signal, onProgress } = this.options;
+    const tasks = await planTasks(this.files, plan.whole, this.partBytes);
+    const assignment: Assignment = { plan, tasks, counters: new BigInt64Array(new SharedArrayBuffer(16)) };
+    const report = (): void =>
+      onProgress?.({ doneBytes: Number(Atomics.load(assignment.counters, BYTES_READ)), totalBytes: this.totalBytes });
+    const abort = (): void => this.stop.abort(signal?.reason);
+    signal?.throwIfAborted();
+    signal?.addEventListener("abort", abort);
+    const ticker = setInterval(() => {
+      try {
+        report();
+      } catch (error) {
+        this.stop.abort(error);
+      }
+    }, 100);
+    try {
+      report();
+      const shares = await Promise.all([
+        ...this.workers.map((worker) => this.delegate(worker, assignment)),
+        this.join(assignment),
+      ]);
+      report();
+      this.stop.signal.throwIfAborted();
+      const items = mergeItems(
+        await loadKind(plan.kind),
+        plan.job,
+        shares.map(({ items }) => items as ItemOf<Name>[]),
+      );
+      return { reports: shares.flatMap(({ reports }) => reports), items };
+    } catch (error) {
+      throw this.stop.signal.aborted ? this.stop.signal.reason : error;
+    } finally {
+      clearInterval(ticker);
+      signal?.removeEventListener("abort", abort);
+    }
+  }
+
+  close(): void {
+    this.stop.abort();
+    for (const worker of this.workers) void worker.terminate();
+  }
+
+  private async delegate(worker: Worker, assignment: Assignment): Promise<Scanned<unknown>> {
+    worker.postMessage(assignment);
+    const [reply]: WorkerReply[] = await once(worker, "message", { signal: this.stop.signal });
+    if ("failure" in reply!) throw fromFailure(reply.failure);
+    return reply!.scanned;
+  }
+
+  /** The calling thread's share. It waits a turn first, so that its other work overlaps the workers' start. */
+  private async join(assignment: Assignment): Promise<Scanned<unknown>> {
+    await nextTurn();
+    let turnEnds = performance.now() + TURN_MS;
+    return workThrough(assignment, () => {
+      this.stop.signal.throwIfAborted();
+      if (performance.now() < turnEnds) return undefined;
+      turnEnds = performance.now() + TURN_MS;
+      return nextTurn();
+    });
+  }
+}

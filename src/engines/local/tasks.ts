@@ -1,0 +1,77 @@
+// Cutting files into tasks, and working through them. Every thread runs the same loop and takes the next free task.
+import { type Chunks, fileChunks, readHead } from "../../input/chunks.js";
+import { fileSource, isPlainText } from "../../input/documents.js";
+import { linesInRange } from "../../input/lines.js";
+import type { PartReport } from "../../input/scanner.js";
+import type { InputFile } from "../../input/walk.js";
+import { loadKind, type Plan, type Scanned, scanRange, scanSource } from "../plan.js";
+
+export interface Task extends InputFile {
+  /** Set when the task is a byte range of the file, `bytes` long. */
+  start?: number;
+}
+
+export interface Assignment {
+  plan: Plan;
+  tasks: Task[];
+  /** Shared by all threads: the next task to take, and the bytes read so far. */
+  counters: BigInt64Array;
+}
+
+export const NEXT_TASK = 0;
+export const BYTES_READ = 1;
+
+/** The cuts depend on the files alone, never on the number of threads. The largest come first, to finish together. */
+export async function planTasks(
+  files: readonly InputFile[],
+  whole: readonly string[],
+  partBytes: number,
+): Promise<Task[]> {
+  const tasks: Task[] = [];
+  for (const file of files) {
+    const { path, bytes } = file;
+    if (bytes > partBytes && !whole.includes(path) && isPlainText(await readHead(path))) {
+      for (let start = 0; start < bytes; start += partBytes)
+        tasks.push({ path, start, bytes: Math.min(partBytes, bytes - start) });
+    } else tasks.push(file);
+  }
+  return tasks.sort((a, b) => b.bytes - a.bytes);
+}
+
+/** `checkpoint` is awaited often. It may pause the thread, or throw to stop it. */
+export async function workThrough(
+  { plan, tasks, counters }: Assignment,
+  checkpoint: () => Promise<void> | undefined = () => undefined,
+): Promise<Scanned<unknown>> {
+  const scanner = (await loadKind(plan.kind)).createScanner(plan.job);
+  const reports: PartReport[] = [];
+  const heads = new Map<string, Buffer>();
+  async function* watch(chunks: Chunks): Chunks {
+    for await (const chunk of chunks) {
+      await checkpoint();
+      yield chunk;
+    }
+  }
+
+  for (;;) {
+    const task = tasks[Number(Atomics.add(counters, NEXT_TASK, 1n))];
+    if (!task) return { reports, items: scanner.finish() };
+    let unreported = task.bytes;
+    const onRead = (bytes: number): Promise<void> | undefined => {
+      Atomics.add(counters, BYTES_READ, BigInt(Math.min(bytes, unreported)));
+      unreported = Math.max(0, unreported - bytes);
+      return checkpoint();
+    };
+    const { path, start } = task;
+    if (start === undefined) {
+      for (const report of await scanSource(scanner, plan, fileSource(task, { buffer: scanner.buffer, onRead }), watch))
+        reports.push(report);
+    } else {
+      if (!heads.has(path)) heads.set(path, await readHead(path));
+      const bytes = fileChunks(path, { start: Math.max(0, start - 1), buffer: scanner.buffer, onRead });
+      const chunks = linesInRange(bytes, start, start + task.bytes);
+      reports.push(await scanRange(scanner, plan, { name: path, head: heads.get(path)!, start, chunks }));
+    }
+    if (unreported > 0) await onRead(unreported);
+  }
+}

@@ -1,0 +1,97 @@
+// What an engine is asked to do, and the one way of doing a piece of it that both engines share.
+
+import { InputError } from "../errors.js";
+import type { EventsJob, Group } from "../events/job.js";
+import type { Chunks } from "../input/chunks.js";
+import type { DateOrder } from "../input/dates.js";
+import { eachDocument, type Source } from "../input/documents.js";
+import { emptyReport, type PartReport, type ScanKind, type Scanner } from "../input/scanner.js";
+import { recordingsKind } from "../recordings/scanner.js";
+import type { RecordingsJob, StationYear } from "../recordings/store.js";
+
+interface Kinds {
+  recordings: { job: RecordingsJob; item: StationYear };
+  events: { job: EventsJob; item: Group };
+}
+
+export type KindName = keyof Kinds;
+export type JobOf<Name extends KindName> = Kinds[Name]["job"];
+export type ItemOf<Name extends KindName> = Kinds[Name]["item"];
+
+/** Plain data, so that it can be sent to a thread or an executor. */
+export interface Plan<Name extends KindName = KindName> {
+  kind: Name;
+  job: JobOf<Name>;
+  /** The order of day and month in every document but those in `dayFirst`. */
+  dateOrder: DateOrder;
+  dayFirst: string[];
+  /** Files that must not be cut into parts. */
+  whole: string[];
+}
+
+/** A larger plain file is cut into parts. */
+export const PART_BYTES = 16 * 1024 * 1024;
+
+export interface Scanned<Item> {
+  reports: PartReport[];
+  /** One for each key, in no particular order. */
+  items: Item[];
+}
+
+export interface Engine {
+  run<Name extends KindName>(plan: Plan<Name>): Promise<Scanned<ItemOf<Name>>>;
+  /** Warnings about the input that came up in listing it. */
+  readonly warnings: readonly string[];
+  close(): void;
+}
+
+export async function loadKind<Name extends KindName>(name: Name): Promise<ScanKind<JobOf<Name>, ItemOf<Name>>> {
+  const kind = name === "recordings" ? recordingsKind : (await import("../events/scanner.js")).eventsKind;
+  return kind as unknown as ScanKind<JobOf<Name>, ItemOf<Name>>;
+}
+
+export function mergeItems<Job, Item>(kind: ScanKind<Job, Item>, job: Job, batches: readonly Item[][]): Item[] {
+  if (batches.length === 1) return batches[0]!;
+  const merged = new Map<string, Item>();
+  for (const item of batches.flat()) {
+    const key = kind.keyOf(item);
+    const held = merged.get(key);
+    if (held) kind.mergeInto(held, item, job);
+    else merged.set(key, item);
+  }
+  return [...merged.values()];
+}
+
+function orderOf({ dateOrder, dayFirst }: Plan, name: string): DateOrder {
+  return dayFirst.includes(name) ? "dmy" : dateOrder;
+}
+
+/** Scans every document in a file. `watch` sees each document's bytes go by. */
+export async function scanSource(
+  scanner: Scanner<unknown>,
+  plan: Plan,
+  source: Source,
+  watch: (chunks: Chunks) => Chunks = (chunks) => chunks,
+): Promise<PartReport[]> {
+  const reports: PartReport[] = [];
+  await eachDocument(source, async ({ name, head, chunks }) => {
+    const part = { name, head, chunks: name === source.name ? chunks : watch(chunks), start: 0, isWhole: true };
+    reports.push(await scanner.read({ ...part, dateOrder: orderOf(plan, name) }));
+  });
+  return reports;
+}
+
+/** Scans a run of whole lines of a plain file. */
+export async function scanRange(
+  scanner: Scanner<unknown>,
+  plan: Plan,
+  range: { name: string; head: Buffer; start: number; chunks: Chunks },
+): Promise<PartReport> {
+  try {
+    return await scanner.read({ ...range, isWhole: false, dateOrder: orderOf(plan, range.name) });
+  } catch (error) {
+    // The fault may come of the cut, and its line number counts from there. Read whole, the file tells the truth.
+    if (error instanceof InputError && range.start > 0) return { ...emptyReport(range), needsWhole: true };
+    throw error;
+  }
+}

@@ -1,0 +1,55 @@
+// Runs a scan on any engine until its assumptions hold, and joins the parts' reports into one for each document.
+import { MOST_SAMPLES } from "../input/bad-rows.js";
+import { type DateOrder, settleOrder } from "../input/dates.js";
+import type { PartReport } from "../input/scanner.js";
+import { compareText } from "../wording.js";
+import type { Engine, ItemOf, JobOf, KindName, Plan, Scanned } from "./plan.js";
+
+function appendPart(whole: PartReport, part: PartReport): void {
+  const shifted = part.samples.map(({ line, problem }) => ({ line: line + whole.lines, problem }));
+  whole.samples = [...whole.samples, ...shifted].slice(0, MOST_SAMPLES);
+  const { monthFirst, dayFirst, ambiguous } = part.dates;
+  if (ambiguous) whole.dates.ambiguous ??= { text: ambiguous.text, line: ambiguous.line + whole.lines };
+  whole.dates.monthFirst += monthFirst;
+  whole.dates.dayFirst += dayFirst;
+  whole.lines += part.lines;
+  whole.rows += part.rows;
+  whole.badRows += part.badRows;
+  if (part.needsWhole) whole.needsWhole = true;
+  for (const [name, count] of Object.entries(part.counts)) whole.counts[name] = (whole.counts[name] ?? 0) + count;
+}
+
+function joinParts(parts: PartReport[]): PartReport[] {
+  const documents: PartReport[] = [];
+  for (const part of parts.sort((a, b) => compareText(a.name, b.name) || a.start - b.start)) {
+    if (part.start === 0) documents.push(part);
+    else appendPart(documents.at(-1)!, part);
+  }
+  return documents;
+}
+
+/**
+ * Parts are scanned side by side, on two assumptions: that a file can be cut at any line end, and that its dates have the
+ * month first. Nearly every file bears them out. When one does not, the scan is run again with that knowledge, so the
+ * result never rests on a guess.
+ */
+export async function scan<Name extends KindName>(
+  engine: Engine,
+  kind: Name,
+  job: JobOf<Name>,
+  dateOrder: DateOrder | undefined,
+): Promise<Scanned<ItemOf<Name>>> {
+  const plan: Plan<Name> = { kind, job, dateOrder: dateOrder ?? "mdy", dayFirst: [], whole: [] };
+  for (;;) {
+    const { reports: parts, items } = await engine.run(plan);
+    const reports = joinParts(parts);
+    const whole = reports.filter(({ needsWhole }) => needsWhole);
+    const dayFirst = reports.filter(
+      ({ name, dates, needsWhole }) =>
+        !dateOrder && !needsWhole && settleOrder(dates) === "dmy" && !plan.dayFirst.includes(name),
+    );
+    if (whole.length + dayFirst.length === 0) return { reports, items };
+    plan.whole = [...plan.whole, ...whole.map(({ name }) => name)];
+    plan.dayFirst = [...plan.dayFirst, ...dayFirst.map(({ name }) => name)];
+  }
+}

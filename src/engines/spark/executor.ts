@@ -1,0 +1,88 @@
+// The program that Spark's executors run through SELECT TRANSFORM. It uses the local engine's scanners unchanged.
+import { once } from "node:events";
+import { readFileSync } from "node:fs";
+import { peek } from "../../input/chunks.js";
+import { toFailure } from "../failure.js";
+import { loadKind, mergeItems, scanRange, scanSource } from "../plan.js";
+import { eachFeed, lineBatches } from "./feed.js";
+import { decode, encode, JOB_FILE, type Message, RESULT_PREFIX, type SparkJob, WHOLE } from "./protocol.js";
+
+/** Items are shuffled in this many buckets by key, so that equal keys meet without a row for each item. */
+const BUCKETS = 256;
+/** The shuffle key of the messages that only pass through the merge. */
+const PASS = "pass";
+
+async function emit(line: string): Promise<void> {
+  if (!process.stdout.write(`${line}\n`)) await once(process.stdout, "drain");
+}
+
+function send(key: string, message: Message): Promise<void> {
+  return emit(`${key}\t${encode(message)}`);
+}
+
+function bucketOf(key: string): number {
+  let hash = 0;
+  for (let i = 0; i < key.length; i++) hash = (hash * 31 + key.charCodeAt(i)) % 1_000_003;
+  return hash % BUCKETS;
+}
+
+function readJob(): SparkJob {
+  return decode(readFileSync(JOB_FILE, "utf8"));
+}
+
+async function head(): Promise<void> {
+  await eachFeed(process.stdin, async ({ key, chunks }) => {
+    await emit(RESULT_PREFIX + encode({ head: (await peek(chunks)).head, file: key } satisfies Message));
+  });
+}
+
+async function scan(): Promise<void> {
+  const { plan, files } = readJob();
+  const kind = await loadKind(plan.kind);
+  const scanner = kind.createScanner(plan.job);
+  const byKey = new Map(files.map((file) => [file.key, file]));
+  await eachFeed(process.stdin, async ({ key, start, chunks }) => {
+    const file = byKey.get(key);
+    if (!file) return;
+    const { name, bytes } = file;
+    try {
+      const reports =
+        start === WHOLE
+          ? await scanSource(scanner, plan, { name, bytes, chunks })
+          : [await scanRange(scanner, plan, { name, head: Buffer.from(file.head!), start, chunks })];
+      await send(PASS, { reports, file: key });
+    } catch (error) {
+      // Bad input would be as bad on a retry, so it goes back as a result rather than failing the task.
+      await send(PASS, { failure: toFailure(error) });
+    }
+  });
+  const buckets = Array.from({ length: BUCKETS }, (): unknown[] => []);
+  for (const item of scanner.finish()) buckets[bucketOf(kind.keyOf(item))]!.push(item);
+  for (const [bucket, items] of buckets.entries()) if (items.length > 0) await send(String(bucket), { items });
+}
+
+/** Rows arrive sorted by bucket, so only one bucket is held at a time. */
+async function merge(): Promise<void> {
+  const { plan } = readJob();
+  const kind = await loadKind(plan.kind);
+  type Items = Parameters<typeof kind.keyOf>[0][];
+  let bucket = "";
+  let batches: Items[] = [];
+  const flush = async (): Promise<void> => {
+    if (batches.length > 0)
+      await emit(RESULT_PREFIX + encode({ items: mergeItems(kind, plan.job, batches) } satisfies Message));
+    batches = [];
+  };
+  for await (const rows of lineBatches(process.stdin)) {
+    for (const row of rows) {
+      const [key, message] = row.split("\t") as [string, string];
+      if (key !== bucket) await flush();
+      bucket = key;
+      if (key === PASS) await emit(RESULT_PREFIX + message);
+      else batches.push(decode<{ items: Items }>(message).items);
+    }
+  }
+  await flush();
+}
+
+await { head, scan, merge }[process.argv[2] as "head" | "scan" | "merge"]();

@@ -1,0 +1,86 @@
+// Which files a Spark job is to read. Local paths are listed here, by the local engine's rules; URIs are listed by Spark.
+import { resolve } from "node:path";
+import { InputError } from "../../errors.js";
+import { readHead } from "../../input/chunks.js";
+import { isPlainText } from "../../input/documents.js";
+import { isClutter, listFiles } from "../../input/walk.js";
+import { decode, fileKey, type SparkFile } from "./protocol.js";
+import { CODEC_ENDING, type Root, surveySql } from "./sql.js";
+import { type Submission, submit } from "./submit.js";
+
+export interface Inventory {
+  roots: Root[];
+  files: SparkFile[];
+  warnings: string[];
+}
+
+const URI = /^(?:[a-z][a-z\d+.-]+:\/\/|file:\/)/i;
+
+/** Spark would pass over these without a word, or fail on them. */
+function checkName({ key, name }: SparkFile, root: string): void {
+  const names = key.slice(root === key ? key.lastIndexOf("/") : root.length).split("/");
+  if (names.some((part) => /^\.|^_[^=]*$|\._COPYING_$/.test(part)) || key.includes(":")) {
+    throw new InputError(
+      "Spark does not read a name that starts with . or _, or holds a colon. Rename it, or use the local engine.",
+      { file: name },
+    );
+  }
+}
+
+async function listLocally(
+  path: string,
+  exclude: readonly string[] | undefined,
+  partBytes: number,
+  into: Inventory,
+): Promise<void> {
+  const { files, warnings } = listFiles(path, exclude);
+  into.warnings.push(...warnings);
+  for (const { path: name, bytes } of files) {
+    // Hadoop leaves an empty _SUCCESS and a checksum file beside what it writes.
+    if (bytes === 0 || /(?:^|\/)\..*\.crc$/.test(name)) continue;
+    const file: SparkFile = {
+      key: resolve(name),
+      name,
+      bytes,
+      head: bytes > partBytes && !CODEC_ENDING.test(name) ? await readHead(name) : undefined,
+    };
+    checkName(file, resolve(path));
+    into.files.push(file);
+  }
+}
+
+async function listRemotely(roots: readonly Root[], partBytes: number, submission: Submission): Promise<SparkFile[]> {
+  const files: SparkFile[] = [];
+  const heads = new Map<string, Uint8Array>();
+  for (const line of await submit(surveySql(roots, partBytes), "", submission)) {
+    const [, bytes, uri] = /^(\d+) (.+)$/.exec(line) ?? [];
+    if (uri === undefined) {
+      const { file, head } = decode<{ file: string; head: Uint8Array }>(line);
+      heads.set(file, head);
+    } else if (Number(bytes) > 0 && !isClutter(uri))
+      files.push({ key: fileKey(uri), name: fileKey(uri), bytes: Number(bytes) });
+  }
+  return files.map((file) => ({ ...file, head: heads.get(file.key) }));
+}
+
+export async function takeInventory(
+  paths: readonly string[],
+  exclude: readonly string[] | undefined,
+  partBytes: number,
+  submission: Submission,
+): Promise<Inventory> {
+  const roots = paths.map((path) =>
+    URI.test(path) ? { uri: path, glob: path.includes("*") } : { uri: `file://${resolve(path)}`, glob: false },
+  );
+  const inventory: Inventory = { roots, files: [], warnings: [] };
+  for (const path of paths) if (!URI.test(path)) await listLocally(path, exclude, partBytes, inventory);
+  const remote = roots.filter((_, i) => URI.test(paths[i]!));
+  const excluded = (exclude ?? []).map((path) => `${resolve(path)}/`);
+  for (const file of remote.length > 0 ? await listRemotely(remote, partBytes, submission) : []) {
+    if (!excluded.some((path) => `${file.key}/`.startsWith(path))) inventory.files.push(file);
+  }
+  if (inventory.files.length === 0)
+    throw new InputError("Spark finds no file with anything in it here. Check the path.", { file: paths.join(", ") });
+  for (const file of inventory.files) if (file.head && !isPlainText(Buffer.from(file.head))) file.head = undefined;
+  return inventory;
+}

@@ -1,0 +1,134 @@
+// Finds the fields of CSV records in bytes, without making a string. csv-parse reads about 15 MB a second, which is too
+// slow for ten million trips; a property test holds this equal to it.
+import { decodeText, LF } from "../input/encoding.js";
+
+const QUOTE = 34;
+const SPACE = 32;
+const EXACT_POWERS = Array.from({ length: 16 }, (_, power) => Number(`1e${power}`));
+
+/** The bytes end inside a quoted field. */
+export const UNFINISHED = -1;
+/** A quote ran over a line end and was not closed properly, so it was most likely never meant to open. */
+export const STRAY_QUOTE = -2;
+
+export class CsvRecord {
+  /** How many fields the record has. */
+  length = 0;
+  /** How many line ends lie inside its quotes. */
+  innerLines = 0;
+  bytes: Buffer = Buffer.alloc(0);
+  /** The bounds of each field's content. Read them through `start` and `end`, after `trim`. */
+  private starts = new Int32Array(64);
+  private ends = new Int32Array(64);
+  start = 0;
+  end = 0;
+  private readonly delimiterByte: number;
+
+  constructor(readonly delimiter: string) {
+    this.delimiterByte = delimiter.charCodeAt(0);
+  }
+
+  /** Reads the record at `from` in bytes that end with LF. Returns where the next begins, UNFINISHED or STRAY_QUOTE. */
+  read(bytes: Buffer, from: number): number {
+    const delimiter = this.delimiterByte;
+    this.bytes = bytes;
+    this.innerLines = 0;
+    let at = from;
+    for (let field = 0; ; field++) {
+      if (field === this.starts.length) this.grow();
+      let byte = bytes[at]!;
+      while (byte === SPACE) byte = bytes[++at]!;
+      const after = byte === QUOTE ? this.readQuoted(field, at) : at;
+      if (after < 0) return after;
+      if (after === at) {
+        this.starts[field] = at;
+        while (byte !== delimiter && byte !== LF) byte = bytes[++at]!;
+        this.ends[field] = at;
+      } else at = after;
+      if (bytes[at++] === LF) {
+        this.length = field + 1;
+        return at;
+      }
+    }
+  }
+
+  /** Returns the position of the delimiter or LF after the field, or `opening` if its quotes are just part of the text. */
+  private readQuoted(field: number, opening: number): number {
+    const { bytes } = this;
+    let lines = 0;
+    for (let at = opening + 1; at < bytes.length; at++) {
+      const byte = bytes[at];
+      if (byte === LF) lines++;
+      if (byte !== QUOTE) continue;
+      if (bytes[at + 1] === QUOTE) {
+        at++;
+        continue;
+      }
+      let next = at + 1;
+      while (bytes[next] === SPACE || bytes[next] === 13) next++;
+      if (bytes[next] !== this.delimiterByte && bytes[next] !== LF) return lines > 0 ? STRAY_QUOTE : opening;
+      this.starts[field] = opening + 1;
+      this.ends[field] = at;
+      this.innerLines += lines;
+      return next;
+    }
+    return UNFINISHED;
+  }
+
+  private grow(): void {
+    const doubled = (bounds: Int32Array): Int32Array<ArrayBuffer> =>
+      Int32Array.from({ length: bounds.length * 2 }, (_, i) => bounds[i] ?? 0);
+    this.starts = doubled(this.starts);
+    this.ends = doubled(this.ends);
+  }
+
+  /** Sets `start` and `end` to a field's content without the white space around it. Returns whether any is left. */
+  trim(field: number): boolean {
+    const { bytes } = this;
+    let start = field < this.length ? this.starts[field]! : 0;
+    let end = field < this.length ? this.ends[field]! : 0;
+    while (start < end && bytes[start]! <= SPACE) start++;
+    while (start < end && bytes[end - 1]! <= SPACE) end--;
+    this.start = start;
+    this.end = end;
+    return start < end;
+  }
+
+  /** Whether the trimmed field is these bytes. */
+  is(other: Uint8Array): boolean {
+    if (other.length !== this.end - this.start) return false;
+    for (let i = 0; i < other.length; i++) if (other[i] !== this.bytes[this.start + i]) return false;
+    return true;
+  }
+
+  /** The trimmed field as text. */
+  text(): string {
+    const plain = this.bytes.toString("latin1", this.start, this.end);
+    if (!/["\r\x80-\xff]/.test(plain)) return plain;
+    const text = decodeText(this.bytes.subarray(this.start, this.end));
+    return text.replaceAll('""', '"').replaceAll("\r\n", "\n").trim();
+  }
+
+  texts(): string[] {
+    return Array.from({ length: this.length }, (_, field) => (this.trim(field) ? this.text() : ""));
+  }
+
+  /** The trimmed field as a plain decimal of up to 15 digits, for which one division is exact. NaN for anything else. */
+  plainNumber(): number {
+    const { bytes, end } = this;
+    const negative = bytes[this.start] === 45;
+    let digits = 0;
+    let point = -1;
+    let whole = 0;
+    for (let at = negative ? this.start + 1 : this.start; at < end; at++) {
+      const digit = bytes[at]! - 48;
+      if (digit >= 0 && digit <= 9) {
+        whole = whole * 10 + digit;
+        digits++;
+      } else if (digit === -2 && point < 0) point = digits;
+      else return Number.NaN;
+    }
+    if (digits === 0 || digits > 15) return Number.NaN;
+    return (negative ? -whole : whole) / EXACT_POWERS[point < 0 ? 0 : digits - point]!;
+  }
+}

@@ -1,0 +1,42 @@
+import type { Region } from "../geo/region.js";
+import type { FunctionName, State } from "./functions.js";
+import type { Resolution } from "./periods.js";
+
+/** A column's name, or its index from 0. */
+export type ColumnRef = string | number;
+
+export interface ValueSpec {
+  function: FunctionName;
+  column: ColumnRef;
+}
+
+/** Column names from a file of their own. A value equal to its column's default is not valid. */
+export interface Header {
+  names: string[];
+  /** Empty where a column has none. */
+  defaults: string[];
+}
+
+export interface EventsJob {
+  time: ColumnRef;
+  timeOfDay?: ColumnRef | undefined;
+  space?: { lat: ColumnRef; lon: ColumnRef; regions: Region[] } | undefined;
+  resolution: Resolution;
+  header?: Header | undefined;
+  /** Empty for the count of every column. */
+  values: ValueSpec[];
+}
+
+/** The rows of one period and region. */
+export interface Group {
+  period: number;
+  region: string;
+  rows: number;
+  /** For each value, how many valid ones there were. */
+  counts: number[];
+  /** For each value, its function's state. Absent when every function is count. */
+  states?: State[];
+}
+
+export const NO_REGION = "unknown";
+export const ALL_REGIONS = "all";

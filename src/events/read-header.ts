@@ -1,0 +1,32 @@
+import { existsSync } from "node:fs";
+import { InputError } from "../errors.js";
+import { sniffDialect } from "../input/dialect.js";
+import { readText } from "../input/documents.js";
+import { parseRows } from "../input/table.js";
+import type { Header } from "./job.js";
+
+async function readLines(file: string): Promise<string[][]> {
+  const text = await readText(file);
+  const rows = parseRows(file, text, sniffDialect(text.split(/\r\n?|\n/, 2).slice(0, /^sep=/.test(text) ? 2 : 1)));
+  return rows.map(({ fields }) => fields).filter((fields) => fields.join("") !== "");
+}
+
+/** Reads a file of names and defaults, or the pair X.header and X.defaults, given by either name or as X. */
+export async function readHeader(path: string): Promise<Header> {
+  const stem = path.replace(/\.(?:header|defaults)$/, "");
+  const isPair = stem !== path || (!existsSync(path) && existsSync(`${path}.header`));
+  const file = isPair ? `${stem}.header` : path;
+  const [names, second, third] = await readLines(file);
+  if (!names || third) {
+    throw new InputError("a header file has the column names on line 1, their defaults on line 2, and nothing more.", {
+      file,
+    });
+  }
+  const hasOwnFile = isPair && (existsSync(`${stem}.defaults`) || path.endsWith(".defaults"));
+  const written = (hasOwnFile ? (await readLines(`${stem}.defaults`))[0] : second) ?? [];
+  if (written.slice(names.length).join("") !== "") {
+    const place = hasOwnFile ? { file: `${stem}.defaults`, line: 1 } : { file, line: 2 };
+    throw new InputError(`there are ${written.length} defaults for ${names.length} columns. Give one for each.`, place);
+  }
+  return { names, defaults: written.map((text) => (isPair && text === "NONE" ? "" : text)) };
+}

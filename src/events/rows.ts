@@ -1,0 +1,170 @@
+// Adds one CSV record to its group.
+import { addBadRow, wrongWidth } from "../input/bad-rows.js";
+import type { DateReader } from "../input/dates.js";
+import { columnKey, isBlank } from "../input/fields.js";
+import { parseMeasure, parseQuantity } from "../input/numbers.js";
+import type { PartReport } from "../input/scanner.js";
+import { quoted } from "../wording.js";
+import type { EventColumns } from "./columns.js";
+import type { CsvRecord } from "./csv-records.js";
+import { type FunctionName, NUMERIC_FUNCTIONS } from "./functions.js";
+import type { Groups } from "./groups.js";
+import type { Group } from "./job.js";
+import { isoHoursAt, parseHour, parseMoment } from "./moments.js";
+import { periodOf, type Resolution } from "./periods.js";
+
+/** What a scan counts beside its groups. */
+export interface EventCounts {
+  noTime: number;
+  noPosition: number;
+  outsideRegions: number;
+  /** Of those outside, the ones that would be inside with latitude and longitude exchanged. */
+  insideIfSwapped: number;
+  /** Times that are small numbers, and so fall in 1970. */
+  earlyEpochs: number;
+}
+
+/** The key under which a report counts the values of a column that are not numbers. */
+export function badValuesKey(label: string): string {
+  return `bad ${label}`;
+}
+
+const HOURS_IN_1970 = 365 * 24;
+
+export class EventRows {
+  readonly counts: EventCounts = { noTime: 0, noPosition: 0, outsideRegions: 0, insideIfSwapped: 0, earlyEpochs: 0 };
+  private readonly defaults: ({ bytes: Buffer; number: number | undefined } | undefined)[];
+  private readonly functions: FunctionName[];
+  private readonly numeric: (typeof NUMERIC_FUNCTIONS)[FunctionName][];
+
+  constructor(
+    private readonly record: CsvRecord,
+    private readonly columns: EventColumns,
+    private readonly resolution: Resolution,
+    private readonly dates: DateReader,
+    private readonly groups: Groups,
+    private readonly report: PartReport,
+  ) {
+    this.defaults = columns.names.map((_, i) => {
+      const text = columns.defaults[i];
+      return text ? { bytes: Buffer.from(text), number: parseMeasure(text) } : undefined;
+    });
+    this.functions = columns.values.map((value) => value.function);
+    this.numeric = this.functions.map((name) => NUMERIC_FUNCTIONS[name]);
+  }
+
+  add(line: number): void {
+    const { record, report } = this;
+    const hours = this.readTime(line);
+    if (typeof hours !== "number" && this.isNoRow()) return;
+    report.rows++;
+    if (hours === undefined) this.counts.noTime++;
+    else if (typeof hours === "string") addBadRow(report, line, hours);
+    else if (this.hasExtraFields()) {
+      addBadRow(report, line, wrongWidth(record.length, this.columns.names.length));
+    } else this.addValues(this.groups.of(periodOf(hours, this.resolution), this.readRegion(), this.functions));
+  }
+
+  /** Trims the field, and tells whether it is neither empty nor its column's default. */
+  private isValid(column: number): boolean {
+    if (!this.record.trim(column)) return false;
+    const fallback = this.defaults[column];
+    return (
+      !fallback ||
+      !(
+        this.record.is(fallback.bytes) ||
+        (fallback.number !== undefined && this.record.plainNumber() === fallback.number)
+      )
+    );
+  }
+
+  /** An empty row, or the header once more. */
+  private isNoRow(): boolean {
+    const keys = this.record.texts().map(columnKey);
+    const repeats = (header: string[] | undefined): boolean =>
+      header?.every((name, i) => columnKey(name) === (keys[i] ?? "")) ?? false;
+    return (
+      repeats(this.columns.names) || repeats(this.columns.ownHeader) || this.record.texts().every((text) => text === "")
+    );
+  }
+
+  /** An unquoted delimiter has shifted the later fields, and nothing tells which. */
+  private hasExtraFields(): boolean {
+    for (let field = this.columns.names.length; field < this.record.length; field++)
+      if (this.record.trim(field)) return true;
+    return false;
+  }
+
+  /** Hours since 1970, what is wrong, or undefined if the row gives no time. */
+  private readTime(line: number): number | string | undefined {
+    const { record, resolution } = this;
+    const { time, timeOfDay } = this.columns;
+    if (!this.isValid(time)) return undefined;
+    let hours = isoHoursAt(record.bytes, record.start, record.end);
+    if (Number.isNaN(hours)) {
+      const text = record.text();
+      const moment = parseMoment(text, this.dates, line);
+      if (!moment)
+        return isBlank(text) ? undefined : `${quoted(text)} is not a date, a date and time, or epoch seconds`;
+      if (moment.form === "date" && resolution === "hour" && timeOfDay === undefined) {
+        return `${quoted(text)} has no hour, and no --time-of-day column is given`;
+      }
+      if (moment.form === "epoch" && Math.abs(moment.hours) < HOURS_IN_1970) this.counts.earlyEpochs++;
+      hours = moment.hours;
+    }
+    // At a coarser resolution a bad time of day is only a bad value, and does not cost the row.
+    if (timeOfDay === undefined || resolution !== "hour") return hours;
+    if (!this.isValid(timeOfDay)) return undefined;
+    const hour = parseHour(record.text());
+    return hour === undefined ? `${quoted(record.text())} is not a time of day` : Math.floor(hours / 24) * 24 + hour;
+  }
+
+  private readCoordinate(column: number): number {
+    if (!this.isValid(column)) return Number.NaN;
+    const plain = this.record.plainNumber();
+    return Number.isNaN(plain) ? (parseMeasure(this.record.text()) ?? Number.NaN) : plain;
+  }
+
+  private readRegion(): number {
+    const { position } = this.columns;
+    if (!position) return 0;
+    const lat = this.readCoordinate(position.lat);
+    const lon = this.readCoordinate(position.lon);
+    if (Number.isNaN(lat + lon)) {
+      this.counts.noPosition++;
+      return 0;
+    }
+    const region = this.groups.regionAt(lon, lat);
+    if (region !== 0) return region;
+    this.counts.outsideRegions++;
+    if (this.groups.regionAt(lat, lon) !== 0) this.counts.insideIfSwapped++;
+    return 0;
+  }
+
+  private addValues(group: Group): void {
+    const { record } = this;
+    const { values } = this.columns;
+    group.rows++;
+    for (let i = 0; i < values.length; i++) {
+      if (!this.isValid(values[i]!.column)) continue;
+      const numeric = this.numeric[i];
+      if (numeric) {
+        const plain = record.plainNumber();
+        const value = Number.isNaN(plain) ? this.readQuantity(i) : plain;
+        if (value === undefined) continue;
+        numeric.add(group.states![i] as number[], value);
+      } else if (this.functions[i] === "distinct") (group.states![i] as Set<string>).add(record.text());
+      group.counts[i]!++;
+    }
+  }
+
+  private readQuantity(index: number): number | undefined {
+    const { column, label } = this.columns.values[index]!;
+    const value = parseQuantity(this.record.text(), this.record.delimiter);
+    // Beyond this a sum could overflow.
+    if (value !== undefined && Math.abs(value) < 1e290)
+      return value === this.defaults[column]?.number ? undefined : value;
+    this.report.counts[badValuesKey(label)] = (this.report.counts[badValuesKey(label)] ?? 0) + 1;
+    return undefined;
+  }
+}

@@ -1,0 +1,67 @@
+import type { Position } from "../stations/station.js";
+import type { Region } from "./region.js";
+import { indexRegions } from "./region-index.js";
+import { indexShores, type ShoreLookup } from "./shore.js";
+import { GREAT_LAKES, WATERS } from "./waters.js";
+
+export interface Geography {
+  states: readonly Region[];
+  foreignLand: readonly Region[];
+  /** The whole US, where `states` are the user's own and may leave some of it out. */
+  homeLand: readonly Region[];
+}
+
+/** What lies under a point that is in no state. */
+export type Surface =
+  { kind: "foreign" | "home"; name: string } | { kind: "lakes" } | { kind: "sea"; basin: string | undefined };
+
+/** Answers what lies where. */
+export interface Atlas {
+  states: readonly Region[];
+  /** On a border, the state that comes first in the file. */
+  stateAt(position: Position): Region | undefined;
+  surfaceAt(position: Position): Surface;
+  nearestShore: ShoreLookup;
+  /** Whether a point lies in a state or just off it. */
+  belongsTo(position: Position, state: string): boolean;
+}
+
+/** Piers, lighthouses and positions rounded to the minute lie up to a few kilometres outside the mapped outline. */
+export const JUST_OFF_KM = 5;
+
+function once<Value>(build: () => Value): () => Value {
+  let value: Value | undefined;
+  return () => {
+    value ??= build();
+    return value;
+  };
+}
+
+export function createAtlas({ states, foreignLand, homeLand }: Geography): Atlas {
+  const inState = indexRegions(states);
+  const land = [...homeLand, ...foreignLand];
+  const onLand = once(() => indexRegions(land));
+  const inWater = once(() => indexRegions(WATERS));
+  const shores = once(() => indexShores(states));
+
+  const atlas: Atlas = {
+    states,
+    stateAt: ({ lon, lat }) => states[inState(lon, lat)],
+    surfaceAt({ lon, lat }) {
+      const index = onLand()(lon, lat);
+      if (index >= 0) return { kind: index < homeLand.length ? "home" : "foreign", name: land[index]!.name! };
+      const water = WATERS[inWater()(lon, lat)]?.code;
+      return water === GREAT_LAKES ? { kind: "lakes" } : { kind: "sea", basin: water };
+    },
+    nearestShore: (from, maxKm, state) => shores()(from, maxKm, state),
+    belongsTo: (position, state) =>
+      atlas.stateAt(position)?.code === state || atlas.nearestShore(position, JUST_OFF_KM, state) !== undefined,
+  };
+  return atlas;
+}
+
+/** A station's position, unless it is blank, out of range or the placeholder 0,0. */
+export function positionOf({ lat, lon }: { lat?: number | undefined; lon?: number | undefined }): Position | undefined {
+  if (lat === undefined || lon === undefined || (lat === 0 && lon === 0)) return undefined;
+  return Math.abs(lat) <= 90 && Math.abs(lon) <= 180 ? { lat, lon } : undefined;
+}

@@ -1,0 +1,93 @@
+import { type Overrides, type Station, stationId } from "../stations/station.js";
+import { type Atlas, positionOf } from "./atlas.js";
+import { indexPoints, type NearestLookup } from "./nearest.js";
+import { type Evidence, type Placement, placeStation, type TrustedStation } from "./place.js";
+import { BASIN_NAMES } from "./waters.js";
+
+/** What was decided for one station, and why. */
+export interface Decision extends Placement {
+  usaf: string;
+  wban: string;
+  name: string;
+  lat?: number | undefined;
+  lon?: number | undefined;
+}
+
+/** A tagged station that lies neither in nor just off its state. It keeps its tag, but is nobody's neighbour. */
+export interface Contradiction extends TrustedStation {
+  /** Where it does lie: "in NJ", "in the Gulf of Mexico". */
+  found: string;
+  atSea: boolean;
+}
+
+export interface Inference {
+  /** One for each untagged or overridden station, in the order given. */
+  decisions: Decision[];
+  contradictions: Contradiction[];
+}
+
+export interface TagCheck {
+  nearest: NearestLookup<TrustedStation>;
+  contradictions: Contradiction[];
+}
+
+function contradiction(station: TrustedStation, atlas: Atlas): Contradiction {
+  const state = atlas.stateAt(station);
+  if (state) return { ...station, found: `in ${state.code}`, atSea: false };
+  const surface = atlas.surfaceAt(station);
+  if ("name" in surface) return { ...station, found: `in ${surface.name}`, atSea: false };
+  const water = surface.kind === "lakes" ? "the Great Lakes" : (BASIN_NAMES[surface.basin ?? ""] ?? "another sea");
+  return { ...station, found: `in ${water}`, atSea: true };
+}
+
+/** Sorts the tagged stations into those that can vouch for a neighbour and those that cannot. */
+export function checkTags(stations: readonly Station[], atlas: Atlas, overrides: Overrides = new Map()): TagCheck {
+  const trusted = new Map<string, TrustedStation>();
+  const contradictions: Contradiction[] = [];
+  for (const station of stations) {
+    const position = station.state ? positionOf(station) : undefined;
+    if (!position) continue;
+    const id = stationId(station);
+    const state = overrides.has(id) ? overrides.get(id) : station.state;
+    if (!state) continue;
+    const tagged = { id, name: station.name, state, lat: position.lat, lon: position.lon };
+    // Of stations on one spot the first always wins, and a heap of them would slow every search nearby.
+    const spot = `${position.lat} ${position.lon}`;
+    if (!atlas.belongsTo(position, state)) {
+      if (!overrides.has(id)) contradictions.push(contradiction(tagged, atlas));
+    } else if (!trusted.has(spot)) trusted.set(spot, tagged);
+  }
+  return { nearest: indexPoints([...trusted.values()]), contradictions };
+}
+
+function overridden({ state: tag }: Station, state: string | undefined): Placement {
+  if (state === undefined) return { method: "unassigned", reason: "The overrides file leaves it without a state." };
+  return { state, method: "override", reason: `Set by the overrides file${tag ? `; NOAA's tag is ${tag}` : ""}.` };
+}
+
+export function inferStationStates(
+  stations: readonly Station[],
+  atlas: Atlas,
+  maxDistanceKm: number,
+  overrides: Overrides = new Map(),
+): Inference {
+  const { nearest, contradictions } = checkTags(stations, atlas, overrides);
+  const evidence: Evidence = { atlas, maxDistanceKm, nearestTrusted: (from, maxKm) => nearest(from, { maxKm })[0] };
+
+  const decide = (station: Station): Placement => {
+    const id = stationId(station);
+    const state = overrides.get(id);
+    if (state !== undefined || station.state) return overridden(station, state);
+    const placement = placeStation(station, evidence);
+    // An audit that comes back as overrides has an empty state on every unassigned row. Those keep their own reason.
+    return overrides.has(id) && placement.state ? overridden(station, undefined) : placement;
+  };
+
+  const decisions = stations
+    .filter((station) => !station.state || (overrides.size > 0 && overrides.has(stationId(station))))
+    .map((station): Decision => {
+      const { usaf, wban, name, lat, lon } = station;
+      return { usaf, wban, name, lat, lon, ...decide(station) };
+    });
+  return { decisions, contradictions };
+}

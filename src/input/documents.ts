@@ -1,0 +1,107 @@
+import { InputError, plainCause, RainrankError } from "../errors.js";
+import { archiveReader } from "./archives.js";
+import { type Chunks, collect, drain, fileChunks, type Peeked, peek, type ReadOptions } from "./chunks.js";
+import { decodeText, needsTranscoding, transcode } from "./encoding.js";
+import { inMegabytes, LIMITS } from "./limits.js";
+import { type InputFile, isClutter, listFiles } from "./walk.js";
+
+/** A plain file or a member of an archive, in an ASCII-compatible encoding, with lines that end in LF or CRLF. */
+export interface Document extends Pick<Peeked, "head" | "chunks"> {
+  name: string;
+}
+
+export interface Source {
+  name: string;
+  bytes: number;
+  chunks: Chunks;
+  /** Set when the bytes are a local file. */
+  path?: string;
+}
+
+/** Whether a file that starts with these bytes is its own document, and so can be cut at any line end. */
+export function isPlainText(head: Buffer): boolean {
+  return !archiveReader(head) && !needsTranscoding(head);
+}
+
+/** Whether the error is the caller's own doing or already explained, as opposed to a decoder's complaint. */
+function isExplained(error: unknown): boolean {
+  return error instanceof RainrankError || (error instanceof Error && error.name === "AbortError");
+}
+
+/** Hands each document in a source to `visit`, opening archives by their content. `visit` need not read to the end. */
+export async function eachDocument(source: Source, visit: (document: Document) => Promise<void>): Promise<void> {
+  const mostBytes = LIMITS.expansionAllowanceBytes + source.bytes * LIMITS.expansionRatio;
+  const bytesInLayer: number[] = [];
+
+  async function* guarded<T>(items: AsyncIterable<T>, file: string): AsyncIterable<T> {
+    try {
+      yield* items;
+    } catch (error) {
+      if (isExplained(error)) throw error;
+      const problem = `this archive is truncated or corrupt (${plainCause(error)}). Download or copy it again.`;
+      throw new InputError(problem, { file });
+    }
+  }
+
+  async function* metered(chunks: Chunks, layer: number): Chunks {
+    for await (const chunk of chunks) {
+      bytesInLayer[layer] = (bytesInLayer[layer] ?? 0) + chunk.length;
+      if (bytesInLayer[layer] > mostBytes) {
+        const problem = `it expands over ${LIMITS.expansionRatio}-fold, which is the limit. If that is right, unpack it.`;
+        throw new InputError(problem, { file: source.name });
+      }
+      yield chunk;
+    }
+  }
+
+  async function open(name: string, chunks: Chunks, layer: number): Promise<void> {
+    const peeked = await peek(chunks);
+    try {
+      const readArchive = archiveReader(peeked.head);
+      if (!readArchive) {
+        const text = needsTranscoding(peeked.head) ? await peek(transcode(peeked)) : peeked;
+        await visit({ name, head: text.head, chunks: text.chunks });
+        // A checksum comes last, so even a member that nobody wants is read through.
+        if (layer > 0) await drain(peeked.chunks);
+        return;
+      }
+      if (layer >= LIMITS.archiveLayers) {
+        const problem = `archives are nested over ${LIMITS.archiveLayers} deep, which is the limit. Unpack it.`;
+        throw new InputError(problem, { file: source.name });
+      }
+      for await (const member of guarded(readArchive(peeked, name, layer === 0 ? source.path : undefined), name)) {
+        const content = metered(guarded(member.chunks, name), layer);
+        if (isClutter(member.name)) await drain(content);
+        else await open(member.name ? `${name}:${member.name}` : name, content, layer + 1);
+      }
+    } finally {
+      await peeked.close();
+    }
+  }
+
+  await open(source.name, source.chunks, 0);
+}
+
+export function fileSource({ path, bytes }: InputFile, options?: ReadOptions): Source {
+  return { name: path, path, bytes, chunks: fileChunks(path, options) };
+}
+
+export async function documentText({ name, chunks }: Document): Promise<string> {
+  const bytes = await collect(chunks, LIMITS.wholeFileBytes);
+  if (bytes) return decodeText(bytes);
+  throw new InputError(`it is over the limit of ${inMegabytes(LIMITS.wholeFileBytes)}. Check the path.`, {
+    file: name,
+  });
+}
+
+/** The text of one file, which may be compressed. */
+export async function readText(path: string): Promise<string> {
+  const [file] = listFiles(path).files;
+  if (file?.path !== path) throw new InputError("this is a folder. Name a file in it.", { file: path });
+  let text: string | undefined;
+  await eachDocument(fileSource(file), async (document) => {
+    if (text !== undefined) throw new InputError("this holds several files. Give one, as plain text.", { file: path });
+    text = await documentText(document);
+  });
+  return text ?? "";
+}

@@ -1,0 +1,21 @@
+const MEGABYTE = 1024 * 1024;
+
+/** Bounds on input, far above real use, so that a wrong or hostile file is refused before it fills memory. */
+export const LIMITS = {
+  /** A GSOD row has under 300 bytes. */
+  lineBytes: MEGABYTE,
+  /** A zip of yearly .tar.gz files of .op.gz files has four layers. */
+  archiveLayers: 8,
+  /** GSOD text compresses about tenfold. */
+  expansionRatio: 500,
+  /** What any archive may expand to, however small it is. */
+  expansionAllowanceBytes: 64 * MEGABYTE,
+  /** A zip is read from its end, so one inside another archive has to be held in memory. */
+  nestedZipBytes: 256 * MEGABYTE,
+  /** Files that are read whole: regions, overrides, headers and series. */
+  wholeFileBytes: 500 * MEGABYTE,
+} as const;
+
+export function inMegabytes(bytes: number): string {
+  return `${Math.round(bytes / MEGABYTE)} MB`;
+}

@@ -1,0 +1,89 @@
+import { readdirSync, type Stats, statSync } from "node:fs";
+import { basename, sep } from "node:path";
+import { InputError, plainCause } from "../errors.js";
+
+export interface InputFile {
+  path: string;
+  bytes: number;
+}
+
+export interface Listing {
+  files: InputFile[];
+  warnings: string[];
+}
+
+/** What macOS and Windows leave in folders and archives. */
+export function isClutter(path: string): boolean {
+  return /(^|[\\/])(__MACOSX([\\/]|$)|(\.DS_Store|\._[^\\/]*|Thumbs\.db|desktop\.ini)$)/.test(path);
+}
+
+/** The same for every name, link and spelling of one file. Undefined if there is no such file. */
+export function fileIdentity(path: string): string | undefined {
+  try {
+    return identify(path, statSync(path));
+  } catch {
+    return undefined;
+  }
+}
+
+function identify(path: string, stats: Stats): string {
+  // Windows and some network disks have inode numbers that a double would round, and others have none.
+  if (stats.ino === 0) return path;
+  return `${stats.dev}:${Number.isSafeInteger(stats.ino) ? stats.ino : statSync(path, { bigint: true }).ino}`;
+}
+
+/**
+ * Lists a file, or the files in and below a folder, in a fixed order. Links are followed and each file is listed once,
+ * so loops end. Files and folders in `exclude` are passed over, unless one is the root itself.
+ */
+export function listFiles(root: string, exclude: readonly string[] = []): Listing {
+  const listing: Listing = { files: [], warnings: [] };
+  const seen = new Set(exclude.map(fileIdentity));
+
+  const visit = (path: string, stats: Stats): void => {
+    if (stats.isFile()) listing.files.push({ path, bytes: stats.size });
+    else if (stats.isDirectory()) for (const name of namesIn(path)) consider(path, name);
+    else if (path === root)
+      throw new InputError("this is a pipe or a device. Save it to a file first.", { file: path });
+    else listing.warnings.push(`${path}: skipped, because it is a pipe or a device.`);
+  };
+  const consider = (folder: string, name: string): void => {
+    if (isClutter(name)) return;
+    const path = folder.endsWith(sep) ? folder + name : folder + sep + name;
+    let stats: Stats;
+    try {
+      stats = statSync(path);
+    } catch (error) {
+      if (!["ENOENT", "ELOOP"].includes((error as NodeJS.ErrnoException).code ?? "")) throw unreadable(path, error);
+      listing.warnings.push(`${path}: skipped, because the link ${basename(path)} leads nowhere.`);
+      return;
+    }
+    const identity = identify(path, stats);
+    if (seen.has(identity)) return;
+    seen.add(identity);
+    visit(path, stats);
+  };
+
+  let stats: Stats;
+  try {
+    stats = statSync(root);
+  } catch (error) {
+    throw unreadable(root, error);
+  }
+  seen.add(identify(root, stats));
+  visit(root, stats);
+  if (listing.files.length === 0) throw new InputError("this folder holds no files. Check the path.", { file: root });
+  return listing;
+}
+
+function namesIn(folder: string): string[] {
+  try {
+    return readdirSync(folder).sort();
+  } catch (error) {
+    throw unreadable(folder, error);
+  }
+}
+
+export function unreadable(file: string, cause: unknown): InputError {
+  return new InputError(`cannot read it: ${plainCause(cause)}. Check the path and its permissions.`, { file });
+}

@@ -1,0 +1,194 @@
+import { scan } from "../engines/scan.js";
+import { InputError, OptionError } from "../errors.js";
+import { FUNCTION_NAMES, type FunctionName, finishValue } from "../events/functions.js";
+import type { ColumnRef, EventsJob, Group, ValueSpec } from "../events/job.js";
+import { periodLabel, type Resolution } from "../events/periods.js";
+import { readHeader } from "../events/read-header.js";
+import { badValuesKey, type EventCounts } from "../events/rows.js";
+import { judgeBadRows } from "../input/bad-rows.js";
+import { checkDateOrder } from "../input/date-order.js";
+import { bundledRegions } from "../input/geography.js";
+import { readRegions } from "../input/regions.js";
+import type { PartReport } from "../input/scanner.js";
+import { compareText, counted } from "../wording.js";
+import { withEngine } from "./engine.js";
+import { checkOptions, DEFAULTS, type ScanOptions } from "./options.js";
+import { skippedWarnings } from "./skipped.js";
+
+export interface AggregateOptions extends ScanOptions {
+  /** A date, a date and time, or epoch seconds. */
+  time: ColumnRef;
+  /** The time of day, where `time` is only a date. */
+  timeOfDay?: ColumnRef | undefined;
+  lat?: ColumnRef | undefined;
+  lon?: ColumnRef | undefined;
+  /** The path of a GeoJSON or polygon text file, or "states". */
+  regions?: string | undefined;
+  /** The GeoJSON property that names a region. */
+  regionProperty?: string | undefined;
+  /** Default "day". */
+  resolution?: Resolution | undefined;
+  /** The path of a file of column names and defaults. */
+  header?: string | undefined;
+  /** Default: the count of every column. */
+  values?: readonly ValueSpec[] | undefined;
+}
+
+export interface AggregateRow {
+  time: string;
+  region: string;
+  count: number;
+  /** One for each of the result's `columns`. Null where a function has no value to work on. */
+  values: (number | null)[];
+}
+
+export interface AggregateResult {
+  columns: { name: string; function: FunctionName }[];
+  /** By time, then region. */
+  groups: AggregateRow[];
+  rowsRead: number;
+  /** Each row has one outcome. `noPosition` and `outsideRegions` are in the groups, as the region "unknown". */
+  rows: { inRegion: number; outsideRegions: number; noPosition: number; noTime: number; malformed: number };
+  warnings: string[];
+}
+
+async function jobOf(options: AggregateOptions): Promise<EventsJob> {
+  const { time, timeOfDay, lat, lon, regions, regionProperty, values = [] } = options;
+  if (time === undefined) throw new OptionError("Name the column that holds the time with --time.");
+  if ((lat === undefined) !== (lon === undefined)) throw new OptionError("--lat and --lon go together. Give both.");
+  if (regions !== undefined && lat === undefined)
+    throw new OptionError("--regions needs each row's position. Add --lat and --lon.");
+  const unknown = values.find((value) => !FUNCTION_NAMES.includes(value.function));
+  if (unknown) throw new OptionError(`"${unknown.function}" is no function. Use one of ${FUNCTION_NAMES.join(", ")}.`);
+
+  const job: EventsJob = {
+    time,
+    timeOfDay,
+    resolution: options.resolution ?? DEFAULTS.resolution,
+    values: [...values],
+  };
+  if (options.header !== undefined) job.header = await readHeader(options.header);
+  if (regions === undefined) return job;
+  const states = (): ReturnType<typeof bundledRegions> =>
+    bundledRegions("us-states").map((state) => (regionProperty === "name" ? { ...state, code: state.name! } : state));
+  return {
+    ...job,
+    space: {
+      lat: lat!,
+      lon: lon!,
+      regions: regions === "states" ? states() : await readRegions(regions, { property: regionProperty }),
+    },
+  };
+}
+
+/** The documents that were read, which must all give the same output columns. */
+function checkDocuments(reports: readonly PartReport[], inputs: readonly string[]): PartReport[] {
+  const read = reports.filter(({ skipped }) => skipped === undefined);
+  const refused = reports.find(
+    ({ name, skipped }) => skipped !== undefined && (read.length === 0 || inputs.includes(name)),
+  );
+  if (refused)
+    throw new InputError(`${refused.skipped}. Check the file and the column options.`, { file: refused.name });
+  const odd = read.find(({ columns }) => columns!.join("\n") !== read[0]!.columns!.join("\n"));
+  if (!odd) return read;
+  throw new InputError(`its columns differ from those of ${read[0]!.name}. Name the ones you want with --value.`, {
+    file: odd.name,
+  });
+}
+
+function toRows(groups: Group[], functions: readonly FunctionName[], resolution: Resolution): AggregateRow[] {
+  let last = { period: Number.NaN, label: "" };
+  return groups
+    .sort((a, b) => a.period - b.period || compareText(a.region, b.region))
+    .map(({ period, region, rows, counts, states }) => {
+      if (period !== last.period) last = { period, label: periodLabel(period, resolution) };
+      return {
+        time: last.label,
+        region,
+        count: rows,
+        values: functions.map((name, i) => finishValue(name, counts[i]!, states?.[i])),
+      };
+    });
+}
+
+/**
+ * Groups the rows of CSV files by period and region.
+ *
+ * @example
+ * const { groups } = await aggregate(["trips.csv"], {
+ *   time: "pickup_time", lat: "lat", lon: "lon", regions: "states", values: [{ function: "mean", column: "fare" }],
+ * });
+ */
+export async function aggregate(
+  input: string | readonly string[],
+  options: AggregateOptions,
+): Promise<AggregateResult> {
+  const inputs = typeof input === "string" ? [input] : input;
+  if (inputs.length === 0) throw new OptionError("Give at least one input.");
+  checkOptions(options ?? {});
+  const job = await jobOf(options ?? {});
+  const exclude = [
+    ...(options.exclude ?? []),
+    ...[options.header, job.space && options.regions].filter((path) => path !== undefined),
+  ];
+  const { reports, items, listing } = await withEngine(inputs, { ...options, exclude }, async (engine) => ({
+    ...(await scan(engine, "events", job, options.dateOrder)),
+    listing: engine.warnings,
+  }));
+
+  const read = checkDocuments(reports, inputs);
+  const doubts = options.dateOrder ? [] : read.flatMap(({ name, dates }) => checkDateOrder(name, dates, true));
+  const warnings = [
+    ...listing,
+    ...skippedWarnings(reports),
+    ...doubts.slice(0, 1),
+    ...judgeBadRows(read, options.strict ?? false),
+  ];
+  const sum = (count: (report: PartReport) => number | undefined): number =>
+    read.reduce((total, report) => total + (count(report) ?? 0), 0);
+  const tally = (name: keyof EventCounts): number => sum(({ counts }) => counts[name]);
+  const rowsRead = sum(({ rows }) => rows);
+  if (items.length === 0) {
+    const bad = read.find(({ samples }) => samples.length > 0);
+    const problem = bad?.samples[0]?.problem ?? (rowsRead === 0 ? "there are no rows" : "no row has a time");
+    throw new InputError(`${problem}. Check the file and --time.`, {
+      file: bad?.name ?? inputs[0]!,
+      line: bad?.samples[0]?.line,
+    });
+  }
+
+  const others = {
+    outsideRegions: tally("outsideRegions"),
+    noPosition: tally("noPosition"),
+    noTime: tally("noTime"),
+    malformed: sum(({ badRows }) => badRows),
+  };
+  const inRegion = rowsRead - Object.values(others).reduce((a, b) => a + b);
+  if (tally("insideIfSwapped") > inRegion) {
+    warnings.push(
+      `Latitude and longitude look swapped: the other way round, ${counted(tally("insideIfSwapped"), "more row")} would lie in a region. Check --lat and --lon.`,
+    );
+  } else if (inRegion === 0) warnings.push("No row lies in any region. Check --lat, --lon and --regions.");
+  if (tally("earlyEpochs") > 0) {
+    warnings.push(
+      `Read ${counted(tally("earlyEpochs"), "small number")} as epoch seconds, around 1970. If they are years or a spreadsheet's day numbers, write them as dates.`,
+    );
+  }
+  const columns = read[0]!.columns!.map((name, i) => ({
+    name,
+    function: job.values[i]?.function ?? ("count" as const),
+  }));
+  for (const { name } of columns) {
+    const dropped = sum(({ counts }) => counts[badValuesKey(name)]);
+    if (dropped > 0)
+      warnings.push(
+        `${name} leaves out ${counted(dropped, "value")} that could not be read as a number. The rows still count.`,
+      );
+  }
+  const groups = toRows(
+    items,
+    columns.map((column) => column.function),
+    job.resolution,
+  );
+  return { columns, groups, rowsRead, rows: { inRegion, ...others }, warnings };
+}

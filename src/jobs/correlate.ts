@@ -1,0 +1,85 @@
+import { InputError, OptionError } from "../errors.js";
+import type { ColumnRef } from "../events/job.js";
+import { type Correlation, eachCorrelation, finishCorrelations, matchTables } from "../events/pairs.js";
+import type { Resolution } from "../events/periods.js";
+import { toSeries } from "../events/series.js";
+import type { DateOrder } from "../input/dates.js";
+import { readTable } from "../input/table.js";
+import { listFiles } from "../input/walk.js";
+import { type Control, throwIfInterrupted } from "../progress.js";
+import { checkOptions, DEFAULTS } from "./options.js";
+
+export interface CorrelateOptions extends Control {
+  /** Columns of the first file. Default: every numeric one. */
+  x?: readonly ColumnRef[] | undefined;
+  /** Columns of the second file. Default: every numeric one. */
+  y?: readonly ColumnRef[] | undefined;
+  /** The date column of each file, where it cannot be told. */
+  timeA?: ColumnRef | undefined;
+  timeB?: ColumnRef | undefined;
+  /** By how many periods y follows x. Default [0]. */
+  lags?: readonly number[] | undefined;
+  seed?: number | undefined;
+  dateOrder?: DateOrder | undefined;
+}
+
+export interface CorrelateResult {
+  resolution: Resolution;
+  /** Strongest first. */
+  pairs: Correlation[];
+  warnings: string[];
+}
+
+/**
+ * Correlates the series in two CSV files, matched on time and, where both have one, on region.
+ *
+ * @example
+ * const { pairs } = await correlate("out/daily.csv", "floods.csv", { y: ["count"], lags: [0, 1] });
+ */
+export async function correlate(
+  first: string,
+  second: string,
+  options: CorrelateOptions = {},
+): Promise<CorrelateResult> {
+  checkOptions(options);
+  const { dateOrder, seed = DEFAULTS.seed, signal, onProgress } = options;
+  const lags = [...new Set(options.lags ?? [0])];
+  if (lags.length === 0 || ![...lags, seed].every(Number.isSafeInteger))
+    throw new OptionError("lags and seed must be whole numbers.");
+  const a = toSeries(await readTable(first), {
+    time: options.timeA,
+    timeOption: "--time-a",
+    columns: options.x,
+    dateOrder,
+  });
+  const b = toSeries(await readTable(second), {
+    time: options.timeB,
+    timeOption: "--time-b",
+    columns: options.y,
+    dateOrder,
+  });
+  const { regions, warnings } = matchTables(a, b, lags);
+
+  // The time goes into the pairs, not the reading, so progress is the input's size shared out among them.
+  const totalBytes = [first, second].reduce((sum, path) => sum + listFiles(path).files[0]!.bytes, 0);
+  const total = [a, b].reduce(
+    (count, table) => count * [...table.regions.values()][0]!.length,
+    regions.length * lags.length,
+  );
+  const pairs: Correlation[] = [];
+  for (const pair of eachCorrelation(a, b, regions, lags, seed)) {
+    pairs.push(pair);
+    onProgress?.({ doneBytes: Math.round((totalBytes * pairs.length) / total), totalBytes });
+    await throwIfInterrupted(signal);
+  }
+  if (pairs.every(({ n }) => n === 0)) {
+    throw new InputError(
+      `The series do not overlap: no ${a.resolution} has a number in both ${first} and ${second}. Check --x and --y.`,
+    );
+  }
+  return {
+    resolution: a.resolution,
+    pairs: finishCorrelations(pairs),
+    warnings: [...a.warnings, ...b.warnings, ...warnings],
+  };
+}

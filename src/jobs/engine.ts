@@ -1,0 +1,23 @@
+import { LocalEngine } from "../engines/local/engine.js";
+import type { Engine } from "../engines/plan.js";
+import { DEFAULTS, type ScanOptions } from "./options.js";
+
+/** Opens the chosen engine on some inputs for as long as `use` runs. */
+export async function withEngine<Result>(
+  paths: readonly string[],
+  options: ScanOptions,
+  use: (engine: Engine) => Promise<Result>,
+): Promise<Result> {
+  const engine: Engine =
+    options.engine === "spark"
+      ? new (await import("../engines/spark/engine.js")).SparkEngine(paths, {
+          ...options,
+          master: options.master ?? DEFAULTS.master,
+        })
+      : new LocalEngine(paths, options);
+  try {
+    return await use(engine);
+  } finally {
+    engine.close();
+  }
+}

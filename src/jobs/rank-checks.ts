@@ -1,0 +1,86 @@
+// What a user should hear about a ranking's input: failures thrown, the rest returned as warnings.
+import { InputError } from "../errors.js";
+import { judgeBadRows } from "../input/bad-rows.js";
+import { checkDateOrder } from "../input/date-order.js";
+import type { PartReport } from "../input/scanner.js";
+import type { TotalsLookup } from "../ranking/amounts.js";
+import type { Assignment, Recorded } from "../ranking/assign.js";
+import { type StationList, stationId } from "../stations/station.js";
+import { counted, sampled } from "../wording.js";
+import type { RankOptions } from "./rank-types.js";
+import { skippedWarnings } from "./skipped.js";
+
+export function checkDocuments(reports: readonly PartReport[], path: string, options: RankOptions): string[] {
+  const read = reports.filter(({ skipped }) => skipped === undefined);
+  if (!read.some(({ rows }) => rows > 0)) {
+    const other = reports.find(({ skipped }) => skipped !== undefined);
+    const why = other ? `${other.name === path ? "" : `${other.name}: `}${other.skipped}` : "there are no rows";
+    throw new InputError(`found no recordings (${why}). Give GSOD files as the second argument.`, { file: path });
+  }
+  if (!options.dateOrder) for (const { name, dates } of read) checkDateOrder(name, dates, false);
+  const warnings = [...judgeBadRows(read, options.strict ?? false), ...skippedWarnings(reports)];
+  const flagless = read.filter(({ counts }) => counts.headersWithoutFlags).map(({ name }) => name);
+  if (flagless.length > 0) {
+    warnings.push(
+      `${sampled(flagless, 2)}: there is no PRCP_ATTRIBUTES column, so amounts without a flag count as measured over 24 hours.`,
+    );
+  }
+  return warnings;
+}
+
+export function nothingMatched(
+  { rows, untagged }: Assignment,
+  recorded: readonly Recorded[],
+  list: StationList,
+  options: RankOptions,
+): InputError {
+  if (recorded.length === 0)
+    return new InputError("Every row of the recordings is malformed. Run with --strict to see the first.");
+  if (rows.outsideYears > 0 && untagged.length === 0) {
+    return new InputError(
+      `No US reading is from ${sampled(options.years!.map(String))}. Check --years against the recordings.`,
+    );
+  }
+  const ids = recorded.map(({ id }) => id).sort();
+  const tagged = list.us.filter(({ state }) => state).map(stationId);
+  const remedy =
+    untagged.length > 0 && !options.inferStates
+      ? `${counted(untagged.length, "station")} with readings had no state tag: try --infer-states.`
+      : "Check that the two inputs belong together.";
+  return new InputError(
+    `No reading matches a US station with a state. Ids in the recordings: ${sampled(ids, 3)}. ` +
+      `Tagged US ids in the station list: ${sampled(tagged, 3) || "none"}. ${remedy}`,
+  );
+}
+
+export function checkAssignment(
+  { states, unknownStation, rows }: Assignment,
+  totalsOf: TotalsLookup,
+  years: readonly number[],
+  options: RankOptions,
+): string[] {
+  const warnings: string[] = [];
+  const disputed = [...states.values()].flat().filter((series) => totalsOf(series).disputedDays > 0);
+  if (disputed.length > 0) {
+    const days = counted(
+      disputed.reduce((sum, series) => sum + totalsOf(series).disputedDays, 0),
+      "station-day",
+    );
+    const where = sampled(disputed.map(({ id }) => id).sort(), 3);
+    warnings.push(
+      `Duplicate rows disagree on ${days} (${where}). A measured amount was kept over H, I or missing, then the larger.`,
+    );
+  }
+  if (unknownStation.length > 0) {
+    const which = `${counted(unknownStation.length, "station")} that the list lacks (${sampled(unknownStation, 3)})`;
+    warnings.push(
+      `Left out ${counted(rows.unknownStation, "row")} from ${which}. A list from the same year may have them.`,
+    );
+  }
+  const absent = options.years?.filter((year) => !years.includes(year)) ?? [];
+  if (absent.length > 0)
+    warnings.push(`--years includes ${sampled(absent.map(String))}, for which there are no readings.`);
+  if (options.method === "gauge" && options.missing === "zero")
+    warnings.push("--missing zero has no effect on the gauge method.");
+  return warnings;
+}

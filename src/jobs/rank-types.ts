@@ -1,0 +1,85 @@
+import type { Contradiction, Decision } from "../geo/infer.js";
+import type { RowOutcomes } from "../ranking/assign.js";
+import type { DroppedGauge } from "../ranking/climate.js";
+import type { RankedState } from "../ranking/rank-states.js";
+import type { Choice, GeoOptions, ScanOptions } from "./options.js";
+
+export interface RankOptions extends GeoOptions, ScanOptions {
+  /** Give untagged US stations a state, and return the audit. */
+  inferStates?: boolean | undefined;
+  method?: Choice<"method"> | undefined;
+  /** What 99.99 counts as. Default "exclude". */
+  missing?: Choice<"missing"> | undefined;
+  /** Scale amounts that cover part of a day to 24 hours. Default true. */
+  extrapolate?: boolean | undefined;
+  /** Default "day". The monthly-total method is always per month. */
+  per?: Choice<"per"> | undefined;
+  units?: Choice<"units"> | undefined;
+  /** Default: all. */
+  years?: readonly number[] | undefined;
+  sort?: Choice<"sort"> | undefined;
+  /** Also return each state's mean for each date. */
+  daily?: boolean | undefined;
+  /** Also return the rankings by the standard and the gauge method. */
+  compareMethods?: boolean | undefined;
+}
+
+/** The options that bear on the result, as they were in force. */
+export interface RankSettings {
+  method: Choice<"method">;
+  missing: Choice<"missing">;
+  extrapolate: boolean;
+  per: Choice<"per">;
+  units: Choice<"units">;
+  years: number[] | null;
+  sort: Choice<"sort">;
+  inferStates: boolean;
+  maxDistanceKm: number;
+  /** How many stations the overrides file names. */
+  overrides: number;
+  customBoundaries: boolean;
+}
+
+export interface AuditedStation extends Decision {
+  /** Its station-days with a reading. Absent when no recordings were read. */
+  readings?: number;
+}
+
+export interface Audit {
+  stations: AuditedStation[];
+  contradictions: Contradiction[];
+  /** The ranking from tags and overrides alone. */
+  rankingWithout: RankedState[];
+}
+
+export interface DailyRainfall {
+  /** As 2022-01-31. */
+  time: string;
+  region: string;
+  rainfall: number;
+}
+
+export interface RankResult {
+  settings: RankSettings;
+  ranking: RankedState[];
+  /** The years that have readings. */
+  years: number[];
+  rowsRead: number;
+  rows: RowOutcomes;
+  stations: {
+    /** With rows, and a state. */
+    matched: number;
+    /** Those of them whose readings are all H, I or missing. */
+    withoutGauge: number;
+    untagged: number;
+    unknown: number;
+  };
+  /** With `inferStates`. */
+  audit?: Audit;
+  /** With the gauge method. */
+  droppedGauges?: DroppedGauge[];
+  daily?: DailyRainfall[];
+  comparison?: { standard: RankedState[]; gauge: RankedState[] };
+  warnings: string[];
+  runtimeSeconds: number;
+}

@@ -1,0 +1,149 @@
+import type { Scanned } from "../engines/plan.js";
+import { scan } from "../engines/scan.js";
+import { OptionError } from "../errors.js";
+import type { Inference } from "../geo/infer.js";
+import { throwIfInterrupted } from "../progress.js";
+import { createTotals, factorsOf } from "../ranking/amounts.js";
+import { type Assignment, assignStates, groupByStation } from "../ranking/assign.js";
+import type { Method, MethodResult } from "../ranking/climate.js";
+import { monthlyTotalMethod } from "../ranking/monthly-total.js";
+import { perInch, type RankedState, rankStates, sixDecimals } from "../ranking/rank-states.js";
+import { standardMethod } from "../ranking/standard.js";
+import type { StationYear } from "../recordings/store.js";
+import { createMatcher, matchableUsafs } from "../stations/match.js";
+import { stationId } from "../stations/station.js";
+import { compareText } from "../wording.js";
+import { withEngine } from "./engine.js";
+import { type Choice, checkOptions, DEFAULTS } from "./options.js";
+import { checkAssignment, checkDocuments, nothingMatched } from "./rank-checks.js";
+import type { DailyRainfall, RankOptions, RankResult, RankSettings } from "./rank-types.js";
+import { loadStations, runGeoStage, type Stations } from "./stations.js";
+
+interface Inputs {
+  stations: Stations;
+  inference: Inference | undefined;
+  scanned: Scanned<StationYear>;
+  warnings: string[];
+}
+
+function readInputs(locations: string, recordings: string, options: RankOptions): Promise<Inputs> {
+  return withEngine([recordings], options, async (engine) => {
+    const stations = await loadStations(locations, options);
+    const job = { usafs: matchableUsafs(stations.list, stations.overrides), years: options.years };
+    // The scan needs only the ids, so the geo stage runs while the workers read.
+    const infer = async (): Promise<Inference> =>
+      throwIfInterrupted(options.signal).then(() => runGeoStage(stations, options));
+    const [scanned, inference] = await Promise.all([
+      scan(engine, "recordings", job, options.dateOrder),
+      options.inferStates ? infer() : undefined,
+    ]);
+    const warnings = [
+      ...stations.warnings,
+      ...engine.warnings,
+      ...checkDocuments(scanned.reports, recordings, options),
+    ];
+    return { stations, inference, scanned, warnings };
+  });
+}
+
+function settingsOf(options: RankOptions, { overrides }: Stations): RankSettings {
+  const method = options.method ?? DEFAULTS.method;
+  return {
+    method,
+    missing: options.missing ?? DEFAULTS.missing,
+    extrapolate: method !== "gauge" && (options.extrapolate ?? true),
+    per: method === "monthly-total" ? "month" : (options.per ?? DEFAULTS.per),
+    units: options.units ?? DEFAULTS.units,
+    years: options.years ? [...new Set(options.years)].sort((a, b) => a - b) : null,
+    sort: options.sort ?? DEFAULTS.sort,
+    inferStates: options.inferStates ?? false,
+    maxDistanceKm: options.maxDistanceKm ?? DEFAULTS.maxDistanceKm,
+    overrides: overrides.size,
+    customBoundaries: options.boundaries !== undefined,
+  };
+}
+
+function dailyRainfall(result: MethodResult, { units }: RankSettings): DailyRainfall[] {
+  const scale = perInch(units);
+  const rows = result
+    .daily()
+    .map(({ date, state, inches }) => ({ time: date, region: state, rainfall: sixDecimals(inches.mul(scale)) }));
+  return rows.sort((a, b) => compareText(a.time, b.time) || compareText(a.region, b.region));
+}
+
+/**
+ * Ranks the states by the difference between their wettest and their driest month. Each path is a file or a folder.
+ *
+ * @example
+ * const { ranking } = await rank("noaa/locations", "noaa/recordings", { inferStates: true });
+ * console.log(ranking[0].state, ranking[0].difference);
+ */
+export async function rank(locations: string, recordings: string, options: RankOptions = {}): Promise<RankResult> {
+  const started = performance.now();
+  checkOptions(options);
+  if (
+    options.years &&
+    !(Array.isArray(options.years) && options.years.length > 0 && options.years.every(Number.isInteger))
+  ) {
+    throw new OptionError("years must be a list of whole numbers.");
+  }
+  const { stations, inference, scanned, warnings } = await readInputs(locations, recordings, options);
+  const settings = settingsOf(options, stations);
+  const factors = factorsOf({ missing: settings.missing, extrapolate: options.extrapolate ?? true });
+  const totalsOf = createTotals(factors);
+  const methodNamed = async (name: Choice<"method">): Promise<Method> => {
+    if (name === "gauge") return (await import("../ranking/gauge/method.js")).gaugeMethod(await stations.atlas());
+    return (name === "standard" ? standardMethod : monthlyTotalMethod)(factors, totalsOf);
+  };
+
+  const recorded = groupByStation(scanned.items, stations.list.us);
+  const assign = (inferred?: Map<string, string>): Assignment =>
+    assignStates(recorded, createMatcher(stations.list, stations.overrides, inferred), totalsOf);
+  const placed = inference?.decisions.flatMap((decision) =>
+    decision.state ? [[stationId(decision), decision.state] as const] : [],
+  );
+  const assignment = assign(new Map(placed));
+  if (assignment.states.size === 0) throw nothingMatched(assignment, recorded, stations.list, options);
+
+  const method = await methodNamed(settings.method);
+  const outcome = method(assignment.states);
+  const ranking = rankStates(outcome, settings, { intervals: true });
+  const matched = [...assignment.states.values()].flat();
+  const years = [...new Set(matched.flatMap((series) => series.years.map(({ year }) => year)))].sort((a, b) => a - b);
+  const used = ranking.reduce((sum, { readings }) => sum + readings, 0);
+  const malformed = scanned.reports.reduce((sum, { badRows }) => sum + badRows, 0);
+  const result: RankResult = {
+    settings,
+    ranking,
+    years,
+    rowsRead: scanned.reports.reduce((sum, { rows }) => sum + rows, 0),
+    rows: { ...assignment.rows, used, malformed, rejected: assignment.rows.used - used },
+    stations: {
+      matched: matched.length,
+      withoutGauge: matched.filter((series) => !totalsOf(series).measured).length,
+      untagged: assignment.untagged.length,
+      unknown: assignment.unknownStation.length,
+    },
+    warnings: [...warnings, ...checkAssignment(assignment, totalsOf, years, options), ...(outcome.warnings ?? [])],
+    runtimeSeconds: 0,
+  };
+
+  if (inference) {
+    const byId = new Map(recorded.map((series) => [series.id, series]));
+    const readingsOf = (id: string): number => (byId.has(id) ? totalsOf(byId.get(id)!).readings : 0);
+    result.audit = {
+      stations: inference.decisions.map((decision) => ({ ...decision, readings: readingsOf(stationId(decision)) })),
+      contradictions: inference.contradictions,
+      rankingWithout: rankStates(method(assign().states), settings),
+    };
+  }
+  if (outcome.dropped) result.droppedGauges = outcome.dropped;
+  if (options.daily) result.daily = dailyRainfall(outcome, settings);
+  if (options.compareMethods) {
+    const by = async (name: Choice<"method">): Promise<RankedState[]> =>
+      name === settings.method ? ranking : rankStates((await methodNamed(name))(assignment.states), settings);
+    result.comparison = { standard: await by("standard"), gauge: await by("gauge") };
+  }
+  options.signal?.throwIfAborted();
+  return { ...result, runtimeSeconds: Math.round(performance.now() - started) / 1000 };
+}

@@ -1,0 +1,105 @@
+// Sorts the scanned station-years into states, and accounts for every row on the way.
+import type { StationYear } from "../recordings/store.js";
+import type { Match } from "../stations/match.js";
+import { type Station, stationId } from "../stations/station.js";
+import { compareText } from "../wording.js";
+import type { TotalsLookup } from "./amounts.js";
+import type { Series, SeriesByState } from "./climate.js";
+
+/** What became of the rows. Each row has one outcome, so these add up to the rows read. */
+export interface RowOutcomes {
+  used: number;
+  /** 99.99. */
+  missing: number;
+  /** A further row for a station-day. */
+  duplicate: number;
+  foreign: number;
+  /** From a US station that has no state. */
+  untagged: number;
+  /** From a station that is not in the list. */
+  unknownStation: number;
+  malformed: number;
+  /** Left out by the `years` option. */
+  outsideYears: number;
+  /** Left out by the gauge method. */
+  rejected: number;
+}
+
+/** A station that has rows. Its `years` are empty if they were only counted. */
+export interface Recorded extends Series {
+  /** In the years asked for. */
+  rows: number;
+  rowsOutsideYears: number;
+}
+
+export function groupByStation(stationYears: readonly StationYear[], stations: readonly Station[]): Recorded[] {
+  const listed = new Map(stations.map((station) => [stationId(station), station]));
+  const byId = new Map<string, Recorded>();
+  for (const { station: id, year, rows, days } of stationYears) {
+    let recorded = byId.get(id);
+    if (!recorded) {
+      recorded = { id, station: listed.get(id), years: [], rows: 0, rowsOutsideYears: 0 };
+      byId.set(id, recorded);
+    }
+    if (days) recorded.years.push({ year, days });
+    if (days || year === 0) recorded.rows += rows;
+    else recorded.rowsOutsideYears += rows;
+  }
+  const all = [...byId.values()];
+  for (const { years } of all) if (years.length > 1) years.sort((a, b) => a.year - b.year);
+  return all;
+}
+
+export interface Assignment {
+  states: SeriesByState;
+  /** With nothing yet malformed or rejected. */
+  rows: RowOutcomes;
+  /** The ids, in order, of the stations whose rows had each of these outcomes. */
+  untagged: string[];
+  unknownStation: string[];
+}
+
+export function assignStates(
+  recorded: readonly Recorded[],
+  match: (id: string) => Match,
+  totalsOf: TotalsLookup,
+): Assignment {
+  const rows: RowOutcomes = {
+    used: 0,
+    missing: 0,
+    duplicate: 0,
+    foreign: 0,
+    untagged: 0,
+    unknownStation: 0,
+    malformed: 0,
+    outsideYears: 0,
+    rejected: 0,
+  };
+  const unmatched = { untagged: [] as string[], unknownStation: [] as string[] };
+  const states = new Map<string, Series[]>();
+  for (const series of recorded) {
+    const found = match(series.id);
+    if (found.state === undefined && found.outcome !== "untagged") rows[found.outcome] += series.rowsOutsideYears;
+    else rows.outsideYears += series.rowsOutsideYears;
+    if (series.rows === 0) continue;
+    if (found.state === undefined) {
+      rows[found.outcome] += series.rows;
+      if (found.outcome !== "foreign") unmatched[found.outcome].push(series.id);
+      continue;
+    }
+    const { days, readings } = totalsOf(series);
+    rows.used += readings;
+    rows.missing += days - readings;
+    rows.duplicate += series.rows - days;
+    if (!states.has(found.state)) states.set(found.state, []);
+    states.get(found.state)!.push(series);
+  }
+  for (const stations of states.values()) stations.sort((a, b) => compareText(a.id, b.id));
+  const inOrder = new Map([...states].sort(([a], [b]) => compareText(a, b)));
+  return {
+    states: inOrder,
+    rows,
+    untagged: unmatched.untagged.sort(),
+    unknownStation: unmatched.unknownStation.sort(),
+  };
+}

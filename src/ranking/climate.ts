@@ -1,0 +1,67 @@
+// What goes into a ranking method, and what comes out.
+import type Fraction from "fraction.js";
+import type { Station } from "../stations/station.js";
+
+/** Everything that one station recorded. */
+export interface Series {
+  id: string;
+  /** Absent when the id is in no list and was matched by its USAF number. */
+  station: Station | undefined;
+  /** In order. `days` holds packed days, see recordings/day.ts. */
+  years: { year: number; days: Int32Array }[];
+}
+
+/** Each state's stations, in order of id. */
+export type SeriesByState = ReadonlyMap<string, readonly Series[]>;
+
+export interface MonthMean {
+  /** Exact, so that ties are true ties and the sixth decimal is right. */
+  inches: Fraction;
+  readings: number;
+  stations: number;
+}
+
+/**
+ * One station's part in a state's months: 12 weighted sums, then 12 weights. Over all stations, the sums divided by the
+ * weights give the monthly means, which is what lets the bootstrap resample stations without redoing the method.
+ */
+export type Share = Float64Array;
+
+export interface StateClimate {
+  state: string;
+  /** January to December. */
+  months: (MonthMean | undefined)[];
+  stations: number;
+  /** Whether any reading is a measured amount. */
+  measured: boolean;
+  shares: Share[];
+}
+
+export interface DailyMean {
+  date: string;
+  state: string;
+  inches: Fraction;
+}
+
+/** A gauge, or some of its months, that the gauge method left out. */
+export interface DroppedGauge {
+  usaf: string;
+  wban: string;
+  name: string;
+  state: string;
+  year: number;
+  /** From 1 to 12. */
+  months: number[];
+  reason: string;
+}
+
+export interface MethodResult {
+  climates: StateClimate[];
+  /** Whether the months are totals or daily means. */
+  per: "day" | "month";
+  daily(): DailyMean[];
+  warnings?: string[];
+  dropped?: DroppedGauge[];
+}
+
+export type Method = (states: SeriesByState) => MethodResult;

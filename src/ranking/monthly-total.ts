@@ -1,0 +1,97 @@
+// The monthly-total method: average the stations on each date, sum the dates of a month, then average over the years.
+import Fraction from "fraction.js";
+import { daysInMonth, MONTH_NAMES, MONTH_STARTS, twoDigits } from "../calendar.js";
+import { flagOf, hundredthsOf } from "../recordings/day.js";
+import { counted, sampled } from "../wording.js";
+import { type Factors, THIRDS_PER_INCH, type TotalsLookup } from "./amounts.js";
+import type { Method, Series, Share } from "./climate.js";
+import { type DailySums, dailyMeans, dailySums } from "./daily.js";
+import { pooledClimate } from "./standard.js";
+
+interface MonthTotal {
+  inches: Fraction;
+  /** How many dates the month has in an average year of the data. */
+  dates: number;
+  /** The years in which some of its dates have no reading, as "2006-03 (12 of 31 days)". */
+  partial: string[];
+}
+
+function monthTotal(years: ReadonlyMap<number, DailySums>, month: number): MonthTotal {
+  // Dates with the same number of stations share a denominator, so most of the adding is in whole numbers.
+  const thirdsByCount = new Map<number, number>();
+  const covered: number[] = [];
+  const partial: string[] = [];
+  for (const [year, { thirds, readings }] of years) {
+    let dates = 0;
+    for (let slot = MONTH_STARTS[month]!; slot < MONTH_STARTS[month + 1]!; slot++) {
+      const count = readings[slot]!;
+      if (count === 0) continue;
+      thirdsByCount.set(count, (thirdsByCount.get(count) ?? 0) + thirds[slot]!);
+      dates++;
+    }
+    if (dates === 0) continue;
+    covered.push(dates);
+    const length = daysInMonth(year, month + 1);
+    if (dates < length) partial.push(`${year}-${twoDigits(month + 1)} (${dates} of ${length} days)`);
+  }
+  const yearCount = covered.length || 1;
+  const thirds = [...thirdsByCount].reduce((sum, [count, part]) => sum.add(part, count), new Fraction(0));
+  return {
+    inches: thirds.div(yearCount * THIRDS_PER_INCH),
+    dates: covered.reduce((a, b) => a + b, 0) / yearCount,
+    partial,
+  };
+}
+
+/** A reading weighs one over the number of stations on its date. */
+function shareOf(
+  series: Series,
+  years: ReadonlyMap<number, DailySums>,
+  totals: readonly MonthTotal[],
+  factors: Factors,
+): Share {
+  const share = new Float64Array(24);
+  for (const { year, days } of series.years) {
+    const { readings } = years.get(year)!;
+    totals.forEach(({ dates }, month) => {
+      for (let slot = MONTH_STARTS[month]!; slot < MONTH_STARTS[month + 1]!; slot++) {
+        const factor = factors[flagOf(days[slot]!)]!;
+        if (factor < 0) continue;
+        share[month]! += (hundredthsOf(days[slot]!) * factor * dates) / (THIRDS_PER_INCH * readings[slot]!);
+        share[12 + month]! += 1 / readings[slot]!;
+      }
+    });
+  }
+  return share;
+}
+
+export function monthlyTotalMethod(factors: Factors, totalsOf: TotalsLookup): Method {
+  return (states) => {
+    const partial: string[] = [];
+    const climates = [...states].map(([state, stations]) => {
+      const pooled = pooledClimate(state, stations.map(totalsOf));
+      const years = dailySums(stations, factors);
+      const totals = MONTH_NAMES.map((_, month) => monthTotal(years, month));
+      partial.push(
+        ...totals
+          .flatMap((total) => total.partial)
+          .sort()
+          .map((month) => `${state} ${month}`),
+      );
+      return {
+        ...pooled,
+        months: pooled.months.map((mean, month) => mean && { ...mean, inches: totals[month]!.inches }),
+        shares: stations
+          .filter((series) => totalsOf(series).readings > 0)
+          .map((series) => shareOf(series, years, totals, factors)),
+      };
+    });
+    const warning = `Totals read low for ${counted(partial.length, "partly covered state-month")}: ${sampled(partial, 3)}. The standard method with --per month is not affected.`;
+    return {
+      climates,
+      per: "month",
+      daily: () => dailyMeans(states, factors),
+      warnings: partial.length > 0 ? [warning] : [],
+    };
+  };
+}

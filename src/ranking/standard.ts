@@ -1,0 +1,47 @@
+// The standard method: the mean of all of a state's readings in each calendar month.
+import Fraction from "fraction.js";
+import { MONTH_NAMES } from "../calendar.js";
+import { type Factors, THIRDS_PER_INCH, type Totals, type TotalsLookup } from "./amounts.js";
+import type { Method, MonthMean, Share, StateClimate } from "./climate.js";
+import { dailyMeans } from "./daily.js";
+
+function shareOf({ thirds, monthReadings }: Totals): Share {
+  const share = new Float64Array(24);
+  for (let month = 0; month < 12; month++) {
+    share[month] = thirds[month]! / THIRDS_PER_INCH;
+    share[12 + month] = monthReadings[month]!;
+  }
+  return share;
+}
+
+export function pooledClimate(state: string, all: readonly Totals[]): StateClimate {
+  const totals = all.filter(({ readings }) => readings > 0);
+  const months = MONTH_NAMES.map((_, month): MonthMean | undefined => {
+    let thirds = 0;
+    let readings = 0;
+    let stations = 0;
+    for (const station of totals) {
+      thirds += station.thirds[month]!;
+      readings += station.monthReadings[month]!;
+      if (station.monthReadings[month]! > 0) stations++;
+    }
+    return readings === 0
+      ? undefined
+      : { inches: new Fraction(thirds, readings * THIRDS_PER_INCH), readings, stations };
+  });
+  return {
+    state,
+    months,
+    stations: totals.length,
+    measured: totals.some(({ measured }) => measured),
+    shares: totals.map(shareOf),
+  };
+}
+
+export function standardMethod(factors: Factors, totalsOf: TotalsLookup): Method {
+  return (states) => ({
+    climates: [...states].map(([state, stations]) => pooledClimate(state, stations.map(totalsOf))),
+    per: "day",
+    daily: () => dailyMeans(states, factors),
+  });
+}

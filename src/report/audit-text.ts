@@ -1,0 +1,105 @@
+import type { Contradiction, Decision } from "../geo/infer.js";
+import { PLACEMENT_METHODS, type PlacementMethod } from "../geo/place.js";
+import type { Audit, RankResult } from "../jobs/rank-types.js";
+import type { RankedState } from "../ranking/rank-states.js";
+import { counted, grouped } from "../wording.js";
+import { amount } from "./csv.js";
+import { unitPhrase } from "./phrases.js";
+import { textTable } from "./text-table.js";
+
+export const METHOD_MEANINGS: Readonly<Record<PlacementMethod, string>> = {
+  polygon: "inside the state's boundary",
+  nearest: "the state of the nearest trusted station",
+  shore: "the state of the nearest shore",
+  ocean: "a buoy, or far out at sea",
+  override: "set by --overrides",
+  unassigned: "no usable position, foreign land, or no basin",
+};
+
+export function countByMethod(decisions: readonly Decision[], method: PlacementMethod): number {
+  return decisions.filter((decision) => decision.method === method).length;
+}
+
+export function methodTable(decisions: readonly Decision[]): string {
+  return textTable<PlacementMethod>(
+    [
+      ["Method", "left", (method) => method],
+      ["Stations", "right", (method) => grouped(countByMethod(decisions, method))],
+      ["Meaning", "left", (method) => METHOD_MEANINGS[method]],
+    ],
+    PLACEMENT_METHODS,
+  );
+}
+
+export function stateTable(decisions: readonly Decision[]): string {
+  const byState = new Map<string, Decision[]>();
+  for (const decision of decisions) {
+    if (decision.state && !byState.get(decision.state)?.push(decision)) byState.set(decision.state, [decision]);
+  }
+  const methods = PLACEMENT_METHODS.filter((method) => method !== "unassigned");
+  return textTable<string>(
+    [
+      ["State", "left", (state) => state],
+      ["Stations", "right", (state) => byState.get(state)!.length],
+      ...methods.map(
+        (method) => [method, "right", (state: string) => countByMethod(byState.get(state)!, method) || "."] as const,
+      ),
+    ],
+    [...byState.keys()].sort(),
+  );
+}
+
+export interface Effect {
+  now: RankedState;
+  without: RankedState | undefined;
+}
+
+/** Each state with and without the inferred stations. */
+export function inferenceEffects(ranking: readonly RankedState[], { rankingWithout }: Audit): Effect[] {
+  return ranking.map((now) => ({ now, without: rankingWithout.find(({ state }) => state === now.state) }));
+}
+
+function effectTable(effects: readonly Effect[]): string {
+  return textTable<Effect>(
+    [
+      ["State", "left", ({ now }) => now.state],
+      ["Rank with", "right", ({ now }) => now.rank ?? "-"],
+      ["without", "right", ({ without }) => without?.rank ?? "-"],
+      ["Difference with", "right", ({ now }) => amount(now.difference) || "-"],
+      ["without", "right", ({ without }) => amount(without?.difference) || "-"],
+      ["Readings added", "right", ({ now, without }) => grouped(now.readings - (without?.readings ?? 0))],
+    ],
+    effects,
+  );
+}
+
+function contradictionTable(contradictions: readonly Contradiction[]): string {
+  if (contradictions.length === 0) return "None.\n";
+  return textTable<Contradiction>(
+    [
+      ["Station", "left", (row) => row.id],
+      ["Tag", "left", (row) => row.state],
+      ["Lies", "left", (row) => row.found],
+      ["Lat", "right", (row) => amount(row.lat, 3)],
+      ["Lon", "right", (row) => amount(row.lon, 3)],
+      ["Name", "left", (row) => row.name],
+    ],
+    contradictions,
+  );
+}
+
+export function auditText({ ranking, settings }: RankResult, audit: Audit): string {
+  const { stations, contradictions } = audit;
+  const onLand = contradictions.filter(({ atSea }) => !atSea);
+  const atSea = contradictions.filter(({ atSea }) => atSea);
+  return [
+    `State inference for ${counted(stations.length, "US station")}. audit.csv has each decision and its reason.\n`,
+    `By method\n\n${methodTable(stations)}`,
+    `By state\n\n${stateTable(stations)}`,
+    `The ranking with and without the inferred stations (${unitPhrase(settings)})\n\n${effectTable(inferenceEffects(ranking, audit))}`,
+    "Tagged stations whose tag contradicts their position\n" +
+      "They keep their tag, but serve as nobody's neighbour. Either the tag or the position may be wrong; --overrides changes a tag.\n",
+    `On land outside their state: ${grouped(onLand.length)}\n\n${contradictionTable(onLand)}`,
+    `Out on the water: ${grouped(atSea.length)}\n\n${contradictionTable(atSea)}`,
+  ].join("\n");
+}

@@ -1,0 +1,25 @@
+import { printable } from "../wording.js";
+
+/** A table's columns in order: each one's title, its side, and how to get it from a row. */
+export type TextColumns<Row> = readonly (readonly [
+  title: string,
+  align: "left" | "right",
+  cell: (row: Row) => string | number,
+])[];
+
+export function textTable<Row>(columns: TextColumns<Row>, rows: readonly Row[]): string {
+  const padded = columns.map(([title, align, cell]) => {
+    const cells = [title, ...rows.map((row) => printable(String(cell(row))))];
+    const width = cells.reduce((widest, { length }) => Math.max(widest, length), 0);
+    return cells.map((text) => (align === "left" ? text.padEnd(width) : text.padStart(width)));
+  });
+  return padded[0]!
+    .map(
+      (_, line) =>
+        `${padded
+          .map((cells) => cells[line])
+          .join("  ")
+          .trimEnd()}\n`,
+    )
+    .join("");
+}
