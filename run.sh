@@ -33,4 +33,7 @@ if [ ! -f "$built" ] || [ -n "$(find "$root/src" "$root/data" "$root/package-loc
   (cd "$root" && npm run --silent build) >&2
 fi
 
-RAINRANK_LAUNCHER=$0 exec node "$root/dist/cli.js" "$@"
+# Node parses these certificates at every start, which can take 0.1 s, and only fetch uses the network.
+[ "${1-}" = fetch ] || unset NODE_EXTRA_CA_CERTS
+
+RAINRANK_LAUNCHER=$0 exec node "$root/dist/cli.cjs" "$@"

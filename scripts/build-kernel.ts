@@ -1,18 +1,18 @@
-// Assembles same-shape.wat into the module that ships it. A test checks that the two are in step.
+// Assembles kernel.wat into the module that ships it. A test checks that the two are in step.
 import { readFileSync, writeFileSync } from "node:fs";
 import { pathToFileURL } from "node:url";
 import loadWabt from "wabt";
 import { packagePath } from "../src/package-path.js";
 
 export async function assembleKernel(): Promise<string> {
-  const source = readFileSync(packagePath("src/recordings/same-shape.wat"), "utf8");
-  const module = (await loadWabt()).parseWat("same-shape.wat", source, { simd: true });
+  const source = readFileSync(packagePath("src/recordings/kernel.wat"), "utf8");
+  const module = (await loadWabt()).parseWat("kernel.wat", source, { simd: true });
   module.validate();
   return Buffer.from(module.toBinary({}).buffer).toString("base64");
 }
 
 if (import.meta.url === pathToFileURL(process.argv[1]!).href) {
-  const notice = "// Generated from same-shape.wat by scripts/build-kernel.ts. Do not edit.";
+  const notice = "// Generated from kernel.wat by scripts/build-kernel.ts. Do not edit.";
   const source = `${notice}\nexport const KERNEL_BASE64: string =\n  "${await assembleKernel()}";\n`;
-  writeFileSync(packagePath("src/recordings/same-shape.generated.ts"), source);
+  writeFileSync(packagePath("src/recordings/kernel.generated.ts"), source);
 }

@@ -1,8 +1,15 @@
-import { randomLcg } from "d3-random";
-
-/** Numbers in [0, 1) that depend on the key alone, so that one state's or one pair's draws never affect another's. */
+/**
+ * Numbers in [0, 1) that depend on the key alone, so that one state's or one pair's draws never affect another's. It is
+ * a counter run through MurmurHash3's final mix, written out here because the bootstrap draws a million of them.
+ */
 export function seededRandom(key: string): () => number {
-  let hash = 0x811c9dc5;
-  for (let i = 0; i < key.length; i++) hash = Math.imul(hash ^ key.charCodeAt(i), 0x01000193);
-  return randomLcg((hash >>> 0) / 2 ** 32);
+  const state = Int32Array.of(0x811c9dc5);
+  for (let i = 0; i < key.length; i++) state[0] = Math.imul(state[0]! ^ key.charCodeAt(i), 0x01000193);
+  return () => {
+    let bits = (state[0]! + 0x9e3779b9) | 0;
+    state[0] = bits;
+    bits = Math.imul(bits ^ (bits >>> 16), 0x85ebca6b);
+    bits = Math.imul(bits ^ (bits >>> 13), 0xc2b2ae35);
+    return ((bits ^ (bits >>> 16)) >>> 0) / 4_294_967_296;
+  };
 }

@@ -1,4 +1,3 @@
-#!/usr/bin/env node
 import { runCli } from "./program.js";
 
 for (const stream of [process.stdout, process.stderr]) {
@@ -13,5 +12,6 @@ const interrupt = new AbortController();
 for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"]) process.once(signal, () => interrupt.abort());
 
 const { stdout, stderr, env } = process;
-const status = await runCli(process.argv.slice(2), { stdout, stderr, env, signal: interrupt.signal });
-process.exitCode ||= status;
+void runCli(process.argv.slice(2), { stdout, stderr, env, signal: interrupt.signal }).then((status) => {
+  process.exitCode ||= status;
+});

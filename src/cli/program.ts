@@ -1,3 +1,4 @@
+import { existsSync } from "node:fs";
 import { Command, CommanderError } from "commander";
 import manifest from "../../package.json" with { type: "json" };
 import { OptionError, RainrankError } from "../errors.js";
@@ -39,13 +40,24 @@ function createProgram(terminal: Terminal): Command {
   return program.addHelpText("after", () => `\n${commands[0]!.helpInformation()}${EXAMPLES}`);
 }
 
-function explainWrongCall({ message }: CommanderError, program: Command, args: readonly string[]): string {
-  const named = program.commands.find((command) => command.name() === args[0]);
-  const problem = message
-    .replace(/^error: /, "")
-    .replace("\n", " ")
-    .replace(/(?<![.)])$/, ".");
-  return `${problem} See "rainrank ${named ? `${named.name()} ` : ""}--help".`;
+/** Ranking is the default, so a mistyped command would pass for a path. Commander knows how to suggest the right one. */
+function suggestCommand(word: string, program: Command): string | undefined {
+  if (!/^[a-z]+$/i.test(word) || existsSync(word) || program.commands.some((command) => command.name() === word))
+    return undefined;
+  const probe = new Command().exitOverride().configureOutput({ outputError: () => {} });
+  for (const command of program.commands) probe.command(command.name());
+  try {
+    probe.parse([word], { from: "user" });
+  } catch (error) {
+    if ((error as Error).message.includes("Did you mean")) return (error as Error).message;
+  }
+  return undefined;
+}
+
+function explainWrongCall({ message }: CommanderError, program: Command, [first = ""]: readonly string[]): string {
+  const isNamed = program.commands.some((command) => command.name() === first);
+  const problem = (suggestCommand(first, program) ?? message).replace(/^error: /, "").replace("\n", " ");
+  return `${problem}${/[.)]$/.test(problem) ? "" : "."} See "rainrank ${isNamed ? `${first} ` : ""}--help".`;
 }
 
 /** Runs the command line and returns its exit status. */
@@ -67,7 +79,8 @@ export async function runCli(args: readonly string[], io: Io): Promise<number> {
       return EXIT.wrongCall;
     }
     if (!(error instanceof RainrankError)) throw error;
-    terminal.error(error.message);
+    const hint = suggestCommand(args[0]!, program)?.split("\n")[1];
+    terminal.error(hint ? `${error.message} ${hint}` : error.message);
     return error instanceof OptionError ? EXIT.wrongCall : EXIT.failed;
   } finally {
     terminal.clearProgress();

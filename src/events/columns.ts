@@ -4,6 +4,7 @@ import { DateReader } from "../input/dates.js";
 import { type Dialect, sniffDialect } from "../input/dialect.js";
 import { columnKey, splitFields } from "../input/fields.js";
 import { headLines } from "../input/lines.js";
+import { parseMeasure } from "../input/numbers.js";
 import { quoted, sampled } from "../wording.js";
 import type { FunctionName } from "./functions.js";
 import type { ColumnRef, EventsJob } from "./job.js";
@@ -17,7 +18,7 @@ export interface EventColumns extends Dialect {
   time: number;
   timeOfDay: number | undefined;
   position: { lat: number; lon: number } | undefined;
-  values: { function: FunctionName; column: number; label: string }[];
+  values: { function: FunctionName; column: number; label: string; countsEmpty: boolean }[];
 }
 
 /** The index of a column: by its exact name, else by index, else by its name without case and punctuation. */
@@ -38,6 +39,14 @@ function isTime(text: string | undefined): boolean {
     parseMoment(text ?? "", new DateReader("mdy"), 0) !== undefined ||
     parseMoment(text ?? "", new DateReader("dmy"), 0) !== undefined
   );
+}
+
+/**
+ * The table of all columns stands in for a Spark job that takes a default such as "Unspecified" for its column's only mark
+ * of no value, and so counts an empty cell there. See docs/aggregate.md.
+ */
+function isWord(fallback: string | undefined): boolean {
+  return Boolean(fallback) && parseMeasure(fallback!) === undefined;
 }
 
 function namesOf(first: string[], job: EventsJob): Pick<EventColumns, "names" | "defaults" | "ownHeader"> {
@@ -90,6 +99,7 @@ export function resolveColumns(head: Buffer, job: EventsJob): EventColumns | str
     function: name,
     column: at(column),
     label: `${name}_${names[at(column)] || at(column)}`,
+    countsEmpty: job.values.length === 0 && isWord(naming.defaults[at(column)]),
   }));
   return {
     ...dialect,

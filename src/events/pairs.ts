@@ -5,7 +5,7 @@ import { compareText, sampled } from "../wording.js";
 import { ALL_REGIONS } from "./job.js";
 import { periodLabel } from "./periods.js";
 import type { Series, SeriesTable } from "./series.js";
-import { correlation, meanRanks, qValues, shiftPValue, standardise } from "./statistics.js";
+import { correlation, qValues, shiftPValue, spearman, standardise } from "./statistics.js";
 
 /** The statistics are null for a constant or very short series. The note says which. */
 export interface Correlation {
@@ -89,7 +89,7 @@ function correlatePair(
   return {
     ...empty,
     pearson: correlation(x, y),
-    spearman: correlation(standardise(meanRanks(xs))!, standardise(meanRanks(ys))!),
+    spearman: spearman(xs, ys),
     pValue: shiftPValue(x, y, seededRandom(`${seed} ${xs.length}`)),
     note: "",
   };

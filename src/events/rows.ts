@@ -29,6 +29,11 @@ export function badValuesKey(label: string): string {
   return `bad ${label}`;
 }
 
+/** The key under which it counts the empty cells that a column's count includes. */
+export function emptyValuesKey(label: string): string {
+  return `empty ${label}`;
+}
+
 const HOURS_IN_1970 = 365 * 24;
 
 export class EventRows {
@@ -146,7 +151,9 @@ export class EventRows {
     const { values } = this.columns;
     group.rows++;
     for (let i = 0; i < values.length; i++) {
-      if (!this.isValid(values[i]!.column)) continue;
+      const { column, label, countsEmpty } = values[i]!;
+      if (countsEmpty && column < record.length && !record.trim(column)) this.tally(emptyValuesKey(label));
+      else if (!this.isValid(column)) continue;
       const numeric = this.numeric[i];
       if (numeric) {
         const plain = record.plainNumber();
@@ -164,7 +171,11 @@ export class EventRows {
     // Beyond this a sum could overflow.
     if (value !== undefined && Math.abs(value) < 1e290)
       return value === this.defaults[column]?.number ? undefined : value;
-    this.report.counts[badValuesKey(label)] = (this.report.counts[badValuesKey(label)] ?? 0) + 1;
+    this.tally(badValuesKey(label));
     return undefined;
+  }
+
+  private tally(key: string): void {
+    this.report.counts[key] = (this.report.counts[key] ?? 0) + 1;
   }
 }

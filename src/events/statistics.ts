@@ -23,7 +23,7 @@ export function correlation(x: Float64Array, y: Float64Array, shift = 0): number
 }
 
 /** Ranks from 1. Ties share the mean of their ranks. */
-export function meanRanks(values: Float64Array): Float64Array {
+function meanRanks(values: Float64Array): Float64Array {
   const sorted = values.slice().sort();
   const ranks = new Map<number, number>();
   for (let start = 0, end = 0; start < sorted.length; start = end) {
@@ -31,6 +31,11 @@ export function meanRanks(values: Float64Array): Float64Array {
     ranks.set(sorted[start]!, (start + end + 1) / 2);
   }
   return values.map((value) => ranks.get(value)!);
+}
+
+/** Of two series that are not constant. */
+export function spearman(x: Float64Array, y: Float64Array): number {
+  return correlation(standardise(meanRanks(x))!, standardise(meanRanks(y))!);
 }
 
 /**

@@ -1,4 +1,4 @@
-import { type Overrides, type Station, stationId } from "../stations/station.js";
+import type { IdentifiedStation, Overrides, Station } from "../stations/station.js";
 import { type Atlas, positionOf } from "./atlas.js";
 import { indexPoints, type NearestLookup } from "./nearest.js";
 import { type Evidence, type Placement, placeStation, type TrustedStation } from "./place.js";
@@ -41,18 +41,22 @@ function contradiction(station: TrustedStation, atlas: Atlas): Contradiction {
 }
 
 /** Sorts the tagged stations into those that can vouch for a neighbour and those that cannot. */
-export function checkTags(stations: readonly Station[], atlas: Atlas, overrides: Overrides = new Map()): TagCheck {
-  const trusted = new Map<string, TrustedStation>();
+export function checkTags(
+  stations: readonly IdentifiedStation[],
+  atlas: Atlas,
+  overrides: Overrides = new Map(),
+): TagCheck {
+  const trusted = new Map<number, TrustedStation>();
   const contradictions: Contradiction[] = [];
   for (const station of stations) {
     const position = station.state ? positionOf(station) : undefined;
     if (!position) continue;
-    const id = stationId(station);
+    const { id } = station;
     const state = overrides.has(id) ? overrides.get(id) : station.state;
     if (!state) continue;
     const tagged = { id, name: station.name, state, lat: position.lat, lon: position.lon };
-    // Of stations on one spot the first always wins, and a heap of them would slow every search nearby.
-    const spot = `${position.lat} ${position.lon}`;
+    // Of stations on one spot, to the metre, the first always wins, and a heap of them would slow every search nearby.
+    const spot = Math.round(position.lat * 1e5) * 4e7 + Math.round(position.lon * 1e5);
     if (!atlas.belongsTo(position, state)) {
       if (!overrides.has(id)) contradictions.push(contradiction(tagged, atlas));
     } else if (!trusted.has(spot)) trusted.set(spot, tagged);
@@ -66,7 +70,7 @@ function overridden({ state: tag }: Station, state: string | undefined): Placeme
 }
 
 export function inferStationStates(
-  stations: readonly Station[],
+  stations: readonly IdentifiedStation[],
   atlas: Atlas,
   maxDistanceKm: number,
   overrides: Overrides = new Map(),
@@ -74,8 +78,8 @@ export function inferStationStates(
   const { nearest, contradictions } = checkTags(stations, atlas, overrides);
   const evidence: Evidence = { atlas, maxDistanceKm, nearestTrusted: (from, maxKm) => nearest(from, { maxKm })[0] };
 
-  const decide = (station: Station): Placement => {
-    const id = stationId(station);
+  const decide = (station: IdentifiedStation): Placement => {
+    const { id } = station;
     const state = overrides.get(id);
     if (state !== undefined || station.state) return overridden(station, state);
     const placement = placeStation(station, evidence);
@@ -84,7 +88,7 @@ export function inferStationStates(
   };
 
   const decisions = stations
-    .filter((station) => !station.state || (overrides.size > 0 && overrides.has(stationId(station))))
+    .filter((station) => !station.state || (overrides.size > 0 && overrides.has(station.id)))
     .map((station): Decision => {
       const { usaf, wban, name, lat, lon } = station;
       return { usaf, wban, name, lat, lon, ...decide(station) };

@@ -1,8 +1,8 @@
 // Nearest-neighbour search on the globe. An R-tree is planar and knows degrees, not kilometres, so it only supplies
 // candidates from a box that is sure to hold the circle; great-circle distance then ranks them.
 import { distance, earthRadius } from "@turf/turf";
-import RBush from "rbush";
 import type { Position } from "../stations/station.js";
+import { boxTree } from "./box-tree.js";
 import type { Box } from "./region.js";
 
 const RADIANS = Math.PI / 180;
@@ -45,11 +45,7 @@ export function indexNearest<Item>(
   measureKm: (from: Position, item: Item) => number,
   firstKm: number,
 ): NearestLookup<Item> {
-  const entries = items.map((item, order) => {
-    const { minX, minY, maxX, maxY } = boxOf(item);
-    return { minX, minY, maxX, maxY, order };
-  });
-  const tree = new RBush<(typeof entries)[number]>().load(entries);
+  const tree = boxTree(items, boxOf);
 
   return (from, { maxKm, count = 1, accept }) => {
     const limitKm = Math.min(maxKm, HALF_THE_GLOBE_KM);

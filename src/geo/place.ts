@@ -37,6 +37,8 @@ export const DEFAULT_MAX_DISTANCE_KM = 50;
 const HIGHEST_AT_SEA_M = 150;
 /** A position rounded to the minute can put a clifftop this far out to sea. */
 const ROUNDING_KM = 2;
+/** The foreign outlines are coarse, and overlap border rivers and harbours by about this much. */
+const BORDER_KM = 0.5;
 /** Twelve nautical miles, the territorial sea. Further out, a shore alone is no evidence. */
 export const COASTAL_WATERS_KM = 22.2;
 /** How many times nearer than the nearest station a shore must be to overrule it. */
@@ -48,6 +50,11 @@ function inKm(km: number): string {
 
 function unassigned(reason: string): Placement {
   return { method: "unassigned", reason };
+}
+
+/** NOAA also spells it BOUY. */
+export function isNamedBuoy(name: string): boolean {
+  return /B(?:UO|OU)Y(?!\p{L}{2})/iu.test(name);
 }
 
 function whyNoPosition({ lat, lon }: Pick<Station, "lat" | "lon">): string {
@@ -68,7 +75,10 @@ export function placeStation(
   if (state) return { state: state.code, method: "polygon", reason: `Inside ${state.name ?? state.code}.` };
 
   const surface = atlas.surfaceAt(position);
-  if (surface.kind === "foreign") return unassigned(`On foreign land (${surface.name}).`);
+  if (surface.kind === "foreign") {
+    const onBorder = atlas.nearestShore(position, BORDER_KM) && placeNearLand(position, evidence);
+    return onBorder || unassigned(`On foreign land (${surface.name}).`);
+  }
   if (surface.kind === "lakes") return placeInLakes(position, evidence);
   if (surface.kind !== "sea") {
     return (
@@ -82,7 +92,7 @@ export function placeStation(
     return unassigned(`Impossible position: at sea, yet ${Math.round(elevationM)} m high.`);
   }
   const { basin } = surface;
-  if (basin && /B(?:UO|OU)Y(?!\p{L}{2})/iu.test(station.name)) {
+  if (basin && isNamedBuoy(station.name)) {
     return { state: basin, method: "ocean", reason: `Named as a buoy, and in ${BASIN_NAMES[basin]}.` };
   }
   return placeNearLand(position, evidence) ?? placeAtSea(surface, maxDistanceKm);

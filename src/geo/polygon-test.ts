@@ -2,7 +2,7 @@
 // edge for every point, and this looks only at the edges near the point's latitude.
 import type { Box, Polygon } from "./region.js";
 
-const EDGES_PER_BAND = 4;
+const EDGES_PER_BAND = 8;
 const MOST_BANDS = 2048;
 
 export class PolygonTest {

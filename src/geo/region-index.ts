@@ -1,4 +1,4 @@
-import RBush from "rbush";
+import { boxTree } from "./box-tree.js";
 import { PolygonTest } from "./polygon-test.js";
 import { type Box, boxOf, type Polygon, type Region } from "./region.js";
 
@@ -22,7 +22,7 @@ export function indexRegions(regions: readonly Region[]): RegionLookup {
       return { minX, minY, maxX, maxY, order, polygon, test: undefined };
     }),
   );
-  const tree = new RBush<Part>().load(parts);
+  const tree = boxTree(parts, (part) => part);
   const { minX, minY, maxX, maxY }: Box = tree.toJSON();
   const width = (maxX - minX || 1) / CELLS_PER_SIDE;
   const height = (maxY - minY || 1) / CELLS_PER_SIDE;
@@ -31,9 +31,8 @@ export function indexRegions(regions: readonly Region[]): RegionLookup {
   const cells = new Array<Part[] | undefined>((CELLS_PER_SIDE + 1) ** 2).fill(undefined);
   const search = (column: number, row: number): Part[] => {
     const [x, y] = [minX + (column - 0.001) * width, minY + (row - 0.001) * height];
-    return tree
-      .search({ minX: x, minY: y, maxX: x + width * 1.002, maxY: y + height * 1.002 })
-      .sort((a, b) => a.order - b.order);
+    const found = tree.search({ minX: x, minY: y, maxX: x + width * 1.002, maxY: y + height * 1.002 });
+    return found.sort((a, b) => a.order - b.order).map(({ order }) => parts[order]!);
   };
 
   return (lon, lat) => {

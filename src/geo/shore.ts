@@ -10,7 +10,7 @@ interface Stretch {
   end: number;
 }
 
-const EDGES_IN_STRETCH = 48;
+const EDGES_IN_STRETCH = 96;
 
 export interface Shore {
   state: string;

@@ -1,16 +1,15 @@
 import { scan } from "../engines/scan.js";
-import { InputError, OptionError } from "../errors.js";
+import { OptionError } from "../errors.js";
 import { FUNCTION_NAMES, type FunctionName, finishValue } from "../events/functions.js";
 import type { ColumnRef, EventsJob, Group, ValueSpec } from "../events/job.js";
 import { periodLabel, type Resolution } from "../events/periods.js";
 import { readHeader } from "../events/read-header.js";
-import { badValuesKey, type EventCounts } from "../events/rows.js";
 import { judgeBadRows } from "../input/bad-rows.js";
 import { checkDateOrder } from "../input/date-order.js";
 import { bundledRegions } from "../input/geography.js";
 import { readRegions } from "../input/regions.js";
-import type { PartReport } from "../input/scanner.js";
-import { compareText, counted } from "../wording.js";
+import { compareText } from "../wording.js";
+import { checkCounts, checkDocuments, countOf, nothingGrouped } from "./aggregate-checks.js";
 import { withEngine } from "./engine.js";
 import { checkOptions, DEFAULTS, type ScanOptions } from "./options.js";
 import { skippedWarnings } from "./skipped.js";
@@ -81,21 +80,6 @@ async function jobOf(options: AggregateOptions): Promise<EventsJob> {
   };
 }
 
-/** The documents that were read, which must all give the same output columns. */
-function checkDocuments(reports: readonly PartReport[], inputs: readonly string[]): PartReport[] {
-  const read = reports.filter(({ skipped }) => skipped === undefined);
-  const refused = reports.find(
-    ({ name, skipped }) => skipped !== undefined && (read.length === 0 || inputs.includes(name)),
-  );
-  if (refused)
-    throw new InputError(`${refused.skipped}. Check the file and the column options.`, { file: refused.name });
-  const odd = read.find(({ columns }) => columns!.join("\n") !== read[0]!.columns!.join("\n"));
-  if (!odd) return read;
-  throw new InputError(`its columns differ from those of ${read[0]!.name}. Name the ones you want with --value.`, {
-    file: odd.name,
-  });
-}
-
 function toRows(groups: Group[], functions: readonly FunctionName[], resolution: Resolution): AggregateRow[] {
   let last = { period: Number.NaN, label: "" };
   return groups
@@ -144,51 +128,29 @@ export async function aggregate(
     ...doubts.slice(0, 1),
     ...judgeBadRows(read, options.strict ?? false),
   ];
-  const sum = (count: (report: PartReport) => number | undefined): number =>
-    read.reduce((total, report) => total + (count(report) ?? 0), 0);
-  const tally = (name: keyof EventCounts): number => sum(({ counts }) => counts[name]);
-  const rowsRead = sum(({ rows }) => rows);
-  if (items.length === 0) {
-    const bad = read.find(({ samples }) => samples.length > 0);
-    const problem = bad?.samples[0]?.problem ?? (rowsRead === 0 ? "there are no rows" : "no row has a time");
-    throw new InputError(`${problem}. Check the file and --time.`, {
-      file: bad?.name ?? inputs[0]!,
-      line: bad?.samples[0]?.line,
-    });
-  }
+  if (items.length === 0) throw nothingGrouped(read, inputs[0]!);
 
-  const others = {
-    outsideRegions: tally("outsideRegions"),
-    noPosition: tally("noPosition"),
-    noTime: tally("noTime"),
-    malformed: sum(({ badRows }) => badRows),
+  const rows = {
+    inRegion: 0,
+    outsideRegions: countOf(read, "outsideRegions"),
+    noPosition: countOf(read, "noPosition"),
+    noTime: countOf(read, "noTime"),
+    malformed: read.reduce((total, { badRows }) => total + badRows, 0),
   };
-  const inRegion = rowsRead - Object.values(others).reduce((a, b) => a + b);
-  if (tally("insideIfSwapped") > inRegion) {
-    warnings.push(
-      `Latitude and longitude look swapped: the other way round, ${counted(tally("insideIfSwapped"), "more row")} would lie in a region. Check --lat and --lon.`,
-    );
-  } else if (inRegion === 0) warnings.push("No row lies in any region. Check --lat, --lon and --regions.");
-  if (tally("earlyEpochs") > 0) {
-    warnings.push(
-      `Read ${counted(tally("earlyEpochs"), "small number")} as epoch seconds, around 1970. If they are years or a spreadsheet's day numbers, write them as dates.`,
-    );
-  }
+  rows.inRegion = items.reduce((total, group) => total + group.rows, 0) - rows.outsideRegions - rows.noPosition;
   const columns = read[0]!.columns!.map((name, i) => ({
     name,
     function: job.values[i]?.function ?? ("count" as const),
   }));
-  for (const { name } of columns) {
-    const dropped = sum(({ counts }) => counts[badValuesKey(name)]);
-    if (dropped > 0)
-      warnings.push(
-        `${name} leaves out ${counted(dropped, "value")} that could not be read as a number. The rows still count.`,
-      );
-  }
-  const groups = toRows(
-    items,
-    columns.map((column) => column.function),
-    job.resolution,
-  );
-  return { columns, groups, rowsRead, rows: { inRegion, ...others }, warnings };
+  return {
+    columns,
+    groups: toRows(
+      items,
+      columns.map((column) => column.function),
+      job.resolution,
+    ),
+    rowsRead: read.reduce((total, report) => total + report.rows, 0),
+    rows,
+    warnings: [...warnings, ...checkCounts(read, rows.inRegion)],
+  };
 }

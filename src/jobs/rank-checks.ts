@@ -5,7 +5,7 @@ import { checkDateOrder } from "../input/date-order.js";
 import type { PartReport } from "../input/scanner.js";
 import type { TotalsLookup } from "../ranking/amounts.js";
 import type { Assignment, Recorded } from "../ranking/assign.js";
-import { type StationList, stationId } from "../stations/station.js";
+import type { StationList } from "../stations/station.js";
 import { counted, sampled } from "../wording.js";
 import type { RankOptions } from "./rank-types.js";
 import { skippedWarnings } from "./skipped.js";
@@ -42,7 +42,7 @@ export function nothingMatched(
     );
   }
   const ids = recorded.map(({ id }) => id).sort();
-  const tagged = list.us.filter(({ state }) => state).map(stationId);
+  const tagged = list.us.filter(({ state }) => state).map(({ id }) => id);
   const remedy =
     untagged.length > 0 && !options.inferStates
       ? `${counted(untagged.length, "station")} with readings had no state tag: try --infer-states.`

@@ -38,7 +38,11 @@ export async function loadStations(source: string | readonly Station[], options:
   const { warnings, ...list } =
     typeof source === "string"
       ? await readStationList(source, options)
-      : { us: [...source], elsewhere: new Map<string, string>(), warnings: [] as string[] };
+      : {
+          us: source.map((station) => ({ ...station, id: stationId(station) })),
+          elsewhere: new Map<string, string>(),
+          warnings: [] as string[],
+        };
   // A boundaries file is read at once, so that a fault in it shows before the long scan and whether or not it is needed.
   const custom = options.boundaries === undefined ? undefined : await atlasOf(options.boundaries);
   const atlas = async (): Promise<Atlas> => custom ?? atlasOf(undefined);
@@ -52,7 +56,7 @@ export async function loadStations(source: string | readonly Station[], options:
   ]);
   const { readOverrides } = await import("../stations/read-overrides.js");
   const overrides = await readOverrides(options.overrides, known);
-  const listed = new Set(list.us.map(stationId));
+  const listed = new Set(list.us.map(({ id }) => id));
   const strangers = [...overrides.keys()].filter((id) => !listed.has(id));
   if (strangers.length > 0) {
     const these = `${counted(strangers.length, "station")} not among the list's US stations`;

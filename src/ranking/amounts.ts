@@ -1,5 +1,5 @@
 // What a stored day counts as. Amounts are in thirds of a hundredth of an inch, which keeps C's factor of 4/3 whole.
-import { DAY_SLOTS, MONTH_STARTS } from "../calendar.js";
+import { MONTH_STARTS } from "../calendar.js";
 import { Flag, flagOf, hundredthsOf, isDisputed, isMeasured } from "../recordings/day.js";
 import type { Series } from "./climate.js";
 
@@ -41,30 +41,29 @@ export interface Totals {
   measured: boolean;
 }
 
+/** Without a branch for each day, because which days are empty or missing is too random to predict. */
 function addYear(totals: Totals, days: Int32Array, factors: Factors): void {
-  let empty = 0;
-  let disputed = 0;
   let allBits = 0;
   for (let month = 0; month < 12; month++) {
     let thirds = 0;
     let readings = 0;
+    let present = 0;
     for (let slot = MONTH_STARTS[month]!, end = MONTH_STARTS[month + 1]!; slot < end; slot++) {
       const day = days[slot]!;
       const factor = factors[flagOf(day)]!;
       allBits |= day;
-      if (day === 0) empty++;
-      if (isDisputed(day)) disputed++;
-      if (factor < 0) continue;
-      thirds += hundredthsOf(day) * factor;
-      readings++;
+      // A day that is no reading has no amount either, and the sign bits count the two kinds of day.
+      thirds += Math.imul(hundredthsOf(day), factor);
+      readings += ~factor >>> 31;
+      present += (0 - day) >>> 31;
     }
     totals.thirds[month]! += thirds;
     totals.monthReadings[month]! += readings;
     totals.readings += readings;
+    totals.days += present;
   }
-  totals.days += DAY_SLOTS - empty;
-  totals.disputedDays += disputed;
   totals.measured ||= isMeasured(allBits);
+  if (isDisputed(allBits)) totals.disputedDays += days.filter(isDisputed).length;
 }
 
 export type TotalsLookup = (series: Series) => Totals;

@@ -1,7 +1,7 @@
 // Sorts the scanned station-years into states, and accounts for every row on the way.
 import type { StationYear } from "../recordings/store.js";
 import type { Match } from "../stations/match.js";
-import { type Station, stationId } from "../stations/station.js";
+import type { IdentifiedStation } from "../stations/station.js";
 import { compareText } from "../wording.js";
 import type { TotalsLookup } from "./amounts.js";
 import type { Series, SeriesByState } from "./climate.js";
@@ -32,8 +32,12 @@ export interface Recorded extends Series {
   rowsOutsideYears: number;
 }
 
-export function groupByStation(stationYears: readonly StationYear[], stations: readonly Station[]): Recorded[] {
-  const listed = new Map(stations.map((station) => [stationId(station), station]));
+export function groupByStation(
+  stationYears: readonly StationYear[],
+  stations: readonly IdentifiedStation[],
+): Recorded[] {
+  const listed = new Map<string, IdentifiedStation>();
+  for (const station of stations) listed.set(station.id, station);
   const byId = new Map<string, Recorded>();
   for (const { station: id, year, rows, days } of stationYears) {
     let recorded = byId.get(id);

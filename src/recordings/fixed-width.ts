@@ -35,7 +35,7 @@ export const fixedWidthLayout: Layout = {
   },
   shape(line: string): RowShape | undefined {
     const padding = IN_POSITION.exec(line)?.[6];
-    return padding === undefined ? undefined : { template: TEMPLATE + padding, delimiter: '"', offsets: OFFSETS };
+    return padding === undefined ? undefined : { template: TEMPLATE + padding, delimiter: undefined, offsets: OFFSETS };
   },
 };
 

@@ -24,7 +24,8 @@ export interface FieldOffsets {
  */
 export interface RowShape {
   template: string;
-  delimiter: string;
+  /** Undefined for fixed-width text. */
+  delimiter: string | undefined;
   offsets: FieldOffsets;
 }
 

@@ -7,10 +7,9 @@ import { eachBlock } from "../input/lines.js";
 import { emptyReport, type Part, type PartReport, type ScanKind, type Scanner } from "../input/scanner.js";
 import { mergeDays } from "./day.js";
 import { LayoutDetector } from "./detect.js";
-import { FastRows } from "./fast-rows.js";
-import type { FieldOffsets, Layout } from "./layout.js";
+import { Kernel } from "./kernel.js";
+import type { Layout } from "./layout.js";
 import { toReading } from "./reading.js";
-import { ShapeMatcher } from "./same-shape.js";
 import { DailyStore, mergeStationYears, type RecordingsJob, type StationYear } from "./store.js";
 
 /** Where the reading of one part stands. */
@@ -28,14 +27,16 @@ export class RecordingsScanner implements Scanner<StationYear> {
   readonly buffer: Buffer | undefined;
   private readonly store: DailyStore;
   private readonly detector = new LayoutDetector();
-  private readonly fast: { matcher: ShapeMatcher; rows: FastRows } | undefined;
-  private shape: { layout: Layout; rowBytes: number; offsets: FieldOffsets } | undefined;
+  /** The layout of the row whose shape the kernel has. */
+  private shapedBy: Layout | undefined;
 
-  /** Without a matcher every row goes through the tolerant parser, to the same result. */
-  constructor(job: RecordingsJob, matcher: ShapeMatcher | undefined) {
+  /** Without a kernel every row goes through the tolerant parser, to the same result. */
+  constructor(
+    job: RecordingsJob,
+    private readonly kernel: Kernel | undefined,
+  ) {
     this.store = new DailyStore(job);
-    this.fast = matcher && { matcher, rows: new FastRows(matcher.bytes, this.store) };
-    this.buffer = matcher?.readBuffer;
+    this.buffer = kernel?.readBuffer;
   }
 
   async read(part: Part): Promise<PartReport> {
@@ -64,17 +65,15 @@ export class RecordingsScanner implements Scanner<StationYear> {
   }
 
   private readBlock(block: Buffer, cursor: Cursor): void {
-    const { fast } = this;
+    const { kernel } = this;
     const { report } = cursor;
-    const base = fast?.matcher.place(block);
+    const base = kernel?.place(block);
     for (let at = 0; at < block.length; ) {
-      const { shape } = this;
-      if (fast && base !== undefined && shape?.layout === cursor.layout && report.lines >= cursor.titleLines) {
-        const matched = fast.matcher.countRows(base + at, base + block.length);
-        const taken = fast.rows.read(base + at, matched, shape.rowBytes, shape.offsets);
+      if (kernel && base !== undefined && this.shapedBy === cursor.layout && report.lines >= cursor.titleLines) {
+        const taken = kernel.read(base + at, base + block.length, this.store);
         report.lines += taken;
         report.rows += taken;
-        at += taken * shape.rowBytes;
+        at += taken * kernel.rowBytes;
         if (at === block.length) return;
       }
       const { header } = cursor;
@@ -116,22 +115,18 @@ export class RecordingsScanner implements Scanner<StationYear> {
     entry.rows++;
     if (entry.days) entry.days[reading.slot] = mergeDays(entry.days[reading.slot]!, reading.day);
 
-    const shape = this.fast && /^[\t -~]*$/.test(line) ? layout.shape(line) : undefined;
-    if (!shape) return;
-    const template = shape.template + written.slice(line.length);
-    if (this.fast?.matcher.expect(template, shape.delimiter))
-      this.shape = { layout, rowBytes: template.length, offsets: shape.offsets };
+    const shape = this.kernel && /^[\t -~]*$/.test(line) ? layout.shape(line) : undefined;
+    if (shape && this.kernel?.expect(shape, written.slice(line.length))) this.shapedBy = layout;
   }
 }
 
 function startsWith(block: Buffer, at: number, prefix: Buffer): boolean {
-  return (
-    at + prefix.length <= block.length && block[at] === prefix[0] && prefix.compare(block, at, at + prefix.length) === 0
-  );
+  for (let i = 0; i < prefix.length; i++) if (block[at + i] !== prefix[i]) return false;
+  return true;
 }
 
 export const recordingsKind: ScanKind<RecordingsJob, StationYear> = {
-  createScanner: (job) => new RecordingsScanner(job, ShapeMatcher.create()),
+  createScanner: (job) => new RecordingsScanner(job, Kernel.create()),
   keyOf: ({ station, year }) => station + year,
   mergeInto: mergeStationYears,
 };

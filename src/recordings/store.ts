@@ -9,7 +9,7 @@ export interface StationYear {
   /** Repeats included. */
   rows: number;
   /** A packed day (see day.ts) for each of the 366 day slots. Absent where rows are only counted. */
-  days?: Int32Array;
+  days?: Int32Array | undefined;
 }
 
 /** Whose days to keep. */
@@ -24,7 +24,7 @@ const YEARS_IN_PAGE = 256;
 
 /** The daily store of one thread. */
 export class DailyStore {
-  private readonly entries = new Map<string, StationYear>();
+  private readonly stations = new Map<string, StationYear[]>();
   private readonly usafs: Set<string>;
   private page = new Int32Array(0);
 
@@ -33,19 +33,19 @@ export class DailyStore {
   }
 
   entry(station: string, year: number): StationYear {
-    const matchable = this.usafs.has(usafOf(station));
-    const key = matchable ? station + year : station;
-    let entry = this.entries.get(key);
-    if (!entry) {
-      entry = { station, year: matchable ? year : 0, rows: 0 };
-      if (matchable && (this.job.years?.includes(year) ?? true)) entry.days = this.allocate();
-      this.entries.set(key, entry);
-    }
+    const known = this.stations.get(station);
+    for (let i = (known?.length ?? 0) - 1; i >= 0; i--)
+      if (known![i]!.year === year || known![i]!.year === 0) return known![i]!;
+    const matchable = known !== undefined || this.usafs.has(usafOf(station));
+    const days = matchable && (this.job.years?.includes(year) ?? true) ? this.allocate() : undefined;
+    const entry = { station, year: matchable ? year : 0, rows: 0, days };
+    if (known) known.push(entry);
+    else this.stations.set(station, [entry]);
     return entry;
   }
 
   all(): StationYear[] {
-    return [...this.entries.values()].filter(({ rows }) => rows > 0);
+    return [...this.stations.values()].flat();
   }
 
   private allocate(): Int32Array {

@@ -1,4 +1,3 @@
-import { stringify } from "csv-stringify/sync";
 import { printable } from "../wording.js";
 
 export type Cell = string | number | null | undefined;
@@ -10,12 +9,19 @@ export function amount(value: number | null | undefined, decimals = 6): string {
   return value === null || value === undefined ? "" : value.toFixed(decimals).replace(/^-(?=0\.0*$)/, "");
 }
 
-/** A spreadsheet runs a cell that starts with = + - or @, unless it is a number. An apostrophe keeps it text. */
-function inert(text: string): string {
-  return printable(/^[=+\-@]/.test(text) && !/^-\d+(?:\.\d+)?$/.test(text) ? `'${text}` : text);
+const NEEDS_CARE = /^[=+\-@]|[",]|[^ -~]/;
+
+/** csv-stringify took a tenth of a whole run. A property test holds this equal to it. */
+function written(cell: Cell): string {
+  if (typeof cell !== "string") return String(cell ?? "");
+  if (!NEEDS_CARE.test(cell)) return cell;
+  // A spreadsheet runs a cell that starts with = + - or @, unless it is a number. An apostrophe keeps it text.
+  const text = printable(/^[=+\-@]/.test(cell) && !/^-\d+(?:\.\d+)?$/.test(cell) ? `'${cell}` : cell);
+  return /[",]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
 }
 
 export function toCsv<Row>(columns: CsvColumns<Row>, rows: readonly Row[]): string {
-  const records = rows.map((row) => columns.map(([, cell]) => cell(row)));
-  return stringify([columns.map(([name]) => name), ...records], { cast: { string: inert } });
+  const cells = columns.map(([, cell]) => cell);
+  const lines = rows.map((row) => `${cells.map((cell) => written(cell(row))).join()}\n`);
+  return `${columns.map(([name]) => written(name)).join()}\n${lines.join("")}`;
 }

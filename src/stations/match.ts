@@ -1,4 +1,4 @@
-import { type Overrides, PLACEHOLDER_USAF, type StationList, stationId, usafOf } from "./station.js";
+import { type Overrides, PLACEHOLDER_USAF, type StationList, usafOf } from "./station.js";
 
 /** Where a station's readings go, or why they go nowhere. */
 export type Match = { state: string } | { state?: undefined; outcome: "foreign" | "untagged" | "unknownStation" };
@@ -23,7 +23,8 @@ export function createMatcher(
   overrides: Overrides = new Map(),
   inferred: ReadonlyMap<string, string> = new Map(),
 ): (id: string) => Match {
-  const tags = new Map(us.map((station) => [stationId(station), station.state]));
+  const tags = new Map<string, string | undefined>();
+  for (const { id, state } of us) tags.set(id, state);
   const retagged = new Set([...overrides.keys()].filter((id) => tags.get(id) !== undefined));
   for (const id of retagged) tags.set(id, overrides.get(id));
   const byTags = agreedStates(tags);

@@ -1,6 +1,5 @@
 import { compareText, counted, sampled } from "../wording.js";
-import type { ListedStation } from "./parse-list.js";
-import type { Station } from "./station.js";
+import type { ListedStation } from "./station.js";
 
 /** Negative when `a` is the better row for a station. It never depends on which of the two came first. */
 function compareRows(a: ListedStation, b: ListedStation): number {
@@ -9,12 +8,15 @@ function compareRows(a: ListedStation, b: ListedStation): number {
     Number(!a.lat && !a.lon) - Number(!b.lat && !b.lon) ||
     compareText(b.end, a.end) ||
     compareText(a.state ?? "", b.state ?? "") ||
-    compareText(JSON.stringify(a), JSON.stringify(b))
+    compareText(a.name, b.name) ||
+    (a.lat ?? 999) - (b.lat ?? 999) ||
+    (a.lon ?? 999) - (b.lon ?? 999) ||
+    (a.elevationM ?? 9999) - (b.elevationM ?? 9999)
   );
 }
 
 /** Keeps one row a station: a tagged one, then one with a position, then the one whose record ends last. */
-export function mergeRows(rows: readonly ListedStation[]): { stations: Station[]; warnings: string[] } {
+export function mergeRows(rows: readonly ListedStation[]): { stations: ListedStation[]; warnings: string[] } {
   const best = new Map<string, ListedStation>();
   const disputed = new Set<string>();
   for (const row of rows) {

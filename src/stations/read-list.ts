@@ -6,8 +6,8 @@ import { eachBlock, headLines } from "../input/lines.js";
 import { listFiles } from "../input/walk.js";
 import { headerLayout, type ListLayout, missingColumns, rowLayout } from "./layout.js";
 import { mergeRows } from "./merge.js";
-import { type ListedStation, ListParser } from "./parse-list.js";
-import type { StationList } from "./station.js";
+import { ListParser } from "./parse-list.js";
+import type { ListedStation, StationList } from "./station.js";
 
 export interface ListOptions {
   strict?: boolean | undefined;

@@ -16,9 +16,20 @@ export interface Station {
   elevationM?: number | undefined;
 }
 
+export interface IdentifiedStation extends Station {
+  /** As 724050-13743. */
+  id: string;
+}
+
+/** One row of a station list. */
+export interface ListedStation extends IdentifiedStation {
+  /** The last day of record as written, which tells the newer of two rows. */
+  end: string;
+}
+
 export interface StationList {
   /** One entry for each USAF-WBAN pair listed with CTRY = US, in order of id. */
-  us: Station[];
+  us: IdentifiedStation[];
   /** The country of each other pair, by id. It is empty where the list gives none. */
   elsewhere: Map<string, string>;
 }

@@ -15,9 +15,8 @@ import {
   type Plan,
   type Scanned,
 } from "../plan.js";
-import { type Assignment, BYTES_READ, planTasks, workThrough } from "./tasks.js";
+import { type Assignment, BYTES_READ, planTasks, type WorkerReply, workThrough } from "./tasks.js";
 import { defaultThreads } from "./threads.js";
-import type { WorkerReply } from "./worker.js";
 
 export interface LocalOptions extends Control {
   threads?: number | undefined;
@@ -52,7 +51,7 @@ export class LocalEngine implements Engine {
     const threads = options.threads ?? (this.totalBytes < BYTES_WORTH_A_THREAD ? 1 : defaultThreads());
     this.workers = Array.from({ length: Math.min(threads, mostTasks) - 1 }, () =>
       // The caller's flags, such as --input-type or a loader, are not meant for the worker.
-      new Worker(packagePath("dist/worker.js"), { execArgv: [] }).on("error", (error) => this.stop.abort(error)),
+      new Worker(packagePath("dist/worker.cjs"), { execArgv: [] }).on("error", (error) => this.stop.abort(error)),
     );
   }
 

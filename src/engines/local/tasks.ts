@@ -1,9 +1,10 @@
 // Cutting files into tasks, and working through them. Every thread runs the same loop and takes the next free task.
-import { type Chunks, fileChunks, readHead } from "../../input/chunks.js";
+import { type Chunks, fileChunks, readBuffer, readHead } from "../../input/chunks.js";
 import { fileSource, isPlainText } from "../../input/documents.js";
 import { linesInRange } from "../../input/lines.js";
 import type { PartReport } from "../../input/scanner.js";
 import type { InputFile } from "../../input/walk.js";
+import type { Failure } from "../failure.js";
 import { loadKind, type Plan, type Scanned, scanRange, scanSource } from "../plan.js";
 
 export interface Task extends InputFile {
@@ -18,7 +19,9 @@ export interface Assignment {
   counters: BigInt64Array;
 }
 
-export const NEXT_TASK = 0;
+export type WorkerReply = { scanned: Scanned<unknown> } | { failure: Failure };
+
+const NEXT_TASK = 0;
 export const BYTES_READ = 1;
 
 /** The cuts depend on the files alone, never on the number of threads. The largest come first, to finish together. */
@@ -44,6 +47,7 @@ export async function workThrough(
   checkpoint: () => Promise<void> | undefined = () => undefined,
 ): Promise<Scanned<unknown>> {
   const scanner = (await loadKind(plan.kind)).createScanner(plan.job);
+  const buffer = scanner.buffer ?? readBuffer();
   const reports: PartReport[] = [];
   const heads = new Map<string, Buffer>();
   async function* watch(chunks: Chunks): Chunks {
@@ -64,11 +68,11 @@ export async function workThrough(
     };
     const { path, start } = task;
     if (start === undefined) {
-      for (const report of await scanSource(scanner, plan, fileSource(task, { buffer: scanner.buffer, onRead }), watch))
+      for (const report of await scanSource(scanner, plan, fileSource(task, { buffer, onRead }), watch))
         reports.push(report);
     } else {
       if (!heads.has(path)) heads.set(path, await readHead(path));
-      const bytes = fileChunks(path, { start: Math.max(0, start - 1), buffer: scanner.buffer, onRead });
+      const bytes = fileChunks(path, { start: Math.max(0, start - 1), buffer, onRead });
       const chunks = linesInRange(bytes, start, start + task.bytes);
       reports.push(await scanRange(scanner, plan, { name: path, head: heads.get(path)!, start, chunks }));
     }

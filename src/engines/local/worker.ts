@@ -1,10 +1,7 @@
 // The entry point of a worker thread.
 import { parentPort } from "node:worker_threads";
-import { type Failure, toFailure } from "../failure.js";
-import type { Scanned } from "../plan.js";
-import { type Assignment, workThrough } from "./tasks.js";
-
-export type WorkerReply = { scanned: Scanned<unknown> } | { failure: Failure };
+import { toFailure } from "../failure.js";
+import { type Assignment, type WorkerReply, workThrough } from "./tasks.js";
 
 /** The buffers behind the items' typed arrays, which can change threads without being copied. */
 function buffersOf(items: readonly unknown[]): ArrayBuffer[] {

@@ -1,0 +1,175 @@
+// npm run bench [CASE...]. See docs/performance.md.
+import { deepStrictEqual, ok } from "node:assert";
+import { execFileSync } from "node:child_process";
+import { appendFileSync, readFileSync, rmSync } from "node:fs";
+import { availableParallelism, cpus, totalmem } from "node:os";
+import { join } from "node:path";
+import { readRegions } from "../../src/input/regions.js";
+import { packagePath } from "../../src/package-path.js";
+import { realData } from "../real-data.js";
+import { type Contender, cached, installPeers, peer, race, rainrank, runOnce, WORK } from "./harness.js";
+import { writeTrips } from "./trips.js";
+import {
+  syntheticStations,
+  writeArchives,
+  writeFixedYears,
+  writeFortyYears,
+  writeList,
+  writeWorldList,
+  YEARS,
+} from "./world.js";
+
+const OUT = join(WORK, "out");
+const rowsOf = (text: string): string[][] =>
+  text
+    .trim()
+    .split("\n")
+    .map((line) => line.split(","));
+const worldList = async (): Promise<string> => join(await cached("list", writeWorldList), "stations.csv");
+const fourYears = (): Promise<string> => cached("four-years", writeFixedYears);
+const yearFiles = (folder: string, ending: string): string[] => YEARS.map((year) => join(folder, `${year}.${ending}`));
+
+function ranker(name: string, locations: string, recordings: string, ...flags: string[]): Contender {
+  return { name, command: rainrank(locations, recordings, OUT, "--infer-states", ...flags) };
+}
+
+/** The peers infer no states, so they are checked against a run that does not either. */
+function peers(locations: string, recordings: string, pattern: string, names: readonly string[]): Contender[] {
+  runOnce({ name: "rainrank", command: rainrank(locations, recordings, OUT) });
+  const expected = rowsOf(readFileSync(join(OUT, "ranking.csv"), "utf8")).slice(1);
+  return names.map((name) => ({
+    name,
+    command: peer(`rank_${name.toLowerCase()}`, locations, join(recordings, pattern)),
+    runs: name === "Spark" ? 1 : 3,
+    check(output) {
+      const rows = rowsOf(output);
+      deepStrictEqual(
+        rows.map(([state]) => state),
+        expected.map(([, state]) => state),
+        `${name} ranks otherwise`,
+      );
+      ok(
+        rows.every(([, difference], i) => Math.abs(Number(difference) - Number(expected[i]![6])) < 1e-6),
+        `${name} has other differences`,
+      );
+    },
+  }));
+}
+
+const CASES: Record<string, () => Promise<void>> = {
+  async text() {
+    const [list, four] = [await worldList(), await fourYears()];
+    const one = await cached("one-file", (folder) => {
+      for (const file of yearFiles(four, "txt")) appendFileSync(join(folder, "all.txt"), readFileSync(file));
+    });
+    race("Four years of fixed-width text", [
+      ranker("rainrank, four files", list, four),
+      ranker("rainrank, one file", list, one),
+      { name: "wc -l", command: ["wc", "-l", ...yearFiles(four, "txt")] },
+      ...peers(list, four, "*.txt", ["DuckDB", "Polars", "Spark"]),
+    ]);
+  },
+  async csv() {
+    const list = realData("stations/isd-history.csv");
+    const folder = await cached("2022", (into) =>
+      execFileSync("tar", ["-xzf", realData("gsod/2022-us.tar.gz"), "-C", into]),
+    );
+    race("The real 2022, one CSV for each US station", [
+      ranker("rainrank", list, folder),
+      ...peers(list, folder, "*.csv", ["DuckDB", "Polars"]),
+    ]);
+  },
+  async archives() {
+    const four = await fourYears();
+    const folder = await cached("archives", (into) => writeArchives(into, four));
+    const gzip = ["sh", "-c", 'gzip -dc "$@" >/dev/null', "sh", ...yearFiles(folder, "tar.gz")];
+    race("Four yearly .tar.gz archives", [
+      { ...ranker("rainrank", await worldList(), folder), runs: 3 },
+      { name: "gzip -dc", command: gzip, runs: 3 },
+    ]);
+  },
+  async fixtures() {
+    const sample = ranker("rainrank", packagePath("fixtures/locations"), packagePath("fixtures/recordings"));
+    const script = { name: "run.sh", command: [packagePath("run.sh"), ...sample.command.slice(2)] };
+    race("The fixtures", [sample, script, { name: "node -e 0", command: [process.execPath, "-e", "0"] }]);
+  },
+  async forty() {
+    const [list, four] = [await worldList(), await fourYears()];
+    const forty = await cached("forty-years", (folder) => writeFortyYears(folder, four));
+    race("Ten times the rows", [ranker("4 years", list, four), { ...ranker("40 years", list, forty), runs: 3 }]);
+    rmSync(forty, { recursive: true });
+  },
+  async geo() {
+    const sizes = [10_000, 100_000, 1_000_000];
+    const folder = await cached("stations", (into) => {
+      for (const size of sizes)
+        writeList(
+          join(into, `${size}.csv`),
+          syntheticStations(size, () => true),
+        );
+    });
+    race(
+      "The geo stage",
+      sizes.map((size) => ({
+        name: `${size} stations`,
+        command: rainrank("stations", join(folder, `${size}.csv`), OUT),
+        runs: 3,
+      })),
+    );
+  },
+  async trips() {
+    const folder = await cached("trips", async (into) =>
+      writeTrips(into, await readRegions(realData("nyc/zipcode.txt"))),
+    );
+    const [trips, zips, out] = [
+      join(folder, "trips.csv"),
+      join(folder, "zips.geojson"),
+      join(WORK, "trips-by-day.csv"),
+    ];
+    const flags = ["--time", "pickup_time", "--lat", "lat", "--lon", "lon", "--regions", zips, "--value", "mean:fare"];
+    const check = (output: string): void => {
+      const ours = rowsOf(readFileSync(out, "utf8"))
+        .slice(1)
+        .filter(([, region]) => region !== "unknown");
+      const theirs = rowsOf(output);
+      deepStrictEqual(
+        theirs.map((row) => row.slice(0, 3)),
+        ours.map((row) => row.slice(0, 3)),
+        "GeoPandas counts otherwise",
+      );
+      ok(
+        theirs.every((row, i) => Math.abs(Number(row[3]) - Number(ours[i]![3])) < 1e-6),
+        "GeoPandas has other means",
+      );
+    };
+    race("Ten million trips by day and ZIP", [
+      { name: "rainrank", command: rainrank("aggregate", trips, "--out", out, ...flags), runs: 3 },
+      { name: "GeoPandas", command: peer("trips_geopandas", trips, zips), runs: 1, check },
+      { name: "Polars, reading alone", command: peer("trips_polars", trips), runs: 3 },
+    ]);
+  },
+  async spark() {
+    const list = await worldList();
+    const inputs = [
+      ["fixtures", packagePath("fixtures/locations"), packagePath("fixtures/recordings")],
+      ["four years", list, await fourYears()],
+    ] as const;
+    for (const [name, locations, recordings] of inputs) {
+      race(`The two engines on the ${name}`, [
+        ranker("local", locations, recordings),
+        { ...ranker("Spark", locations, recordings, "--engine", "spark"), runs: 1 },
+      ]);
+    }
+  },
+};
+
+const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(CASES);
+ok(
+  chosen.every((name) => name in CASES),
+  `The cases are: ${Object.keys(CASES).join(", ")}`,
+);
+installPeers();
+console.log(
+  `${availableParallelism()} x ${cpus()[0]?.model}, ${Math.round(totalmem() / 2 ** 30)} GiB, Node ${process.version}`,
+);
+for (const name of chosen) await CASES[name]!();

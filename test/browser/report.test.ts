@@ -1,0 +1,115 @@
+import { existsSync, readFileSync } from "node:fs";
+import { delimiter, join } from "node:path";
+import { pathToFileURL } from "node:url";
+import { chromium } from "playwright-core";
+import { afterAll, beforeAll, expect, onTestFinished, test } from "vitest";
+import { fixed, list, reading, station } from "../support/data.js";
+import { FIXTURES, folder, rankFiles, rankPaths } from "../support/run.js";
+
+const HOSTILE = `</script><img src=x onerror=alert(1)> & 'co'`;
+
+let browser = null;
+let report = "";
+
+beforeAll(async () => {
+  const onPath = process.env.PATH.split(delimiter).flatMap((path) =>
+    ["chromium", "chromium-browser", "google-chrome"].map((name) => join(path, name)),
+  );
+  const executablePath = process.env.CHROMIUM ?? onPath.find((path) => existsSync(path));
+  if (!executablePath) throw new Error("The browser suite needs Chromium. Install it, or set CHROMIUM to its path.");
+  browser = await chromium.launch({ executablePath, args: ["--disable-quic"] });
+  const locations = folder({
+    a: readFileSync(join(FIXTURES[0], "WeatherStationLocations.csv")),
+    b: list(station("800001", "", { name: HOSTILE, lat: 44, lon: -110 })),
+  });
+  report = (await rankPaths(locations, FIXTURES[1], "--infer-states", "--html")).out;
+});
+
+afterAll(() => browser?.close());
+
+/** Opens a report, and fails the test on any console message, error, dialog or request. */
+async function open(options = {}, out = report) {
+  const page = await browser.newPage(options);
+  const url = pathToFileURL(join(out, "report.html")).href;
+  const problems = [];
+  page.on("console", (message) => problems.push(message.text()));
+  page.on("pageerror", (error) => problems.push(error.message));
+  page.on("dialog", (dialog) => problems.push(dialog.message()));
+  page.on("request", (request) => request.url() !== url && problems.push(request.url()));
+  await page.goto(url);
+  onTestFinished(async () => {
+    await page.close();
+    expect(problems).toEqual([]);
+  });
+  return page;
+}
+
+const column = (page, table, index) => page.locator(`${table} tbody tr:visible > :nth-child(${index})`).allInnerTexts();
+
+test("the answer, the map and the ranking are there even without scripts", async () => {
+  const page = await open({ javaScriptEnabled: false });
+  const states = await column(page, "#ranking", 2);
+  expect(states).toHaveLength(53);
+  expect(await page.innerText(".answer")).toContain(`${states[0]} has the most stable rainfall`);
+  for (const code of ["AK", "HI", "PR", "TX"])
+    expect(await page.isVisible(`#state-map [data-state=${code}]`)).toBe(true);
+  expect(await page.locator("#moves path").count()).toBeGreaterThan(40);
+});
+
+test("the ranking sorts by keyboard, both ways, with empty values last", async () => {
+  const page = await open();
+  await page.locator("#ranking").getByRole("button", { name: "Seasonality" }).focus();
+  for (const sign of [1, -1]) {
+    await page.keyboard.press("Enter");
+    const values = await column(page, "#ranking", 8);
+    expect(values.slice(50)).toEqual(["", "", ""]);
+    expect(values.slice(0, 50)).toEqual(values.slice(0, 50).sort((a, b) => sign * (a - b)));
+  }
+});
+
+test("the audit is searchable, and a name stays text", async () => {
+  const page = await open();
+  await page.fill("#search", "ocean buoy");
+  expect((await column(page, "#audit", 2)).sort()).toEqual(["ATLANTIC", "PACIFIC"]);
+  await page.fill("#search", "wi");
+  expect(await column(page, "#audit", 2)).toEqual(["WI"]);
+  await page.fill("#search", "script");
+  expect((await column(page, "#audit", 1))[0]).toContain(HOSTILE);
+  expect(await page.locator("img").count()).toBe(0);
+});
+
+test("the map zooms, links a neighbour, and gives the reason on hover and on focus", async () => {
+  const page = await open();
+  await page.hover('.station[aria-label*="GULF PLATFORM"]');
+  expect(await page.innerText("#reason")).toContain("In the Gulf of Mexico");
+  await page.focus('.station[aria-label*="PACIFIC BUOY"]');
+  await page.keyboard.press("ArrowRight");
+  expect(await page.innerText("#reason")).toContain("the nearest trusted station is SYNTHETIC MONTEREY HARBOR");
+  const linkHeight = () =>
+    page
+      .locator(".links path")
+      .first()
+      .evaluate((link) => link.getBoundingClientRect().height);
+  const before = await linkHeight();
+  await page.click("[data-zoom=in]");
+  expect((await linkHeight()) / before).toBeCloseTo(2, 1);
+});
+
+test("it fits a phone, and in print nothing is cut off", async () => {
+  const page = await open({ viewport: { width: 360, height: 740 } });
+  expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(360);
+  await page.setViewportSize({ width: 720, height: 1000 });
+  await page.emulateMedia({ media: "print" });
+  expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(720);
+});
+
+test("a run with nothing to rank and no audit still makes a sound page", async () => {
+  const { out } = await rankFiles(
+    list(station("700001", "KS")),
+    fixed(reading("700001", "2006-01-01", "0.00I")),
+    "--html",
+  );
+  const page = await open({}, out);
+  expect(await page.innerText(".answer")).toContain("No state can be ranked");
+  expect(await page.locator("main").innerHTML()).not.toMatch(/NaN|undefined|Infinity/);
+});

@@ -1,0 +1,165 @@
+import { spawn } from "node:child_process";
+import { once } from "node:events";
+import { existsSync, readdirSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { gunzipSync, gzipSync } from "node:zlib";
+import { zipSync } from "fflate";
+import { afterAll, beforeAll, describe, expect, test, vi } from "vitest";
+import { realData } from "../../scripts/real-data.js";
+import { COLLISIONS } from "../support/collisions.js";
+import { fixed, list, noaaCsv, SAMPLE_READINGS, SAMPLE_STATIONS } from "../support/data.js";
+import { CLI, FIXTURES, file, folder, outputsOf } from "../support/run.js";
+import { descendants, freePort, SPARK_ENV, startCluster } from "./cluster.js";
+
+const LIST = realData("stations/isd-history.csv");
+
+let cluster = null;
+beforeAll(async () => {
+  cluster = await startCluster();
+});
+afterAll(() => cluster?.stop());
+
+/** Runs the command as a process, in empty working and temporary folders. OUT stands for a new output folder. */
+function start(args, env = {}) {
+  const [cwd, out, temporary] = [folder(), folder(), folder()];
+  const child = spawn(process.execPath, [CLI, ...args.map((arg) => arg.replace(/^OUT/, out))], {
+    cwd,
+    env: { ...SPARK_ENV, TMPDIR: temporary, ...env },
+    stdio: ["ignore", "ignore", "pipe"],
+  });
+  let stderr = "";
+  child.stderr.on("data", (chunk) => (stderr += chunk));
+  const done = once(child, "close").then(([status]) => ({
+    status,
+    stderr: stderr.replace(/ in [\d.]+ s/, "").replaceAll(out, "OUT"),
+    outputs: outputsOf(out),
+    leftBehind: [...readdirSync(cwd), ...readdirSync(temporary)],
+  }));
+  return { child, done };
+}
+
+async function expectSameAsLocal(args, sparkFlags = cluster.flags, status = 0) {
+  const local = await start(args).done;
+  expect(local).toMatchObject({ status, leftBehind: [] });
+  expect(await start([...args, ...sparkFlags]).done).toEqual(local);
+}
+
+const scanners = () =>
+  descendants(cluster.worker.pid).filter(({ command }) => /rainrank-executor.mjs scan/.test(command));
+const firstScanner = () => vi.waitUntil(() => scanners()[0], { timeout: 300_000, interval: 50 });
+
+describe("two executors give the local engine's bytes", () => {
+  test("for the fixtures", async () => {
+    await expectSameAsLocal([...FIXTURES, "OUT", "--infer-states", "--daily", "--html"]);
+    expect(cluster.worker.log).toMatch(/Asked to launch executor \S+\/1 /);
+  });
+
+  describe.each(["2022-us.tar.gz", "1972-us.txt.gz"])("for %s", (name) => {
+    test.each(["standard", "monthly-total", "gauge"])("by the %s method", (method) =>
+      expectSameAsLocal([LIST, realData(`gsod/${name}`), "OUT", "--infer-states", "--method", method]),
+    );
+  });
+
+  test("for the collisions", () => expectSameAsLocal([...COLLISIONS, "--out", "OUT/days.csv"]));
+
+  test("for a large file that Spark cuts, with bad rows and a second copy, given as a URI", async () => {
+    const gzipped = readFileSync(realData("gsod/1972-us.txt.gz"));
+    const recordings = folder({
+      "1972.txt": Buffer.concat([gunzipSync(gzipped), Buffer.from("oops\n")]),
+      "again.dat": gzipped,
+    });
+    const local = await start([LIST, recordings, "OUT"]).done;
+    expect(local.stderr).toContain("line 150670");
+    expect(
+      await start([
+        LIST,
+        `file://${recordings}`,
+        "OUT",
+        ...cluster.flags,
+        "--conf",
+        "spark.sql.files.maxPartitionBytes=5m",
+      ]).done,
+    ).toEqual(local);
+  });
+
+  test("when an executor is killed in mid-job", async () => {
+    const args = [LIST, realData("gsod/2022-us.tar.gz"), "OUT"];
+    const { done } = start([...args, ...cluster.flags]);
+    const scanner = await firstScanner();
+    const executor = descendants(cluster.worker.pid).find(
+      ({ pid, command }) =>
+        command.includes("ExecutorBackend") && descendants(pid).some((child) => child.pid === scanner.pid),
+    );
+    process.kill(executor.pid, "SIGKILL");
+    expect(await done).toEqual(await start(args).done);
+    expect(cluster.worker.log).toContain("exited with code 137");
+  });
+});
+
+describe("users' text stays data", () => {
+  const AWKWARD = ['it\'s a "b"; -- $', "{x} $(c) [d]+100% é"].join("");
+
+  test("in paths, under the default master", async () => {
+    const rest = SAMPLE_READINGS.slice(50);
+    const root = folder({
+      [`${AWKWARD}/${AWKWARD}.txt`]: fixed(SAMPLE_READINGS.slice(0, 60)),
+      [`${AWKWARD}/z.zip`]: zipSync({ a: Buffer.from(noaaCsv(rest)) }),
+    });
+    await expectSameAsLocal([file(list(...SAMPLE_STATIONS)), join(root, AWKWARD), "OUT"], ["--engine", "spark"]);
+  });
+
+  test("in column names, and in a large file with quoted line breaks", async () => {
+    const rows = Array.from(
+      { length: 40_000 },
+      (_, i) => `2018-01-0${1 + (i % 9)},${i / 7},"${"x\n".repeat(i % 3)}${"y".repeat(450)}"\n`,
+    );
+    const input = file(`t,"${AWKWARD.replaceAll('"', '""')}",note\n${rows.join("")}`, `${AWKWARD}.csv`);
+    const values = ["sum", "median", "distinct"].flatMap((name) => ["--value", `${name}:${AWKWARD}`]);
+    await expectSameAsLocal(
+      ["aggregate", input, "--out", "OUT/days.csv", "--time", "t", ...values],
+      [...cluster.flags, "--conf", "spark.sql.files.maxPartitionBytes=3m"],
+    );
+  });
+});
+
+describe("failure", () => {
+  test.each([
+    ["no Spark", async () => [[], { SPARK_HOME: folder() }], "Spark is missing"],
+    ["no Java", async () => [[], { JAVA_HOME: folder() }], "Java is missing"],
+    ["no master", async () => [["--master", `spark://127.0.0.1:${await freePort()}`]], "Cannot reach the Spark master"],
+    ["no Node on the executors", async () => [[], { RAINRANK_NODE: "/nowhere/node" }], "an executor has no Node"],
+  ])("with %s is one message and a log", async (_, setUp, message) => {
+    const [flags, env] = await setUp();
+    const { status, stderr } = await start([...FIXTURES, "OUT", "--engine", "spark", ...flags], env).done;
+    expect([status, stderr]).toEqual([1, expect.stringMatching(new RegExp(`^error: .*${message}.*\n$`))]);
+    expect(existsSync(/The log is (.*)/.exec(stderr)[1])).toBe(true);
+  });
+
+  test("a corrupt archive gets the local engine's message", () =>
+    expectSameAsLocal(
+      [FIXTURES[0], file(gzipSync(fixed(SAMPLE_READINGS)).subarray(0, -9), "2006.gz"), "OUT"],
+      ["--engine", "spark"],
+      1,
+    ));
+
+  test("a name that Spark would pass over is refused", async () => {
+    const run = await start([FIXTURES[0], folder({ "_2006.txt": fixed(SAMPLE_READINGS) }), "OUT", "--engine", "spark"])
+      .done;
+    expect(run).toMatchObject({ status: 1, stderr: expect.stringContaining("_2006.txt: Spark does not read") });
+  });
+
+  test("Ctrl-C stops the job and leaves nothing", async () => {
+    const { child, done } = start([LIST, realData("gsod/2022-us.tar.gz"), "OUT", ...cluster.flags]);
+    await firstScanner();
+    const [driver] = descendants(child.pid);
+    child.kill("SIGINT");
+    expect(await done).toEqual({
+      status: 130,
+      stderr: expect.stringContaining("Interrupted"),
+      outputs: {},
+      leftBehind: [],
+    });
+    expect(() => process.kill(driver.pid, 0)).toThrow();
+    await vi.waitUntil(() => descendants(cluster.worker.pid).length === 0, { timeout: 60_000, interval: 200 });
+  });
+});

@@ -1,0 +1,19 @@
+import { defineConfig } from "vitest/config";
+
+// The limits only stop a hang. No test asserts how long something takes.
+const timeouts = { unit: 60_000, real: 180_000, browser: 180_000, package: 600_000, spark: 900_000 };
+
+export default defineConfig({
+  test: {
+    globalSetup: "test/support/build.ts",
+    projects: Object.entries(timeouts).map(([name, timeout]) => ({
+      test: {
+        name,
+        include: [`test/${name}/**/*.test.ts`],
+        testTimeout: timeout,
+        hookTimeout: timeout,
+        fileParallelism: name !== "spark",
+      },
+    })),
+  },
+});
