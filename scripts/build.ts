@@ -4,8 +4,8 @@ import { mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSyn
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { type BuildOptions, build } from "esbuild";
-import { packRegions } from "../src/input/geography.js";
-import { readRegions } from "../src/input/regions.js";
+import { packRegions } from "../src/geo/read-outlines.js";
+import { readRegions } from "../src/geo/read-regions.js";
 import { packagePath } from "../src/package-path.js";
 
 const common = {

@@ -4,7 +4,7 @@ import { pathToFileURL } from "node:url";
 import { createAtlas, positionOf } from "../src/geo/atlas.js";
 import { checkTags } from "../src/geo/infer.js";
 import { DEFAULT_MAX_DISTANCE_KM, type Evidence, isNamedBuoy, type Placement, placeStation } from "../src/geo/place.js";
-import { loadGeography } from "../src/input/geography.js";
+import { loadGeography } from "../src/geo/read-outlines.js";
 import { textTable } from "../src/report/text-table.js";
 import { readStationList } from "../src/stations/read-list.js";
 import { type Station, stationId } from "../src/stations/station.js";

@@ -1,6 +1,6 @@
 // Writes the synthetic sample in fixtures/. Needs a build, for the outlines.
 import { mkdirSync, writeFileSync } from "node:fs";
-import { bundledRegions } from "../src/input/geography.js";
+import { bundledRegions } from "../src/geo/read-outlines.js";
 import { packagePath } from "../src/package-path.js";
 import { seededRandom } from "../src/random.js";
 import {

@@ -4,7 +4,7 @@ import { execFileSync } from "node:child_process";
 import { appendFileSync, readFileSync, rmSync } from "node:fs";
 import { availableParallelism, cpus, totalmem } from "node:os";
 import { join } from "node:path";
-import { readRegions } from "../../src/input/regions.js";
+import { readRegions } from "../../src/geo/read-regions.js";
 import { packagePath } from "../../src/package-path.js";
 import { realData } from "../real-data.js";
 import { type Contender, cached, installPeers, peer, race, rainrank, runOnce, WORK } from "./harness.js";

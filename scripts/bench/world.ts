@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { pipeline } from "node:stream/promises";
 import { createGzip } from "node:zlib";
 import tar from "tar-stream";
-import { bundledRegions } from "../../src/input/geography.js";
+import { bundledRegions } from "../../src/geo/read-outlines.js";
 import { seededRandom } from "../../src/random.js";
 import {
   datesOf,

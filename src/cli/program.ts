@@ -25,6 +25,7 @@ function createProgram(terminal: Terminal): Command {
     .usage("[command] <arguments> [options]")
     .version(manifest.version)
     .exitOverride()
+    .configureHelp({ subcommandTerm: (command) => command.name() })
     .configureOutput({
       writeOut: (text) => stdout.write(text),
       writeErr: (text) => stderr.write(text),

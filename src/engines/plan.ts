@@ -24,9 +24,9 @@ export interface Plan<Name extends KindName = KindName> {
   job: JobOf<Name>;
   /** The order of day and month in every document but those in `dayFirst`. */
   dateOrder: DateOrder;
-  dayFirst: string[];
+  dayFirst: Set<string>;
   /** Files that must not be cut into parts. */
-  whole: string[];
+  whole: Set<string>;
 }
 
 /** A larger plain file is cut into parts. */
@@ -63,7 +63,7 @@ export function mergeItems<Job, Item>(kind: ScanKind<Job, Item>, job: Job, batch
 }
 
 function orderOf({ dateOrder, dayFirst }: Plan, name: string): DateOrder {
-  return dayFirst.includes(name) ? "dmy" : dateOrder;
+  return dayFirst.has(name) ? "dmy" : dateOrder;
 }
 
 /** Scans every document in a file. `watch` sees each document's bytes go by. */

@@ -39,17 +39,17 @@ export async function scan<Name extends KindName>(
   job: JobOf<Name>,
   dateOrder: DateOrder | undefined,
 ): Promise<Scanned<ItemOf<Name>>> {
-  const plan: Plan<Name> = { kind, job, dateOrder: dateOrder ?? "mdy", dayFirst: [], whole: [] };
+  const plan: Plan<Name> = { kind, job, dateOrder: dateOrder ?? "mdy", dayFirst: new Set(), whole: new Set() };
   for (;;) {
     const { reports: parts, items } = await engine.run(plan);
     const reports = joinParts(parts);
     const whole = reports.filter(({ needsWhole }) => needsWhole);
     const dayFirst = reports.filter(
       ({ name, dates, needsWhole }) =>
-        !dateOrder && !needsWhole && settleOrder(dates) === "dmy" && !plan.dayFirst.includes(name),
+        !dateOrder && !needsWhole && settleOrder(dates) === "dmy" && !plan.dayFirst.has(name),
     );
     if (whole.length + dayFirst.length === 0) return { reports, items };
-    plan.whole = [...plan.whole, ...whole.map(({ name }) => name)];
-    plan.dayFirst = [...plan.dayFirst, ...dayFirst.map(({ name }) => name)];
+    for (const { name } of whole) plan.whole.add(name);
+    for (const { name } of dayFirst) plan.dayFirst.add(name);
   }
 }

@@ -49,7 +49,7 @@ function isWord(fallback: string | undefined): boolean {
   return Boolean(fallback) && parseMeasure(fallback!) === undefined;
 }
 
-function namesOf(first: string[], job: EventsJob): Pick<EventColumns, "names" | "defaults" | "ownHeader"> {
+function namesOf(first: string[], job: EventsJob): Pick<EventColumns, "names" | "defaults" | "ownHeader"> | string {
   const { header } = job;
   if (!header) {
     const headerless = /^\d+$/.test(String(job.time)) && isTime(first[Number(job.time)]);
@@ -69,6 +69,10 @@ function namesOf(first: string[], job: EventsJob): Pick<EventColumns, "names" | 
       ownHeader: first,
     };
   }
+  const moved = isHeader
+    ? first.find((name, i) => name !== "" && positions[i]! >= 0 && columnKey(header.names[i] ?? "") !== columnKey(name))
+    : undefined;
+  if (moved !== undefined) return `its own header has ${quoted(moved)} in another place than the --header file`;
   return { ...header, ownHeader: isHeader ? first : undefined };
 }
 
@@ -85,6 +89,7 @@ export function resolveColumns(head: Buffer, job: EventsJob): EventColumns | str
   if (firstLine.includes("\0")) return "it is not text";
 
   const naming = namesOf(splitFields(firstLine, dialect.delimiter), job);
+  if (typeof naming === "string") return naming;
   const { names } = naming;
   const { time, timeOfDay, space } = job;
   const refs = [time, timeOfDay, space?.lat, space?.lon, ...job.values.map(({ column }) => column)];

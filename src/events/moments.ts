@@ -36,6 +36,11 @@ export function parseMoment(text: string, dates: DateReader, line: number): Mome
   return { hours: Math.floor(Number(text) / 3600), form: "epoch" };
 }
 
+/** A number that falls within a year of 1970 is more likely a year, or a spreadsheet's day number, than epoch seconds. */
+export function isDoubtfulEpoch({ form, hours }: Moment): boolean {
+  return form === "epoch" && Math.abs(hours) < 365 * 24;
+}
+
 function twoDigitsAt(bytes: Uint8Array, at: number): number {
   const tens = bytes[at]! - 48;
   const ones = bytes[at + 1]! - 48;

@@ -58,7 +58,7 @@ export function matchTables(
   }
   const onlyIn = ({ file }: SeriesTable, all: string[]): string[] => {
     const alone = all.filter((region) => !(a.regions.has(region) && b.regions.has(region)));
-    return alone.length > 0 ? [`Only ${file} has ${sampled(alone, 3)}, so they are not correlated.`] : [];
+    return alone.length > 0 ? [`Left out the regions that only ${file} has: ${sampled(alone, 3)}.`] : [];
   };
   return { regions, warnings: [...onlyIn(a, inA), ...onlyIn(b, inB)] };
 }

@@ -10,13 +10,15 @@ import type { CsvRecord } from "./csv-records.js";
 import { type FunctionName, NUMERIC_FUNCTIONS } from "./functions.js";
 import type { Groups } from "./groups.js";
 import type { Group } from "./job.js";
-import { isoHoursAt, parseHour, parseMoment } from "./moments.js";
+import { isDoubtfulEpoch, isoHoursAt, parseHour, parseMoment } from "./moments.js";
 import { periodOf, type Resolution } from "./periods.js";
 
 /** What a scan counts beside its groups. */
 export interface EventCounts {
   noTime: number;
   noPosition: number;
+  /** Of those without a position, the ones with a coordinate that is neither blank nor a number. */
+  badPosition: number;
   outsideRegions: number;
   /** Of those outside, the ones that would be inside with latitude and longitude exchanged. */
   insideIfSwapped: number;
@@ -34,10 +36,15 @@ export function emptyValuesKey(label: string): string {
   return `empty ${label}`;
 }
 
-const HOURS_IN_1970 = 365 * 24;
-
 export class EventRows {
-  readonly counts: EventCounts = { noTime: 0, noPosition: 0, outsideRegions: 0, insideIfSwapped: 0, earlyEpochs: 0 };
+  readonly counts: EventCounts = {
+    noTime: 0,
+    noPosition: 0,
+    badPosition: 0,
+    outsideRegions: 0,
+    insideIfSwapped: 0,
+    earlyEpochs: 0,
+  };
   private readonly defaults: ({ bytes: Buffer; number: number | undefined } | undefined)[];
   private readonly functions: FunctionName[];
   private readonly numeric: (typeof NUMERIC_FUNCTIONS)[FunctionName][];
@@ -114,7 +121,7 @@ export class EventRows {
       if (moment.form === "date" && resolution === "hour" && timeOfDay === undefined) {
         return `${quoted(text)} has no hour, and no --time-of-day column is given`;
       }
-      if (moment.form === "epoch" && Math.abs(moment.hours) < HOURS_IN_1970) this.counts.earlyEpochs++;
+      if (isDoubtfulEpoch(moment)) this.counts.earlyEpochs++;
       hours = moment.hours;
     }
     // At a coarser resolution a bad time of day is only a bad value, and does not cost the row.
@@ -137,6 +144,8 @@ export class EventRows {
     const lon = this.readCoordinate(position.lon);
     if (Number.isNaN(lat + lon)) {
       this.counts.noPosition++;
+      const isGarbled = (column: number): boolean => this.isValid(column) && !isBlank(this.record.text());
+      if (isGarbled(Number.isNaN(lat) ? position.lat : position.lon)) this.counts.badPosition++;
       return 0;
     }
     const region = this.groups.regionAt(lon, lat);

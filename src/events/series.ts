@@ -82,7 +82,7 @@ export function toSeries(written: Table, options: SeriesOptions): SeriesTable {
   for (const [row, { line, fields }] of table.rows.entries()) {
     const period = periods[row];
     if (period === undefined || fields.slice(header.length).some((extra) => extra !== "")) {
-      const badTime = `${quoted(fields[timeAt] ?? "")} is not a time to the ${resolution}`;
+      const badTime = `${quoted(fields[timeAt] ?? "")} is not a date that gives the ${resolution}`;
       addBadRow(tally, line, period === undefined ? badTime : wrongWidth(fields.length, header.length));
       continue;
     }

@@ -4,7 +4,7 @@ import { type DateEvidence, type DateOrder, DateReader, settleOrder } from "../i
 import { columnKey, isBlank } from "../input/fields.js";
 import type { Table } from "../input/table.js";
 import { quoted } from "../wording.js";
-import { parseMoment } from "./moments.js";
+import { isDoubtfulEpoch, parseMoment } from "./moments.js";
 import { type Period, parseLabel, periodOf, type Resolution } from "./periods.js";
 
 const SAMPLE_ROWS = 200;
@@ -46,9 +46,10 @@ export interface Times {
 
 export function readTimes(table: Table, column: number, order: DateOrder | undefined): Times {
   const dates = new DateReader(order ?? "mdy");
-  const read = table.rows.map(
-    ({ fields, line }) => parseLabel(fields[column] ?? "") ?? parseMoment(fields[column] ?? "", dates, line),
-  );
+  const read = table.rows.map(({ fields, line }) => {
+    const time = parseLabel(fields[column] ?? "") ?? parseMoment(fields[column] ?? "", dates, line);
+    return time && "form" in time && isDoubtfulEpoch(time) ? undefined : time;
+  });
   if (!order && settleOrder(dates.evidence) === "dmy") return readTimes(table, column, "dmy");
 
   // Clock times that never share a day, such as midnight or a daily reading at seven, make a daily series.

@@ -6,9 +6,33 @@ export interface Dialect {
   titleLines: number;
 }
 
-const SAMPLE_LINES = 40;
+interface Fit {
+  delimiter: string;
+  /** The sample line at which the table begins. */
+  start: number;
+  /** The first of two lines in a row that the delimiter splits. A comma in a title or in a number does not pass for it. */
+  steadyFrom: number;
+  /** Lines as wide as the first count 1, and others that are split at all a half. */
+  score: number;
+}
 
-/** Finds the delimiter that gives most lines the same number of fields, and where the lines of that kind begin. */
+const SAMPLE_LINES = 40;
+/** Short rows cost the right delimiter some of its score, so any within this share of the best is in the running. */
+const CONTENDING_SHARE = 0.6;
+
+function fitOf(delimiter: string, lines: readonly string[]): Fit[] {
+  const rows = lines.map((text) => splitFields(text, delimiter));
+  const filled = rows.map((fields) => fields.filter((field) => field !== "").length);
+  // A title has a single cell, or far fewer than the rows below it.
+  const widest = Math.max(0, ...filled);
+  const start = filled.findIndex((count) => count > 2 || (count === 2 && widest <= 6));
+  if (start < 0) return [];
+  const steady = rows.findIndex(({ length }, i) => length > 1 && (rows[i + 1]?.length ?? 2) > 1);
+  const score = rows.reduce((sum, { length }) => sum + (length === rows[start]!.length ? 1 : length > 1 ? 0.5 : 0), 0);
+  return [{ delimiter, start, steadyFrom: steady < 0 ? rows.length : steady, score }];
+}
+
+/** Finds the delimiter of a table whose columns are not known beforehand, and where the table begins. */
 export function sniffDialect(lines: Iterable<string>): Dialect {
   const sample: { text: string; index: number }[] = [];
   let index = 0;
@@ -16,19 +40,12 @@ export function sniffDialect(lines: Iterable<string>): Dialect {
     if (!isEmptyRow(text) && sample.push({ text, index }) === SAMPLE_LINES) break;
     index++;
   }
-  let best = { delimiter: ",", titleLines: sample[0]?.index ?? 0, score: 0 };
-  // Later delimiters win a tie: commas also occur in text and numbers, where tabs and semicolons seldom do.
-  for (const delimiter of DELIMITERS) {
-    const rows = sample.map(({ text }) => splitFields(text, delimiter));
-    const filled = rows.map((fields) => fields.filter((field) => field !== "").length);
-    // A title has a single cell, or far fewer than the rows below it.
-    const widest = Math.max(0, ...filled);
-    const start = filled.findIndex((count) => count >= 2 && (count * 3 >= widest || count > 2));
-    if (start < 0) continue;
-    const width = rows[start]!.length;
-    const score =
-      rows.reduce((sum, { length }) => sum + (length === width ? 1 : length > 1 ? 0.5 : 0), 0) - start / 100;
-    if (score >= best.score) best = { delimiter, titleLines: sample[start]!.index, score };
-  }
-  return { delimiter: best.delimiter, titleLines: best.titleLines };
+  const texts = sample.map(({ text }) => text);
+  // The comma loses a tie: it also occurs in text and in numbers, where tabs and semicolons seldom do.
+  const fits = DELIMITERS.toReversed().flatMap((delimiter) => fitOf(delimiter, texts));
+  const enough = Math.max(...fits.map(({ score }) => score)) * CONTENDING_SHARE;
+  const [best] = fits
+    .filter(({ score }) => score >= enough)
+    .sort((a, b) => a.steadyFrom - b.steadyFrom || b.score - a.score);
+  return { delimiter: best?.delimiter ?? ",", titleLines: sample[best?.start ?? 0]?.index ?? 0 };
 }

@@ -38,9 +38,16 @@ export async function* transcode({ head, chunks }: Peeked): Chunks {
   }
 }
 
+/** UTF-8 with a stray byte has more good letters beyond ASCII than faults. Windows-1252 read as UTF-8 has hardly any. */
+function isMostlyUtf8(text: string): boolean {
+  const beyondAscii = text.replace(/[\0-~]/g, "");
+  return beyondAscii.replaceAll("\ufffd", "").length * 2 > beyondAscii.length;
+}
+
 /** Decodes UTF-8 or, failing that, Windows-1252, and drops a byte-order mark. */
 export function decodeText(bytes: Buffer): string {
+  let text = bytes.toString();
   // `stream` avoids a shortcut in some Node releases that reads Windows-1252 as Latin-1 and loses curly quotes.
-  const text = isUtf8(bytes) ? bytes.toString() : new TextDecoder("windows-1252").decode(bytes, { stream: true });
+  if (!isUtf8(bytes) && !isMostlyUtf8(text)) text = new TextDecoder("windows-1252").decode(bytes, { stream: true });
   return text.charCodeAt(0) === 0xfeff ? text.slice(1) : text;
 }

@@ -42,6 +42,11 @@ export function checkCounts(read: readonly PartReport[], inRegion: number): stri
       `Latitude and longitude look swapped: the other way round, ${counted(swapped, "more row")} would lie in a region. Check --lat and --lon.`,
     );
   } else if (inRegion === 0) warnings.push("No row lies in any region. Check --lat, --lon and --regions.");
+  const garbled = countOf(read, "badPosition");
+  if (garbled > 0)
+    warnings.push(
+      `Put ${counted(garbled, "row")} in the region "unknown" whose latitude or longitude is not a number. Write decimal degrees.`,
+    );
   if (early > 0) {
     warnings.push(
       `Read ${counted(early, "small number")} as epoch seconds, around 1970. If they are years or a spreadsheet's day numbers, write them as dates.`,

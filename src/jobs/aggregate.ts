@@ -4,10 +4,10 @@ import { FUNCTION_NAMES, type FunctionName, finishValue } from "../events/functi
 import type { ColumnRef, EventsJob, Group, ValueSpec } from "../events/job.js";
 import { periodLabel, type Resolution } from "../events/periods.js";
 import { readHeader } from "../events/read-header.js";
+import { bundledRegions } from "../geo/read-outlines.js";
+import { readRegions } from "../geo/read-regions.js";
 import { judgeBadRows } from "../input/bad-rows.js";
 import { checkDateOrder } from "../input/date-order.js";
-import { bundledRegions } from "../input/geography.js";
-import { readRegions } from "../input/regions.js";
 import { compareText } from "../wording.js";
 import { checkCounts, checkDocuments, countOf, nothingGrouped } from "./aggregate-checks.js";
 import { withEngine } from "./engine.js";

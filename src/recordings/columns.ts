@@ -18,8 +18,11 @@ const ALIASES = {
 
 type Columns = Partial<Record<keyof typeof ALIASES, number>>;
 
-/** Splits NOAA's 11-character STATION, which a spreadsheet may have shortened by its leading zeros. */
-function splitStation(station: string): Pick<RawRow, "usaf" | "wban"> {
+/** Splits NOAA's 11-character STATION, which a spreadsheet may have written as a number. */
+function splitStation(written: string): Pick<RawRow, "usaf" | "wban"> {
+  const station = /^\d{1,3}(?:[,.\s]\d{3}){2,3}$/.test(written)
+    ? written.replace(/\D/g, "")
+    : written.replace(/\.0$/, "");
   const id = /^\d{7,10}$/.test(station) ? station.padStart(11, "0") : station.replace(/^(.{6})-(?=\d{5}$)/, "$1");
   return id.length === 11 ? { usaf: id.slice(0, 6), wban: id.slice(6) } : { usaf: `${station} `, wban: "" };
 }

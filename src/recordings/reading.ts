@@ -31,7 +31,8 @@ export function toReading(row: RawRow, dates: DateReader, line: number): Reading
   }
   const date = dates.read(row.date, line);
   if (!date || !isPlausibleYear(date.year) || !/^(?:[T ][\d:. ]+(?:AM|Z|UTC)?)?$/i.test(date.rest)) {
-    return `${quoted(row.date)} is not a possible date`;
+    const isSerial = /^\d{5}$/.test(row.date);
+    return `${quoted(row.date)} is ${isSerial ? "a spreadsheet's day number, not a date as YYYY-MM-DD" : "not a possible date"}`;
   }
   const inches = isBlank(row.amount) ? 99.99 : parseMeasure(row.amount);
   if (inches === undefined) return `the amount ${quoted(row.amount)} is not a number`;

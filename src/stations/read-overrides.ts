@@ -23,7 +23,8 @@ export async function readOverrides(file: string, knownStates: ReadonlySet<strin
     if (fields.join() === header.join() && !headerless) continue;
     const fail = (problem: string): InputError => new InputError(problem, { file, line });
     const id = parseStationId(fields[usaf] ?? "", fields[wban] ?? "");
-    if (id === undefined) throw fail(`${quoted(`${fields[usaf]},${fields[wban]}`)} is no USAF and WBAN. Mend the row.`);
+    if (id === undefined)
+      throw fail(`${quoted([fields[usaf], fields[wban]].join())} is no USAF and WBAN. Mend the row.`);
     const code = fields[state]?.toUpperCase() || undefined;
     if (code !== undefined && !knownStates.has(code)) {
       throw fail(

@@ -137,6 +137,16 @@ describe("values", () => {
     ).toBe("2018-01-01,all,2,1001.750000");
   });
 
+  test.each([
+    ["a title with a comma over decimal commas", "Rain, daily\nt;v\n2018-01-01;1,5\n2018-01-01;0,5\n"],
+    [
+      "semicolons in the text and short rows",
+      "t,v,note,more\n2018-01-01,1.5,a;b\n2018-01-01,0.25,c;d\n2018-01-01,0.25,e;f\n",
+    ],
+  ])("the delimiter is found despite %s", async (_, content) => {
+    expect((await run(content, "--time", "0", "--value", "sum:1", "--strict")).rows[1]).toMatch(/,2.000000$/);
+  });
+
   const DATA = '2018-01-01,0,Unspecified\n2018-01-01,2,"two\nlines"\n2018-01-01,0.0,NONE\n';
   test.each([
     ["one header file", { h: "t,hurt,why\n,0,Unspecified\n" }, "h", DATA],
@@ -237,6 +247,11 @@ describe("regions", () => {
     expect((await run(points, ...flags, "--regions", file(text))).rows[1]).toBe("2018-01-01,10001,3,3");
   });
 
+  test("a coordinate that is no number gets a warning, and a blank one none", async () => {
+    const { stderr } = await run("t,x,y\n2018-01-01,(73.9),40.7\n2018-01-01,NA,\n", ...flags, "--regions", "states");
+    expect(stderr).toContain('Put 1 row in the region "unknown"');
+  });
+
   test("swapped coordinates get a warning", async () => {
     expect((await run("t,x,y\n2018-01-01,40.7,-73.9\n", ...flags, "--regions", "states")).stderr).toContain(
       "look swapped",
@@ -245,6 +260,7 @@ describe("regions", () => {
 
   test.each([
     [() => ["--time", "when"], 1, 'no column "when" (its columns are t, x, y)'],
+    [() => ["--time", "t", "--header", file("x,t,z\n")], 1, 'has "t" in another place'],
     [() => ["--time", "t", "--value", "avg:x"], 2, "one of count, sum"],
     [() => ["--time", "t", "--regions", "states"], 2, "Add --lat and --lon"],
     [() => ["--time", "t", "--resolution", "hour"], 1, "has no hour"],

@@ -114,6 +114,12 @@ describe("a station list", () => {
     expect(run.csv("audit.csv").map(({ state }) => state)).toEqual(["SD", ""]);
   });
 
+  test("keeps its accents in UTF-8 with a stray byte", async () => {
+    const text = Buffer.from(list(...SAMPLE_STATIONS, station("700010", "", { name: "CAÑÓN ~" })));
+    const run = await rankFiles(text.fill(0xff, text.indexOf("~"), text.indexOf("~") + 1), TEXT, "--infer-states");
+    expect(run.csv("audit.csv")[1].name).toBe("CAÑÓN \ufffd");
+  });
+
   test("keeps a name with a comma that lost its quotes", async () => {
     const run = await rankFiles(
       list(...SAMPLE_STATIONS, station("700010", "", { name: "SALINA, KS" })).replaceAll('"', ""),
@@ -161,6 +167,8 @@ describe("recordings", () => {
           "STN---,WBAN , YEARMODA,   TEMP,  ,   DEWP,  ,  SLP  ,  ,  STP  ,  , VISIB,  ,  WDSP,  , MXSPD,  GUST,   MAX  ,  MIN  ,PRCP  ,SNDP , FRSHTT,",
           ...SAMPLE_READINGS.map(cdoRow),
         ]),
+      "with ids that pandas wrote as floats": () => CSV.replace(/^"0*(\d+)"/gm, "$1.0"),
+      "with ids grouped in thousands": () => CSV.replaceAll("70000399999", "70,000,399,999"),
       "from BigQuery": () =>
         lines([
           "stn,wban,year,mo,da,prcp,flag_prcp",

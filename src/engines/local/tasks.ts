@@ -27,13 +27,13 @@ export const BYTES_READ = 1;
 /** The cuts depend on the files alone, never on the number of threads. The largest come first, to finish together. */
 export async function planTasks(
   files: readonly InputFile[],
-  whole: readonly string[],
+  whole: ReadonlySet<string>,
   partBytes: number,
 ): Promise<Task[]> {
   const tasks: Task[] = [];
   for (const file of files) {
     const { path, bytes } = file;
-    if (bytes > partBytes && !whole.includes(path) && isPlainText(await readHead(path))) {
+    if (bytes > partBytes && !whole.has(path) && isPlainText(await readHead(path))) {
       for (let start = 0; start < bytes; start += partBytes)
         tasks.push({ path, start, bytes: Math.min(partBytes, bytes - start) });
     } else tasks.push(file);

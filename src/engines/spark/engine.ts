@@ -41,9 +41,7 @@ export class SparkEngine implements Engine {
     signal?.throwIfAborted();
     this.inventory ??= await takeInventory(this.paths, exclude, partBytes, this.submission);
     this.warnings = this.inventory.warnings;
-    const files = this.inventory.files.map((file) =>
-      plan.whole.includes(file.name) ? { ...file, head: undefined } : file,
-    );
+    const files = this.inventory.files.map((file) => (plan.whole.has(file.name) ? { ...file, head: undefined } : file));
     const tooLarge = files.find(({ head, bytes }) => !head && bytes > MOST_WHOLE_BYTES);
     if (tooLarge) {
       throw new InputError(

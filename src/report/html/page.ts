@@ -2,8 +2,8 @@
 import { createHash } from "node:crypto";
 import { readFileSync } from "node:fs";
 import { least } from "d3-array";
+import { loadGeography } from "../../geo/read-outlines.js";
 import { BASIN_NAMES } from "../../geo/waters.js";
-import { loadGeography } from "../../input/geography.js";
 import type { RankResult } from "../../jobs/rank-types.js";
 import { packagePath } from "../../package-path.js";
 import { counted } from "../../wording.js";

@@ -1,10 +1,10 @@
 // Reads regions from GeoJSON or from the polygon text format.
 import type { Feature, GeoJSON, Geometry } from "geojson";
 import { InputError, plainCause } from "../errors.js";
-import { type Polygon, type Region, toRing } from "../geo/region.js";
+import { readText } from "../input/documents.js";
+import { parseMeasure } from "../input/numbers.js";
 import { quoted, sampled } from "../wording.js";
-import { readText } from "./documents.js";
-import { parseMeasure } from "./numbers.js";
+import { type Polygon, type Region, toRing } from "./region.js";
 
 /** Properties that commonly hold a region's code, in the order in which they are tried. */
 export const REGION_PROPERTIES = [

@@ -1,10 +1,10 @@
 // The bundled outlines. Parsing their GeoJSON would take a fifth of a whole run, so the build packs the coordinates
 // into a binary file: a length, a JSON table of ring sizes, and then doubles.
 import { readFileSync } from "node:fs";
-import type { Geography } from "../geo/atlas.js";
-import type { Region } from "../geo/region.js";
 import { packagePath } from "../package-path.js";
-import { readRegions } from "./regions.js";
+import type { Geography } from "./atlas.js";
+import { readRegions } from "./read-regions.js";
+import type { Region } from "./region.js";
 
 export type Outlines = "us-states" | "foreign-land";
 
