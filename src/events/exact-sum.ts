@@ -1,16 +1,20 @@
-// Sums without rounding error, by Shewchuk's method: the sum is held as a few doubles that do not overlap. Ordinary
+// Sums without rounding error, by Shewchuk's method: a sum is held as a few doubles, which add up to it exactly. Ordinary
 // floating-point addition depends on its order, which would let the number of threads show in the last decimal.
 
+/** What rounding took from `sum`, the floating-point sum of x and y. */
+export function lostIn(sum: number, x: number, y: number): number {
+  const ofY = sum - x;
+  return x - (sum - ofY) + (y - ofY);
+}
+
 export function addExactly(partials: number[], value: number): void {
-  let x = value;
+  let carried = value;
   let kept = 0;
-  for (let i = 0; i < partials.length; i++) {
-    const y = partials[i]!;
-    const sum = x + y;
-    const lost = Math.abs(x) < Math.abs(y) ? x - (sum - y) : y - (sum - x);
+  for (const partial of partials) {
+    const sum = carried + partial;
+    const lost = lostIn(sum, carried, partial);
     if (lost !== 0) partials[kept++] = lost;
-    x = sum;
+    carried = sum;
   }
-  partials[kept] = x;
-  if (partials.length > kept + 1) partials.length = kept + 1;
+  partials.splice(kept, partials.length, carried);
 }

@@ -12,7 +12,7 @@ export const COUNTING_FUNCTIONS: readonly FunctionName[] = ["count", "sum", "dis
 export type State = number[] | Set<string>;
 
 interface NumericFunction {
-  /** Also merges: adding each number of one state to another gives the state of both. */
+  /** Adding each number of one state to another gives the state of both. */
   add(state: number[], value: number): void;
   finish(state: number[], count: number): number;
 }
@@ -24,13 +24,17 @@ const extreme = (pick: (a: number, b: number) => number): NumericFunction => ({
   finish: ([value]) => value!,
 });
 
-export const NUMERIC_FUNCTIONS: Readonly<Partial<Record<FunctionName, NumericFunction>>> = {
+const NUMERIC_FUNCTIONS: Readonly<Partial<Record<FunctionName, NumericFunction>>> = {
   sum: { add: addExactly, finish: (partials) => fsum(partials) },
   mean: { add: addExactly, finish: (partials, count) => fsum(partials) / count },
   min: extreme(Math.min),
   max: extreme(Math.max),
   median: { add: (values, value) => void values.push(value), finish: (values) => median(values)! },
 };
+
+export function isNumeric(name: FunctionName): boolean {
+  return name in NUMERIC_FUNCTIONS;
+}
 
 export function mergeStates(name: FunctionName, target: State, other: State): void {
   if (target instanceof Set) for (const text of other as Set<string>) target.add(text);

@@ -34,8 +34,8 @@ export interface Group {
   rows: number;
   /** For each value, how many valid ones there were. */
   counts: number[];
-  /** For each value, its function's state. Absent when every function is count. */
-  states?: State[];
+  /** For each of the job's values, its function's state. */
+  states: State[];
 }
 
 export const NO_REGION = "unknown";

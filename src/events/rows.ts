@@ -7,9 +7,8 @@ import type { PartReport } from "../input/scanner.js";
 import { quoted } from "../wording.js";
 import type { EventColumns } from "./columns.js";
 import type { CsvRecord } from "./csv-records.js";
-import { type FunctionName, NUMERIC_FUNCTIONS } from "./functions.js";
+import { isNumeric } from "./functions.js";
 import type { Groups } from "./groups.js";
-import type { Group } from "./job.js";
 import { isDoubtfulEpoch, isoHoursAt, parseHour, parseMoment } from "./moments.js";
 import { periodOf, type Resolution } from "./periods.js";
 
@@ -46,8 +45,7 @@ export class EventRows {
     earlyEpochs: 0,
   };
   private readonly defaults: ({ bytes: Buffer; number: number | undefined } | undefined)[];
-  private readonly functions: FunctionName[];
-  private readonly numeric: (typeof NUMERIC_FUNCTIONS)[FunctionName][];
+  private readonly numeric: boolean[];
 
   constructor(
     private readonly record: CsvRecord,
@@ -61,8 +59,7 @@ export class EventRows {
       const text = columns.defaults[i];
       return text ? { bytes: Buffer.from(text), number: parseMeasure(text) } : undefined;
     });
-    this.functions = columns.values.map((value) => value.function);
-    this.numeric = this.functions.map((name) => NUMERIC_FUNCTIONS[name]);
+    this.numeric = columns.values.map((value) => isNumeric(value.function));
   }
 
   add(line: number): void {
@@ -74,7 +71,7 @@ export class EventRows {
     else if (typeof hours === "string") addBadRow(report, line, hours);
     else if (this.hasExtraFields()) {
       addBadRow(report, line, wrongWidth(record.length, this.columns.names.length));
-    } else this.addValues(this.groups.of(periodOf(hours, this.resolution), this.readRegion(), this.functions));
+    } else this.addValues(this.groups.addRow(periodOf(hours, this.resolution), this.readRegion(), this.numeric.length));
   }
 
   /** Trims the field, and tells whether it is neither empty nor its column's default. */
@@ -155,22 +152,19 @@ export class EventRows {
     return 0;
   }
 
-  private addValues(group: Group): void {
-    const { record } = this;
+  private addValues(group: number): void {
+    const { record, groups } = this;
     const { values } = this.columns;
-    group.rows++;
     for (let i = 0; i < values.length; i++) {
-      const { column, label, countsEmpty } = values[i]!;
+      const { function: name, column, label, countsEmpty } = values[i]!;
       if (countsEmpty && column < record.length && !record.trim(column)) this.tally(emptyValuesKey(label));
       else if (!this.isValid(column)) continue;
-      const numeric = this.numeric[i];
-      if (numeric) {
+      if (this.numeric[i]) {
         const plain = record.plainNumber();
         const value = Number.isNaN(plain) ? this.readQuantity(i) : plain;
-        if (value === undefined) continue;
-        numeric.add(group.states![i] as number[], value);
-      } else if (this.functions[i] === "distinct") (group.states![i] as Set<string>).add(record.text());
-      group.counts[i]!++;
+        if (value !== undefined) groups.addNumber(group, i, value);
+      } else if (name === "distinct") groups.addText(group, i, record.text());
+      else groups.addCount(group, i);
     }
   }
 

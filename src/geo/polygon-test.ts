@@ -48,6 +48,16 @@ export class PolygonTest {
     return inside;
   }
 
+  /** False only if no edge comes near the box, so that all of it is inside or all of it outside. */
+  mayCross({ minX, minY, maxX, maxY }: Box): boolean {
+    const { edges } = this;
+    for (let i = this.bandStarts[this.bandOf(minY)]!, end = this.bandStarts[this.bandOf(maxY) + 1]!; i < end; i += 4) {
+      if (edges[i + 1]! > maxY || edges[i + 3]! < minY) continue;
+      if (Math.min(edges[i]!, edges[i + 2]!) <= maxX && Math.max(edges[i]!, edges[i + 2]!) >= minX) return true;
+    }
+    return false;
+  }
+
   private bandOf(y: number): number {
     return Math.max(0, Math.min(this.lastBand, Math.floor((y - this.minY) * this.bandsPerDegree)));
   }

@@ -12,7 +12,33 @@ interface Part extends Box {
 /** The position in the list of the first region that holds a point, or -1. A border belongs to both of its sides. */
 export type RegionLookup = (lon: number, lat: number) => number;
 
-const CELLS_PER_SIDE = 128;
+/** A grid over all the regions spares millions of points most of the work. A block is 8 by 8 of its cells. */
+const CELLS_PER_SIDE = 1024;
+const BLOCK_SHIFT = 3;
+const BLOCKS_PER_SIDE = (CELLS_PER_SIDE >> BLOCK_SHIFT) + 1;
+
+// What is known of a cell. Where no edge crosses it, it holds SETTLED plus the answer for all of its points.
+const UNSEEN = 0;
+const SEEN_ONCE = 1;
+const ON_AN_EDGE = 2;
+const SETTLED = 4;
+
+function overlaps(a: Box, b: Box): boolean {
+  return a.minX <= b.maxX && a.maxX >= b.minX && a.minY <= b.maxY && a.maxY >= b.minY;
+}
+
+function testOf(part: Part): PolygonTest {
+  part.test ??= new PolygonTest(part.polygon, part);
+  return part.test;
+}
+
+function firstHolding(parts: readonly Part[], lon: number, lat: number): number {
+  for (const part of parts) {
+    if (lon < part.minX || lon > part.maxX || lat < part.minY || lat > part.maxY) continue;
+    if (testOf(part).contains(lon, lat)) return part.order;
+  }
+  return -1;
+}
 
 /** Builds an R-tree of the regions' polygons, and returns the query. */
 export function indexRegions(regions: readonly Region[]): RegionLookup {
@@ -26,13 +52,26 @@ export function indexRegions(regions: readonly Region[]): RegionLookup {
   const { minX, minY, maxX, maxY }: Box = tree.toJSON();
   const width = (maxX - minX || 1) / CELLS_PER_SIDE;
   const height = (maxY - minY || 1) / CELLS_PER_SIDE;
+  const cells = new Int32Array((CELLS_PER_SIDE + 1) ** 2);
+  const blocks = new Array<Part[] | undefined>(BLOCKS_PER_SIDE ** 2).fill(undefined);
 
-  // The tree is asked once for each cell of a grid rather than once for each of millions of points.
-  const cells = new Array<Part[] | undefined>((CELLS_PER_SIDE + 1) ** 2).fill(undefined);
-  const search = (column: number, row: number): Part[] => {
-    const [x, y] = [minX + (column - 0.001) * width, minY + (row - 0.001) * height];
-    const found = tree.search({ minX: x, minY: y, maxX: x + width * 1.002, maxY: y + height * 1.002 });
-    return found.sort((a, b) => a.order - b.order).map(({ order }) => parts[order]!);
+  /** A square of cells, with a margin for rounding. */
+  const square = (column: number, row: number, side: number): Box => ({
+    minX: minX + (column - 0.01) * width,
+    minY: minY + (row - 0.01) * height,
+    maxX: minX + (column + side + 0.01) * width,
+    maxY: minY + (row + side + 0.01) * height,
+  });
+
+  /** The tree is asked once for each block. */
+  const partsNear = (column: number, row: number): Part[] => {
+    const x = column >> BLOCK_SHIFT;
+    const y = row >> BLOCK_SHIFT;
+    blocks[y * BLOCKS_PER_SIDE + x] ??= tree
+      .search(square(x << BLOCK_SHIFT, y << BLOCK_SHIFT, 1 << BLOCK_SHIFT))
+      .sort((a, b) => a.order - b.order)
+      .map(({ order }) => parts[order]!);
+    return blocks[y * BLOCKS_PER_SIDE + x]!;
   };
 
   return (lon, lat) => {
@@ -40,12 +79,17 @@ export function indexRegions(regions: readonly Region[]): RegionLookup {
     const column = Math.floor((lon - minX) / width);
     const row = Math.floor((lat - minY) / height);
     const cell = row * (CELLS_PER_SIDE + 1) + column;
-    cells[cell] ??= search(column, row);
-    for (const part of cells[cell]) {
-      if (lon < part.minX || lon > part.maxX || lat < part.minY || lat > part.maxY) continue;
-      part.test ??= new PolygonTest(part.polygon, part);
-      if (part.test.contains(lon, lat)) return part.order;
+    const known = cells[cell]!;
+    if (known > ON_AN_EDGE) return known - SETTLED;
+    const near = partsNear(column, row);
+    const found = firstHolding(near, lon, lat);
+    if (known === UNSEEN) cells[cell] = SEEN_ONCE;
+    else if (known === SEEN_ONCE) {
+      const box = square(column, row, 1);
+      cells[cell] = near.some((part) => overlaps(part, box) && testOf(part).mayCross(box))
+        ? ON_AN_EDGE
+        : SETTLED + found;
     }
-    return -1;
+    return found;
   };
 }

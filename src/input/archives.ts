@@ -17,9 +17,16 @@ export type ArchiveReader = (archive: Peeked, name: string, path: string | undef
 const TAR_BLOCK_BYTES = 512;
 const SMALL_GUNZIP_BYTES = 4 * 1024 * 1024;
 
+/** Inflating runs on Node's thread pool, and with room to run ahead it does so while the last piece is scanned. */
+const READ_AHEAD = {
+  chunkSize: 4 * CHUNK_BYTES,
+  readableHighWaterMark: 16 * CHUNK_BYTES,
+  writableHighWaterMark: 2 * CHUNK_BYTES,
+};
+
 async function* readGzip({ head, chunks }: Peeked): AsyncIterable<Member> {
   const small = head.length < HEAD_BYTES ? gunzipSmall(head) : undefined;
-  const inflater = (): Chunks => pipeline(copied(chunks), createGunzip({ chunkSize: 4 * CHUNK_BYTES }), () => {});
+  const inflater = (): Chunks => pipeline(copied(chunks), createGunzip(READ_AHEAD), () => {});
   yield { name: "", chunks: small ? chunksOf(small) : inflater() };
 }
 

@@ -90,7 +90,7 @@ function toRows(groups: Group[], functions: readonly FunctionName[], resolution:
         time: last.label,
         region,
         count: rows,
-        values: functions.map((name, i) => finishValue(name, counts[i]!, states?.[i])),
+        values: functions.map((name, i) => finishValue(name, counts[i]!, states[i])),
       };
     });
 }

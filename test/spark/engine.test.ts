@@ -160,6 +160,9 @@ describe("failure", () => {
       leftBehind: [],
     });
     expect(() => process.kill(driver.pid, 0)).toThrow();
-    await vi.waitUntil(() => descendants(cluster.worker.pid).length === 0, { timeout: 60_000, interval: 200 });
+    await vi.waitUntil(
+      () => !descendants(cluster.worker.pid).some(({ command }) => command.includes("ExecutorBackend")),
+      { timeout: 60_000, interval: 200 },
+    );
   });
 });

@@ -7,6 +7,7 @@ import { indexPoints } from "../../src/geo/nearest.js";
 import { toRing } from "../../src/geo/region.js";
 import { indexRegions } from "../../src/geo/region-index.js";
 import { inferStates, locate } from "../../src/index.js";
+import { seededRandom } from "../../src/random.js";
 import { fixed, list, reading, SEEDED, station } from "../support/data.js";
 import { cli, FIXTURES, file, folder, rankFiles, rankPaths, readCsv } from "../support/run.js";
 
@@ -135,6 +136,26 @@ describe("the indexes", () => {
       },
     );
     fc.assert(property, { ...SEEDED, numRuns: 200 });
+  });
+
+  test("a point near an edge is placed rightly, however many came before it", () => {
+    const lookup = indexRegions([
+      {
+        code: "a",
+        polygons: [
+          [
+            toRing([
+              [0, 0],
+              [1, 0],
+              [1, 1],
+            ]),
+          ],
+        ],
+      },
+    ]);
+    const random = seededRandom("edge");
+    const points = Array.from({ length: 20_000 }, () => [0.5 + random() / 100, 0.5 + random() / 100]);
+    expect(points.filter(([x, y]) => (lookup(x, y) === 0) !== y <= x)).toEqual([]);
   });
 
   test("the first region wins a shared border", () => {

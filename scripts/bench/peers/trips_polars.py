@@ -4,4 +4,5 @@ import sys
 
 import polars as pl
 
-print(pl.read_csv(sys.argv[1], columns=["pickup_time", "lat", "lon", "fare"], try_parse_dates=True).height)
+trips = pl.scan_csv(sys.argv[1]).select(pl.col("pickup_time").str.to_datetime("%Y-%m-%d %H:%M:%S"), "lat", "lon", "fare")
+print(trips.collect(engine="streaming").height)

@@ -49,7 +49,8 @@ export class LocalEngine implements Engine {
     this.partBytes = options.partBytes ?? PART_BYTES;
     const mostTasks = this.files.reduce((sum, { bytes }) => sum + Math.ceil(bytes / this.partBytes), 0);
     const threads = options.threads ?? (this.totalBytes < BYTES_WORTH_A_THREAD ? 1 : defaultThreads());
-    this.workers = Array.from({ length: Math.min(threads, mostTasks) - 1 }, () =>
+    // Even a single task gets a worker, which can be reading while the calling thread runs the geo stage.
+    this.workers = Array.from({ length: Math.min(threads - 1, mostTasks) }, () =>
       // The caller's flags, such as --input-type or a loader, are not meant for the worker.
       new Worker(packagePath("dist/worker.cjs"), { execArgv: [] }).on("error", (error) => this.stop.abort(error)),
     );
