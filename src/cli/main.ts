@@ -1,9 +1,13 @@
+import { plainCause } from "../errors.js";
 import { runCli } from "./program.js";
 
 for (const stream of [process.stdout, process.stderr]) {
   // A reader such as `head` may leave early. That is its right, and the files are written all the same.
   stream.on("error", (error: NodeJS.ErrnoException) => {
-    if (error.code !== "EPIPE") process.exitCode = 1;
+    if (error.code === "EPIPE") return;
+    process.exitCode = 1;
+    if (stream === process.stdout)
+      process.stderr.write(`error: cannot write to standard output: ${plainCause(error)}.\n`);
   });
 }
 
@@ -12,6 +16,11 @@ const interrupt = new AbortController();
 for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"]) process.once(signal, () => interrupt.abort());
 
 const { stdout, stderr, env } = process;
-void runCli(process.argv.slice(2), { stdout, stderr, env, signal: interrupt.signal }).then((status) => {
+void runCli(process.argv.slice(2), { stdout, stderr, env, signal: interrupt.signal }).then(async (status) => {
   process.exitCode ||= status;
+  // After a failure, Spark may still be stopping and clearing up.
+  if (status !== 0) return;
+  await Promise.all([stdout, stderr].map((stream) => new Promise((flushed) => stream.write("", flushed))));
+  // Left to itself, Node would wait for the optimising compiler to finish code that will never run.
+  setImmediate(process.exit);
 });

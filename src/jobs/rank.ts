@@ -4,7 +4,7 @@ import { OptionError } from "../errors.js";
 import type { Inference } from "../geo/infer.js";
 import { throwIfInterrupted } from "../progress.js";
 import { createTotals, factorsOf } from "../ranking/amounts.js";
-import { type Assignment, assignStates, groupByStation } from "../ranking/assign.js";
+import { assignStates, groupByStation } from "../ranking/assign.js";
 import type { Method, MethodResult } from "../ranking/climate.js";
 import { monthlyTotalMethod } from "../ranking/monthly-total.js";
 import { perInch, type RankedState, rankStates, sixDecimals } from "../ranking/rank-states.js";
@@ -97,12 +97,11 @@ export async function rank(locations: string, recordings: string, options: RankO
   };
 
   const recorded = groupByStation(scanned.items, stations.list.us);
-  const assign = (inferred?: Map<string, string>): Assignment =>
-    assignStates(recorded, createMatcher(stations.list, stations.overrides, inferred), totalsOf);
+  const matcher = createMatcher(stations.list, stations.overrides);
   const placed = inference?.decisions.flatMap((decision) =>
     decision.state ? [[stationId(decision), decision.state] as const] : [],
   );
-  const assignment = assign(new Map(placed));
+  const assignment = assignStates(recorded, matcher(new Map(placed)), totalsOf);
   if (assignment.states.size === 0) throw nothingMatched(assignment, recorded, stations.list, options);
 
   const method = await methodNamed(settings.method);
@@ -129,12 +128,13 @@ export async function rank(locations: string, recordings: string, options: RankO
   };
 
   if (inference) {
-    const byId = new Map(recorded.map((series) => [series.id, series]));
+    const kept = recorded.filter(({ years }) => years.length > 0);
+    const byId = new Map(kept.map((series) => [series.id, series]));
     const readingsOf = (id: string): number => (byId.has(id) ? totalsOf(byId.get(id)!).readings : 0);
     result.audit = {
       stations: inference.decisions.map((decision) => ({ ...decision, readings: readingsOf(stationId(decision)) })),
       contradictions: inference.contradictions,
-      rankingWithout: rankStates(method(assign().states), settings),
+      rankingWithout: rankStates(method(assignStates(kept, matcher(), totalsOf).states), settings),
     };
   }
   if (outcome.dropped) result.droppedGauges = outcome.dropped;

@@ -6,45 +6,54 @@ const RESAMPLES = 200;
 /** With fewer, there are too few different resamples for the ends of an interval to mean anything. */
 const LEAST_STATIONS = 5;
 
-/** Reused by every resample. */
-const TOTAL = new Float64Array(24);
+/** For each month, each station's sum and weight in turn, so that a resample runs straight through them. */
+function byMonth(shares: readonly Share[]): Float64Array {
+  const table = new Float64Array(24 * shares.length);
+  shares.forEach((share, station) => {
+    for (let month = 0; month < 12; month++) {
+      const at = 2 * (month * shares.length + station);
+      table[at] = share[month]!;
+      table[at + 1] = share[12 + month]!;
+    }
+  });
+  return table;
+}
 
-function resampledDifference(
-  shares: readonly Share[],
-  scales: readonly number[],
-  random: () => number,
-  draws: Int32Array,
-): number {
-  draws.fill(0);
-  for (let i = 0; i < shares.length; i++) draws[Math.floor(random() * shares.length)]!++;
-  const total = TOTAL.fill(0);
-  for (let i = 0; i < shares.length; i++) {
-    const times = draws[i]!;
-    if (times === 0) continue;
-    const share = shares[i]!;
-    for (let at = 0; at < 24; at++) total[at]! += times * share[at]!;
-  }
+/** `draws` has how often each station was drawn. */
+function resampledDifference(table: Float64Array, scales: Float64Array, draws: Float64Array): number {
   let highest = Number.NEGATIVE_INFINITY;
   let lowest = Number.POSITIVE_INFINITY;
-  for (let month = 0; month < 12; month++) {
-    if (total[12 + month] === 0) continue;
-    const mean = (scales[month]! * total[month]!) / total[12 + month]!;
+  for (let month = 0, at = 0; month < 12; month++) {
+    let sum = 0;
+    let weight = 0;
+    for (let station = 0; station < draws.length; station++, at += 2) {
+      sum += draws[station]! * table[at]!;
+      weight += draws[station]! * table[at + 1]!;
+    }
+    if (weight === 0) continue;
+    const mean = (scales[month]! * sum) / weight;
     highest = Math.max(highest, mean);
     lowest = Math.min(lowest, mean);
   }
   return highest - lowest;
 }
 
+function redraw(draws: Float64Array, random: () => number): Float64Array {
+  draws.fill(0);
+  for (let i = 0; i < draws.length; i++) draws[Math.floor(random() * draws.length)]!++;
+  return draws;
+}
+
 /** The middle 90% of the difference when a state's stations are drawn with replacement. `scales` converts each month. */
 export function differenceInterval(
   { state, stations, shares }: StateClimate,
-  scales: readonly number[],
+  scales: Float64Array,
 ): [number, number] | undefined {
   if (stations < LEAST_STATIONS) return undefined;
   const random = seededRandom(state);
-  const draws = new Int32Array(shares.length);
-  const differences = [
-    ...new Float64Array(RESAMPLES).map(() => resampledDifference(shares, scales, random, draws)).sort(),
-  ];
+  const table = byMonth(shares);
+  const draws = new Float64Array(shares.length);
+  const resample = (): number => resampledDifference(table, scales, redraw(draws, random));
+  const differences = [...new Float64Array(RESAMPLES).map(resample).sort()];
   return [quantileSorted(differences, 0.05)!, quantileSorted(differences, 0.95)!];
 }

@@ -125,10 +125,7 @@ function assess(
 }
 
 function addInterval({ row, climate }: Candidate, scales: readonly Fraction[]): void {
-  const interval = differenceInterval(
-    climate,
-    scales.map((scale) => scale.valueOf()),
-  );
+  const interval = differenceInterval(climate, Float64Array.from(scales, Number));
   if (!interval) return;
   // Noise can only widen a range, so in a very even state every resample may exceed the estimate itself.
   row.differenceLow = Math.min(row.difference!, Number(interval[0].toFixed(6)));

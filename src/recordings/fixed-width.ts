@@ -1,15 +1,13 @@
 // GSOD's original layout: 22 values a row, at fixed positions or, after some editing, merely in order.
 import { splitFields } from "../input/fields.js";
-import { DIGIT, FREE, type Layout, type RawRow, type RowShape, splitAmount } from "./layout.js";
+import { type Layout, type RawRow, type RowShape, splitAmount, writeForm } from "./layout.js";
 
 const VALUES = 22;
 const PRCP_VALUE = 19;
 
-const IN_POSITION = /^(.\d{5}) (\d{5}) {2}(\d{8}) .{94} (.\d\.\d\d)(.) .{12}\d( *)$/;
+const IN_POSITION = /^(.\d{5}) (\d{5}) {2}(\d{8}) .{94} (.\d\.\d\d)(.) .{12}\d *$/;
 const OFFSETS = { usaf: 0, wban: 7, year: 14, month: 18, day: 20, amount: 118, flag: 123 };
-const TEMPLATE = `_##### #####  ######## ${"_".repeat(94)} _#.##_ ${"_".repeat(12)}#`
-  .replaceAll("_", FREE)
-  .replaceAll("#", DIGIT);
+const FORM = `_##### #####  ######## ${"_".repeat(94)} _#.##_ ${"_".repeat(12)}#`;
 
 function splitValues(line: string, delimiter: string | undefined): RawRow | string {
   const text = delimiter ? splitFields(line, delimiter).join(" ") : line;
@@ -34,8 +32,10 @@ export const fixedWidthLayout: Layout = {
     return { usaf: match[1]!, wban: match[2]!, date: match[3]!, amount: match[4]!.trim(), flag: match[5]!.trim() };
   },
   shape(line: string): RowShape | undefined {
-    const padding = IN_POSITION.exec(line)?.[6];
-    return padding === undefined ? undefined : { template: TEMPLATE + padding, delimiter: undefined, offsets: OFFSETS };
+    if (!IN_POSITION.test(line)) return undefined;
+    const template = Buffer.from(line, "latin1");
+    writeForm(template, 0, FORM);
+    return { template, delimiter: undefined, offsets: OFFSETS };
   },
 };
 

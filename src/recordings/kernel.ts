@@ -27,8 +27,8 @@ for (const [symbol, first, last] of [
   [FREE, " ", "~"],
   [DIGIT, "0", "9"],
 ] as const) {
-  LOWEST[symbol.charCodeAt(0)] = first.charCodeAt(0);
-  SPAN[symbol.charCodeAt(0)] = last.charCodeAt(0) - first.charCodeAt(0);
+  LOWEST[symbol] = first.charCodeAt(0);
+  SPAN[symbol] = last.charCodeAt(0) - first.charCodeAt(0);
 }
 
 const ZERO = 48;
@@ -46,7 +46,6 @@ export class Kernel {
   rowBytes = 0;
   private readonly bytes: Buffer;
   private readonly result: Int32Array;
-  private template = "";
   private delimiter = 0;
   private offsets: FieldOffsets | undefined;
 
@@ -81,19 +80,17 @@ export class Kernel {
   }
 
   /** Sets the shape of the rows to read. Returns false, and keeps the last, if rows of that length cannot be read. */
-  expect(shape: RowShape, lineEnd: string): boolean {
-    const template = shape.template + lineEnd;
-    if (template.length < SHORTEST_ROW_BYTES || template.length > LONGEST_ROW_BYTES) return false;
-    this.rowBytes = template.length;
-    this.delimiter = shape.delimiter?.charCodeAt(0) ?? 0;
-    this.offsets = shape.offsets;
-    if (template === this.template) return true;
-    this.template = template;
+  expect({ template, delimiter, offsets }: RowShape, lineEnd: string): boolean {
+    const rowBytes = template.length + lineEnd.length;
+    if (rowBytes < SHORTEST_ROW_BYTES || rowBytes > LONGEST_ROW_BYTES) return false;
+    this.rowBytes = rowBytes;
+    this.delimiter = delimiter?.charCodeAt(0) ?? 0;
+    this.offsets = offsets;
     const { bytes } = this;
-    bytes.write(template, 0, "latin1");
-    for (let at = 0; at < template.length; at++) {
-      bytes[SPANS_AT + at] = SPAN[bytes[at]!]!;
-      bytes[at] = LOWEST[bytes[at]!]!;
+    for (let at = 0; at < rowBytes; at++) {
+      const symbol = at < template.length ? template[at]! : lineEnd.charCodeAt(at - template.length);
+      bytes[at] = LOWEST[symbol]!;
+      bytes[SPANS_AT + at] = SPAN[symbol]!;
     }
     return true;
   }

@@ -19,18 +19,24 @@ export interface FieldOffsets {
 }
 
 /**
- * What makes other lines read the same way as a given one. The template has one character for each of the line's:
+ * What makes other lines read the same way as a given one. The template has one byte for each of the line's:
  * FREE for any printable character but a quote or the delimiter, DIGIT for a digit, and otherwise itself.
  */
 export interface RowShape {
-  template: string;
+  template: Uint8Array;
   /** Undefined for fixed-width text. */
   delimiter: string | undefined;
   offsets: FieldOffsets;
 }
 
-export const FREE = "\x01";
-export const DIGIT = "\x02";
+export const FREE = 1;
+export const DIGIT = 2;
+
+/** Writes a piece of a template, given as text in which _ stands for FREE and # for DIGIT. */
+export function writeForm(template: Uint8Array, start: number, form: string): void {
+  for (let i = 0; i < form.length; i++)
+    template[start + i] = form[i] === "_" ? FREE : form[i] === "#" ? DIGIT : form.charCodeAt(i);
+}
 
 /** One of the ways in which GSOD rows are written. */
 export interface Layout {

@@ -14,37 +14,38 @@ function agreedStates(states: Iterable<[string, string | undefined]>): Map<strin
   return agreed;
 }
 
+/** The lookup from the id on a reading to its state, given the states that inference adds. */
+export type Matcher = (inferred?: ReadonlyMap<string, string>) => (id: string) => Match;
+
 /**
- * Builds the lookup from the id on a reading to its state. The exact pair decides first: by override, tag or inference.
+ * The exact pair decides first: by override, tag or inference.
  * Failing that the USAF number does, because NOAA often files readings under another WBAN than the list gives.
  */
-export function createMatcher(
-  { us, elsewhere }: StationList,
-  overrides: Overrides = new Map(),
-  inferred: ReadonlyMap<string, string> = new Map(),
-): (id: string) => Match {
+export function createMatcher({ us, elsewhere }: StationList, overrides: Overrides): Matcher {
   const tags = new Map<string, string | undefined>();
   for (const { id, state } of us) tags.set(id, state);
   const retagged = new Set([...overrides.keys()].filter((id) => tags.get(id) !== undefined));
   for (const id of retagged) tags.set(id, overrides.get(id));
   const byTags = agreedStates(tags);
-  // Inferred states come second, so that inference can add readings but never break an agreement among tags.
-  const byInference = agreedStates(inferred);
   const untaggedUsafs = new Set(us.filter(({ state }) => state === undefined).map(({ usaf }) => usaf));
 
-  return (id) => {
-    const exact = overrides.get(id) ?? tags.get(id) ?? inferred.get(id);
-    if (exact !== undefined) return { state: exact };
-    if (retagged.has(id)) return { outcome: "untagged" };
-    const country = elsewhere.get(id);
-    if (country) return { outcome: "foreign" };
-    const usaf = usafOf(id);
-    const agreed = byTags.has(usaf) ? byTags.get(usaf) : byInference.get(usaf);
-    if (agreed) return { state: agreed };
-    if (tags.has(id)) return { outcome: "untagged" };
-    if (country !== undefined) return { outcome: "foreign" };
-    const onlyUntagged = untaggedUsafs.has(usaf) && !byTags.has(usaf) && usaf !== PLACEHOLDER_USAF;
-    return { outcome: onlyUntagged ? "untagged" : "unknownStation" };
+  return (inferred = new Map()) => {
+    // Inferred states come second, so that inference can add readings but never break an agreement among tags.
+    const byInference = agreedStates(inferred);
+    return (id) => {
+      const exact = overrides.get(id) ?? tags.get(id) ?? inferred.get(id);
+      if (exact !== undefined) return { state: exact };
+      if (retagged.has(id)) return { outcome: "untagged" };
+      const country = elsewhere.get(id);
+      if (country) return { outcome: "foreign" };
+      const usaf = usafOf(id);
+      const agreed = byTags.has(usaf) ? byTags.get(usaf) : byInference.get(usaf);
+      if (agreed) return { state: agreed };
+      if (tags.has(id)) return { outcome: "untagged" };
+      if (country !== undefined) return { outcome: "foreign" };
+      const onlyUntagged = untaggedUsafs.has(usaf) && !byTags.has(usaf) && usaf !== PLACEHOLDER_USAF;
+      return { outcome: onlyUntagged ? "untagged" : "unknownStation" };
+    };
   };
 }
 
