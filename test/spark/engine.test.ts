@@ -96,6 +96,16 @@ describe("two executors give the local engine's bytes", () => {
   });
 });
 
+test("the default master has the memory for two archives of a year's size at once", async () => {
+  const text = gunzipSync(readFileSync(realData("gsod/1972-us.txt.gz")));
+  const stored = gzipSync(Buffer.concat(Array(5).fill(text)), { level: 0 });
+  expect(stored.length).toBeGreaterThan(100e6);
+  await expectSameAsLocal(
+    [LIST, folder({ "a.gz": stored, "b.gz": stored }), "OUT"],
+    ["--engine", "spark", "--master", "local[2]"],
+  );
+});
+
 describe("users' text stays data", () => {
   const AWKWARD = ['it\'s a "b"; -- $', "{x} $(c) [d]+100% é"].join("");
 

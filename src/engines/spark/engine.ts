@@ -3,6 +3,7 @@ import type { Control } from "../../progress.js";
 import { fromFailure } from "../failure.js";
 import { type Engine, type ItemOf, type KindName, PART_BYTES, type Plan, type Scanned } from "../plan.js";
 import { type Inventory, takeInventory } from "./inventory.js";
+import { localMemory } from "./memory.js";
 import { decode, encode, type Message, type SparkJob } from "./protocol.js";
 import { scanSql } from "./sql.js";
 import { type Submission, submit } from "./submit.js";
@@ -56,9 +57,10 @@ export class SparkEngine implements Engine {
       this.inventory.roots,
       files.filter(({ head }) => head).map(({ key }) => key),
     );
-    const messages = (await submit(sql, encode({ plan, files } satisfies SparkJob), this.submission)).map((line) =>
-      decode<Message>(line),
-    );
+    const { master, conf } = this.submission;
+    const submission = { ...this.submission, conf: { ...localMemory(master, files), ...conf } };
+    const lines = await submit(sql, encode({ plan, files } satisfies SparkJob), submission);
+    const messages = lines.map((line) => decode<Message>(line));
     for (const message of messages) if ("failure" in message) throw fromFailure(message.failure);
     const receipts = messages.filter((message) => "reports" in message);
     const read = new Set(receipts.map(({ file }) => file));
