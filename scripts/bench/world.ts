@@ -139,7 +139,8 @@ export function writeFortyYears(folder: string, fixedFolder: string): void {
       const digits = Buffer.from(String(moved)).readUInt32LE();
       for (let row = 0; row < bytes.length; row += rowBytes)
         if (bytes[row] !== 0x53) bytes.writeUInt32LE(digits, row + 14);
-      writeFileSync(join(folder, `${moved}.txt`), bytes);
+      // Flushed, or the disk would still be catching up during the timed runs.
+      writeFileSync(join(folder, `${moved}.txt`), bytes, { flush: true });
     }
   }
 }

@@ -18,7 +18,10 @@ export interface Root {
 /** As fileKey in protocol.ts. */
 const KEY = "regexp_replace(url_decode(replace(_metadata.file_path, '+', '%2B')), '^file:/+', '/')";
 
-/** Tables in the session's own catalog, because a view would hide the _metadata column. */
+/** Encoded as _metadata.file_path is. To add that column, Spark would copy the file's bytes once more. */
+const WHOLE_FILE_PATH = "replace(url_encode(path), '+', '%20')";
+
+/** Tables in Spark's in-memory catalog, because a view would hide the _metadata column. */
 function tables(roots: readonly Root[]): string {
   const statements = roots.flatMap(({ uri, glob }, i) => {
     const options = `path ${literal(uri)}, recursiveFileLookup 'true', \`__globPaths__\` '${glob}'`;
@@ -62,8 +65,8 @@ ${transform("root, file, start, bytes", "head", "line STRING")} FROM (${starts.j
 export function scanSql(roots: readonly Root[], cut: readonly string[]): string {
   const isCut = cut.length > 0 ? `${KEY} IN (${cut.map(literal).join(", ")})` : "false";
   const sources = roots.flatMap((_, i) => [
-    `SELECT ${i} AS root, _metadata.file_path AS file, ${WHOLE}L AS start, base64(substring(content, piece * ${PIECE_BYTES} + 1, ${PIECE_BYTES})) AS bytes
-     FROM (SELECT *, _metadata FROM files_${i} WHERE NOT ${isCut})
+    `SELECT ${i} AS root, ${WHOLE_FILE_PATH} AS file, ${WHOLE}L AS start, base64(substring(content, piece * ${PIECE_BYTES} + 1, ${PIECE_BYTES})) AS bytes
+     FROM (SELECT * FROM files_${i} WHERE NOT ${isCut})
      LATERAL VIEW explode(sequence(0, CAST((length - 1) DIV ${PIECE_BYTES} AS INT))) AS piece`,
     ...(cut.length > 0 ? [linesOf(i, isCut)] : []),
   ]);
