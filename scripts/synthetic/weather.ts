@@ -5,7 +5,7 @@ import type { Position } from "../../src/stations/station.js";
 import type { SyntheticRow } from "./gsod-text.js";
 
 /** Mean inches a day: a wet winter on the West Coast, a dry interior, a wet summer on the Plains and in Florida, an even East. */
-export function meanInches({ lat, lon }: Position, month: number): number {
+function meanInches({ lat, lon }: Position, month: number): number {
   const [level, swing, peak] =
     lon < -140
       ? [0.08, 0.45, lat > 50 ? 9 : 12]

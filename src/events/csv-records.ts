@@ -9,7 +9,7 @@ const EXACT_POWERS = Array.from({ length: 16 }, (_, power) => Number(`1e${power}
 /** The bytes end inside a quoted field. */
 export const UNFINISHED = -1;
 /** A quote ran over a line end and was not closed properly, so it was most likely never meant to open. */
-export const STRAY_QUOTE = -2;
+const STRAY_QUOTE = -2;
 
 export class CsvRecord {
   /** How many fields the record has. */

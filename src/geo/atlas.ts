@@ -27,7 +27,7 @@ export interface Atlas {
 }
 
 /** Piers, lighthouses and positions rounded to the minute lie up to a few kilometres outside the mapped outline. */
-export const JUST_OFF_KM = 5;
+const JUST_OFF_KM = 5;
 
 function once<Value>(build: () => Value): () => Value {
   let value: Value | undefined;

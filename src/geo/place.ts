@@ -40,7 +40,7 @@ const ROUNDING_KM = 2;
 /** The foreign outlines are coarse, and overlap border rivers and harbours by about this much. */
 const BORDER_KM = 0.5;
 /** Twelve nautical miles, the territorial sea. Further out, a shore alone is no evidence. */
-export const COASTAL_WATERS_KM = 22.2;
+const COASTAL_WATERS_KM = 22.2;
 /** How many times nearer than the nearest station a shore must be to overrule it. */
 const CLEARLY_NEARER = 2;
 

@@ -7,7 +7,7 @@ import { quoted, sampled } from "../wording.js";
 import { type Polygon, type Region, toRing } from "./region.js";
 
 /** Properties that commonly hold a region's code, in the order in which they are tried. */
-export const REGION_PROPERTIES = [
+const REGION_PROPERTIES = [
   "region",
   "zip",
   "zipcode",

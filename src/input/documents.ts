@@ -86,7 +86,7 @@ export function fileSource({ path, bytes }: InputFile, options?: ReadOptions): S
   return { name: path, path, bytes, chunks: fileChunks(path, options) };
 }
 
-export async function documentText({ name, chunks }: Document): Promise<string> {
+async function documentText({ name, chunks }: Document): Promise<string> {
   const bytes = await collect(chunks, LIMITS.wholeFileBytes);
   if (bytes) return decodeText(bytes);
   throw new InputError(`it is over the limit of ${inMegabytes(LIMITS.wholeFileBytes)}. Check the path.`, {

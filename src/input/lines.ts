@@ -5,7 +5,7 @@ import { inMegabytes, LIMITS } from "./limits.js";
 
 const NEWLINE = Buffer.from("\n");
 
-export function lineTooLong(file: string, line: number): InputError {
+function lineTooLong(file: string, line: number): InputError {
   const problem = `this line is over the limit of ${inMegabytes(LIMITS.lineBytes)}. Check that the file is text, with line ends.`;
   return new InputError(problem, { file, line });
 }

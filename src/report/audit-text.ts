@@ -7,7 +7,7 @@ import { amount } from "./csv.js";
 import { unitPhrase } from "./phrases.js";
 import { textTable } from "./text-table.js";
 
-export const METHOD_MEANINGS: Readonly<Record<PlacementMethod, string>> = {
+const METHOD_MEANINGS: Readonly<Record<PlacementMethod, string>> = {
   polygon: "inside the state's boundary",
   nearest: "the state of the nearest trusted station",
   shore: "the state of the nearest shore",

@@ -17,7 +17,7 @@ export function yearsPhrase(years: readonly number[]): string {
   return spans.map(([first, last]) => (first === last ? `${first}` : `${first}-${last}`)).join(", ");
 }
 
-export const OUTCOME_PHRASES: Readonly<Record<keyof RowOutcomes, string>> = {
+const OUTCOME_PHRASES: Readonly<Record<keyof RowOutcomes, string>> = {
   used: "used",
   missing: "missing (99.99)",
   duplicate: "duplicate",

@@ -1,6 +1,6 @@
 import type { RankResult } from "../jobs/rank-types.js";
 
-export const FORMAT_VERSION = 1;
+const FORMAT_VERSION = 1;
 
 /** Holds no path, thread count or engine, so that equal input gives equal bytes but for the runtime. */
 export function summaryJson({

@@ -59,7 +59,7 @@ function isRunning(pid: number): boolean {
  * Writes every file to a staging folder and only then renames them into place, which needs no space. It never yields, so
  * a handled signal cannot come between two files.
  */
-export function writeFiles(folder: string, files: Readonly<Record<string, string>>): void {
+function writeFiles(folder: string, files: Readonly<Record<string, string>>): void {
   const staging = join(folder, `.rainrank-${process.pid}.tmp`);
   try {
     mkdirSync(staging, { recursive: true });

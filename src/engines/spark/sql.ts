@@ -5,7 +5,7 @@ import { EXECUTOR_FILE, RESULT_PREFIX, WHOLE } from "./protocol.js";
 const PIECE_BYTES = 4 * 1024 * 1024;
 
 /** Escapes all but letters, digits and a few marks, so that nothing can end the string or the statement, or name a variable. */
-export function literal(text: string): string {
+function literal(text: string): string {
   return `'${text.replace(/[^\w /.:%+-]|-(?=-)/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`)}'`;
 }
 
