@@ -62,3 +62,22 @@ test("a state with only a platform at sea gets a note, never a zero", async () =
   });
   expect(run.csv("gauges.csv")[0].reason).toContain("offshore");
 });
+
+const around = (rain, stations = cluster) => stations.map(({ usaf }) => wholeYear(usaf, 2006, rain));
+const always = (rain) => () => rain;
+
+test.each([
+  ["misses six days a month", cluster, "0.10G", ({ day, month }) => (day < 7 && month !== 2 ? "99.99" : "0.07G")],
+  ["is dry among neighbours that had under an inch", cluster, "0.01G", ({ day }) => (day === 1 ? "0.01G" : "0.00G")],
+  ["is dry beside only two neighbours", cluster.slice(0, 2), "0.10G", always("0.01G")],
+  ["is dry 200 km from the others", cluster.map((one) => ({ ...one, lon: one.lon + 2.3 })), "0.10G", always("0.01G")],
+])("a station that %s is kept", async (_, others, theirRain, rain) => {
+  const run = await rankFiles(
+    list(...others, station("700009", "KS")),
+    fixed(...around(always(theirRain), others), wholeYear("700009", 2006, rain)),
+    "--method",
+    "gauge",
+  );
+  expect(run.csv("gauges.csv")).toEqual([]);
+  expect(run.csv("ranking.csv")[0].stations).toBe(String(others.length + 1));
+});
