@@ -1,8 +1,5 @@
 // Builds dist/: the bundles, the packed outlines, and the licences of what is bundled.
-import { execFileSync } from "node:child_process";
-import { mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
-import { join } from "node:path";
+import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { type BuildOptions, build } from "esbuild";
 import { packRegions } from "../src/geo/read-outlines.js";
 import { readRegions } from "../src/geo/read-regions.js";
@@ -30,22 +27,11 @@ const commonJs = {
   banner: { js: '"use strict"; const __url = require("node:url").pathToFileURL(__filename);' },
 } satisfies BuildOptions;
 
-/** A small program around src/launch.ts. */
-function launcher(outfile: string, program: string, firstLine = ""): ReturnType<typeof build<typeof commonJs>> {
-  const contents = `import { bytecodePath, launch } from "./launch.js";\n${program}`;
-  return build({ ...commonJs, outfile, stdin: { contents: firstLine + contents, resolveDir: packagePath("src") } });
-}
-
-/** Runs a bundle once, so that the saved bytecode has the functions that a run needs. */
-async function saveBytecode(bundle: string, ...args: string[]): Promise<void> {
-  const program = `const script = launch("${bundle}");
-    process.on("exit", () => require("node:fs").writeFileSync(bytecodePath("${bundle}"), script.createCachedData()));`;
-  await launcher("dist/warm-up.cjs", program);
-  execFileSync(process.execPath, [packagePath("dist/warm-up.cjs"), ...args], {
-    stdio: ["ignore", "ignore", "inherit"],
-  });
-  rmSync(packagePath("dist/warm-up.cjs"));
-}
+/** Node 22 and later can keep compiled code between runs, but only of files that are loaded after it is asked to. */
+const COMMAND = `#!/usr/bin/env node
+require("node:module").enableCompileCache?.();
+require("./cli.bundle.cjs");
+`;
 
 function licences(inputs: readonly string[]): string {
   const folders = new Set(inputs.flatMap((path) => /^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(path) ?? []));
@@ -64,9 +50,7 @@ for (const name of readdirSync(packagePath("dist")))
 // In each bundle, what is behind an import() is not run until it is asked for.
 const results = await Promise.all([
   build({ ...commonJs, entryPoints: ["src/cli/main.ts"], outfile: "dist/cli.bundle.cjs" }),
-  build({ ...commonJs, entryPoints: ["src/engines/local/worker.ts"], outfile: "dist/worker.bundle.cjs" }),
-  launcher("dist/cli.cjs", 'launch("cli");', "#!/usr/bin/env node\n"),
-  launcher("dist/worker.cjs", 'launch("worker");'),
+  build({ ...commonJs, entryPoints: ["src/engines/local/worker.ts"], outfile: "dist/worker.cjs" }),
   build({ ...esm, entryPoints: ["src/index.ts"], outfile: "dist/index.js" }),
   build({ ...esm, entryPoints: ["src/engines/spark/executor.ts"], outfile: "dist/executor.mjs" }),
   build({
@@ -83,17 +67,7 @@ for (const name of ["us-states", "foreign-land"]) {
   writeFileSync(packagePath(`dist/${name}.bin`), packRegions(regions));
 }
 
-const scratch = mkdtempSync(join(tmpdir(), "rainrank-build-"));
-await saveBytecode(
-  "cli",
-  packagePath("fixtures/locations"),
-  packagePath("fixtures/recordings"),
-  scratch,
-  "--infer-states",
-  "--quiet",
-);
-await saveBytecode("worker");
-rmSync(scratch, { recursive: true });
+writeFileSync(packagePath("dist/cli.cjs"), COMMAND, { mode: 0o755 });
 
 // run.sh takes this file, which is written last, as the mark of a finished build.
 const bundled = results.flatMap(({ metafile }) =>
