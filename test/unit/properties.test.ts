@@ -1,8 +1,9 @@
 import { gzipSync } from "node:zlib";
 import { stringify } from "csv-stringify/sync";
 import fc from "fast-check";
-import { expect, test, vi } from "vitest";
+import { expect, onTestFinished, test, vi } from "vitest";
 import { assembleKernel } from "../../scripts/build-kernel.js";
+import { LocalEngine } from "../../src/engines/local/engine.js";
 import { aggregate, RainrankError, rank } from "../../src/index.js";
 import { chunksOf } from "../../src/input/chunks.js";
 import { KERNEL_BASE64 } from "../../src/recordings/kernel.generated.js";
@@ -88,7 +89,12 @@ test("splitting, shuffling, repeating and compressing the input change nothing",
 test.each([2, 5])("%i threads give the bytes of one", async (threads) => {
   const run = async (count) =>
     outputsOf((await rankPaths(...FIXTURES, "--infer-states", "--daily", "--threads", String(count))).out);
-  expect(await run(threads)).toEqual(await run(1));
+  const one = await run(1);
+  expect(await run(threads)).toEqual(one);
+  // The calling thread finishes so small an input before a worker has started. Keep it idle, so that they do it all.
+  const idle = vi.spyOn(LocalEngine.prototype, "join").mockResolvedValue({ reports: [], items: [] });
+  onTestFinished(() => idle.mockRestore());
+  expect(await run(threads)).toEqual(one);
 });
 
 test("a file cut into parts keeps its line numbers, its change of header and its order of dates", async () => {
