@@ -21,6 +21,15 @@ export function cpuQuota(read: (path: string) => string = readOrEmpty): number {
   return Math.min(...limits.map(([quota, period]) => Number(quota) / Number(period)).filter((cpus) => cpus > 0));
 }
 
+/** A thread reserves 10 GiB of addresses for WebAssembly, and more for its code and heap. It uses few of them. */
+const ADDRESSES_PER_THREAD = 12 * 1024 ** 3;
+
+/** The threads that surely fit under `ulimit -v`. One too many ends the whole process, with no error to catch. */
+export function threadsThatFit(read: (path: string) => string = readOrEmpty): number {
+  const limit = /^Max address space +(\d+)/m.exec(read("/proc/self/limits"))?.[1];
+  return limit ? Math.max(1, Math.floor(Number(limit) / ADDRESSES_PER_THREAD)) : Number.POSITIVE_INFINITY;
+}
+
 export function defaultThreads(): number {
-  return Math.min(MOST_THREADS, availableParallelism(), Math.ceil(cpuQuota()));
+  return Math.min(MOST_THREADS, availableParallelism(), Math.ceil(cpuQuota()), threadsThatFit());
 }
