@@ -1,4 +1,5 @@
 import type { Command } from "commander";
+import { catchingSignals } from "../interrupt.js";
 import { NOAA } from "../jobs/noaa.js";
 import { checkWritable } from "../report/write.js";
 import { parseInteger, parseYears } from "./flags.js";
@@ -28,14 +29,16 @@ export function addFetch(program: Command, terminal: Terminal): Command {
     .action(async (years: number[], folder: string, flags: { baseUrl: string; timeout: number }) => {
       const { fetchData } = await import("../jobs/fetch.js");
       checkWritable(folder);
-      const { locations, recordings } = await fetchData(years, folder, {
-        baseUrl: flags.baseUrl,
-        timeoutMs: flags.timeout * 1000,
-        signal: terminal.io.signal,
-        onProgress: terminal.onProgress,
-        onRetry: (message) => terminal.note(message),
-        onFile: (path, downloaded) => terminal.note(`${downloaded ? "Downloaded" : "Already have"} ${path}`),
-      });
+      const { locations, recordings } = await catchingSignals(terminal.io.signal, () =>
+        fetchData(years, folder, {
+          baseUrl: flags.baseUrl,
+          timeoutMs: flags.timeout * 1000,
+          signal: terminal.io.signal,
+          onProgress: terminal.onProgress,
+          onRetry: (message) => terminal.note(message),
+          onFile: (path, downloaded) => terminal.note(`${downloaded ? "Downloaded" : "Already have"} ${path}`),
+        }),
+      );
       if (years.includes(NOAA.lastYear))
         terminal.warn([`${NOAA.coverage}, so ${NOAA.lastYear} lacks its last months.`]);
       terminal.note("Next, rank the states:");

@@ -1,4 +1,5 @@
 import { plainCause } from "../errors.js";
+import { COMMAND_SIGNAL } from "../interrupt.js";
 import { runCli } from "./program.js";
 
 for (const stream of [process.stdout, process.stderr]) {
@@ -11,12 +12,8 @@ for (const stream of [process.stdout, process.stderr]) {
   });
 }
 
-// The first signal stops the work in good order. A second finds no handler, and ends the process at once.
-const interrupt = new AbortController();
-for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"]) process.once(signal, () => interrupt.abort());
-
 const { stdout, stderr, env } = process;
-void runCli(process.argv.slice(2), { stdout, stderr, env, signal: interrupt.signal }).then(async (status) => {
+void runCli(process.argv.slice(2), { stdout, stderr, env, signal: COMMAND_SIGNAL }).then(async (status) => {
   process.exitCode ||= status;
   // After a failure, Spark may still be stopping and clearing up.
   if (status !== 0) return;

@@ -14,6 +14,7 @@ import { basename, dirname, join, resolve } from "node:path";
 import { OptionError, OutputError, plainCause } from "../errors.js";
 import { readHead } from "../input/chunks.js";
 import { fileIdentity } from "../input/walk.js";
+import { catchingSignals } from "../interrupt.js";
 import { throwIfInterrupted } from "../progress.js";
 import { OUTPUT_FILES, type OutputName, type Outputs } from "./outputs.js";
 
@@ -128,13 +129,15 @@ export async function writeOutputs(
   for (const name of owned)
     if (!(name in files) && !isInput(name) && (await isOurs(join(folder, name), name))) stale.push(name);
   await throwIfInterrupted(signal);
-  writeFiles(folder, files);
-  for (const name of stale) rmSync(join(folder, name), { force: true });
+  await catchingSignals(signal, () => {
+    writeFiles(folder, files);
+    for (const name of stale) rmSync(join(folder, name), { force: true });
+  });
   return { names: Object.keys(files), warnings };
 }
 
 /** Replaces the one file that aggregate or correlate writes. */
 export async function writeOutFile(out: string, content: string, signal: AbortSignal | undefined): Promise<void> {
   await throwIfInterrupted(signal);
-  writeFiles(dirname(out), { [basename(out)]: content });
+  await catchingSignals(signal, () => writeFiles(dirname(out), { [basename(out)]: content }));
 }

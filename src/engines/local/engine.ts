@@ -1,7 +1,9 @@
 import { once } from "node:events";
 import { setImmediate as nextTurn } from "node:timers/promises";
 import { Worker } from "node:worker_threads";
+import { EngineError } from "../../errors.js";
 import { listFiles } from "../../input/walk.js";
+import { catchingSignals } from "../../interrupt.js";
 import { packagePath } from "../../package-path.js";
 import type { Control } from "../../progress.js";
 import { fromFailure } from "../failure.js";
@@ -29,6 +31,13 @@ const BYTES_WORTH_A_THREAD = 8 * 1024 * 1024;
 /** How long the calling thread scans before it lets other events through. */
 const TURN_MS = 40;
 
+function explain(error: NodeJS.ErrnoException): Error {
+  if (error.code !== "ERR_WORKER_OUT_OF_MEMORY") return error;
+  return new EngineError(
+    "A thread ran out of memory. Use less input at a time, or allow more memory, as with NODE_OPTIONS=--max-old-space-size=8192.",
+  );
+}
+
 /** Scans on the calling thread and on workers. These start at once, to be ready when the plan is. */
 export class LocalEngine implements Engine {
   readonly warnings: string[];
@@ -52,7 +61,9 @@ export class LocalEngine implements Engine {
     // Even a single task gets a worker, which can be reading while the calling thread runs the geo stage.
     this.workers = Array.from({ length: Math.min(threads - 1, mostTasks) }, () =>
       // The caller's flags, such as --input-type or a loader, are not meant for the worker.
-      new Worker(packagePath("dist/worker.cjs"), { execArgv: [] }).on("error", (error) => this.stop.abort(error)),
+      new Worker(packagePath("dist/worker.cjs"), { execArgv: [] }).on("error", (error) =>
+        this.stop.abort(explain(error)),
+      ),
     );
   }
 
@@ -74,10 +85,9 @@ export class LocalEngine implements Engine {
     }, 100);
     try {
       report();
-      const shares = await Promise.all([
-        ...this.workers.map((worker) => this.delegate(worker, assignment)),
-        this.join(assignment),
-      ]);
+      const shares = await catchingSignals(signal, () =>
+        Promise.all([...this.workers.map((worker) => this.delegate(worker, assignment)), this.join(assignment)]),
+      );
       report();
       this.stop.signal.throwIfAborted();
       const items = mergeItems(

@@ -1,4 +1,5 @@
 import { InputError } from "../../errors.js";
+import { catchingSignals } from "../../interrupt.js";
 import type { Control } from "../../progress.js";
 import { fromFailure } from "../failure.js";
 import { type Engine, type ItemOf, type KindName, PART_BYTES, type Plan, type Scanned } from "../plan.js";
@@ -40,7 +41,9 @@ export class SparkEngine implements Engine {
   async run<Name extends KindName>(plan: Plan<Name>): Promise<Scanned<ItemOf<Name>>> {
     const { exclude, partBytes = PART_BYTES, signal, onProgress } = this.options;
     signal?.throwIfAborted();
-    this.inventory ??= await takeInventory(this.paths, exclude, partBytes, this.submission);
+    this.inventory ??= await catchingSignals(signal, () =>
+      takeInventory(this.paths, exclude, partBytes, this.submission),
+    );
     this.warnings = this.inventory.warnings;
     const files = this.inventory.files.map((file) => (plan.whole.has(file.name) ? { ...file, head: undefined } : file));
     const tooLarge = files.find(({ head, bytes }) => !head && bytes > MOST_WHOLE_BYTES);
@@ -59,7 +62,9 @@ export class SparkEngine implements Engine {
     );
     const { master, conf } = this.submission;
     const submission = { ...this.submission, conf: { ...localMemory(master, files), ...conf } };
-    const lines = await submit(sql, encode({ plan, files } satisfies SparkJob), submission);
+    const lines = await catchingSignals(signal, () =>
+      submit(sql, encode({ plan, files } satisfies SparkJob), submission),
+    );
     const messages = lines.map((line) => decode<Message>(line));
     for (const message of messages) if ("failure" in message) throw fromFailure(message.failure);
     const receipts = messages.filter((message) => "reports" in message);
