@@ -33,10 +33,10 @@ function readInputs(locations: string, recordings: string, options: RankOptions)
     // The scan needs only the ids, so the geo stage runs while the workers read.
     const infer = async (): Promise<Inference> =>
       throwIfInterrupted(options.signal).then(() => runGeoStage(stations, options));
-    const [scanned, inference] = await Promise.all([
-      scan(engine, "recordings", job, options.dateOrder),
-      options.inferStates ? infer() : undefined,
-    ]);
+    const inferred = options.inferStates ? infer() : undefined;
+    // The user's own outlines may take long, and beside the scan they would keep Ctrl-C waiting.
+    if (options.boundaries !== undefined) await inferred;
+    const [scanned, inference] = await Promise.all([scan(engine, "recordings", job, options.dateOrder), inferred]);
     const warnings = [
       ...stations.warnings,
       ...engine.warnings,
