@@ -1,5 +1,8 @@
 // The aggregate functions. Each keeps a state that merges in any order.
 import { fsum, median } from "d3-array";
+import { InputError } from "../errors.js";
+import { LIMITS } from "../input/limits.js";
+import { grouped } from "../wording.js";
 import { addExactly } from "./exact-sum.js";
 
 export const FUNCTION_NAMES = ["count", "sum", "mean", "min", "max", "median", "distinct"] as const;
@@ -36,8 +39,17 @@ export function isNumeric(name: FunctionName): boolean {
   return name in NUMERIC_FUNCTIONS;
 }
 
+export function addDistinct(texts: Set<string>, text: string): void {
+  if (texts.size === LIMITS.distinctValues && !texts.has(text)) {
+    throw new InputError(
+      `A group has over ${grouped(LIMITS.distinctValues)} different values, the limit of distinct. Use a finer --resolution, or count.`,
+    );
+  }
+  texts.add(text);
+}
+
 export function mergeStates(name: FunctionName, target: State, other: State): void {
-  if (target instanceof Set) for (const text of other as Set<string>) target.add(text);
+  if (target instanceof Set) for (const text of other as Set<string>) addDistinct(target, text);
   else for (const value of other as number[]) NUMERIC_FUNCTIONS[name]!.add(target, value);
 }
 

@@ -1,6 +1,6 @@
 import { indexRegions, type RegionLookup } from "../geo/region-index.js";
 import { addExactly, lostIn } from "./exact-sum.js";
-import { type FunctionName, mergeStates, type State } from "./functions.js";
+import { addDistinct, type FunctionName, mergeStates, type State } from "./functions.js";
 import { ALL_REGIONS, type EventsJob, type Group, NO_REGION } from "./job.js";
 
 /**
@@ -52,7 +52,7 @@ export class Groups {
 
   addText(group: number, value: number, text: string): void {
     this.addCount(group, value);
-    this.overflowAt(this.resultAt(group, value), newSet).add(text);
+    addDistinct(this.overflowAt(this.resultAt(group, value), newSet), text);
   }
 
   addNumber(group: number, value: number, number: number): void {

@@ -1,10 +1,11 @@
 // Reads regions from GeoJSON or from the polygon text format.
+import { inspect } from "node:util";
 import type { Feature, GeoJSON, Geometry } from "geojson";
 import { InputError, plainCause } from "../errors.js";
 import { readText } from "../input/documents.js";
 import { parseMeasure } from "../input/numbers.js";
 import { quoted, sampled } from "../wording.js";
-import { type Polygon, type Region, toRing } from "./region.js";
+import { type Polygon, type Region, toRing, wrapped } from "./region.js";
 
 /** Properties that commonly hold a region's code, in the order in which they are tried. */
 const REGION_PROPERTIES = [
@@ -35,17 +36,30 @@ export interface RegionOptions {
 function checkedRing(points: unknown, fail: (problem: string) => InputError): Float64Array {
   if (!Array.isArray(points) || points.length < 3) throw fail("a ring has fewer than three points. Mend or remove it.");
   for (const point of points) {
-    const [lon, lat] = Array.isArray(point) ? point : [];
+    const [lon, lat] = Array.isArray(point) ? point : [point];
     if (typeof lon === "number" && typeof lat === "number" && Math.abs(lon) <= 360 && Math.abs(lat) <= 90.001) continue;
-    throw fail(`${JSON.stringify(point)} is no longitude and latitude. Give degrees (WGS 84), longitude first.`);
+    throw fail(
+      `${inspect(point, { depth: 0, maxArrayLength: 3, maxStringLength: 20, breakLength: Infinity })} is no longitude and latitude. Give degrees (WGS 84), longitude first.`,
+    );
   }
   return toRing(points);
 }
 
+/** Each polygon's rings, unchecked. Collections are opened in a loop, because they may be nested very deep. */
 function ringsIn(geometry: Geometry | null | undefined): unknown[] {
-  if (geometry?.type === "Polygon") return [geometry.coordinates];
-  if (geometry?.type === "MultiPolygon") return geometry.coordinates ?? [];
-  return geometry?.type === "GeometryCollection" ? (geometry.geometries ?? []).flatMap(ringsIn) : [];
+  const polygons: unknown[][] = [];
+  for (const waiting = [geometry]; waiting.length > 0; ) {
+    const next = waiting.pop();
+    if (next?.type === "Polygon") polygons.push([next.coordinates]);
+    else if (next?.type === "MultiPolygon") polygons.push(asList(next.coordinates));
+    else if (next?.type === "GeometryCollection")
+      for (const one of asList(next.geometries).toReversed()) waiting.push(one);
+  }
+  return polygons.flat();
+}
+
+function asList<Item>(value: Item[] | Item): Item[] {
+  return Array.isArray(value) ? value : [value];
 }
 
 function featuresIn(json: GeoJSON | null): Feature[] {
@@ -75,6 +89,12 @@ function parseGeoJson(
   }
   const features = featuresIn(json).filter((feature) => ringsIn(feature?.geometry).length > 0);
   if (features.length === 0) return [];
+  const odd = features.findIndex(({ properties }) => typeof (properties ?? {}) !== "object");
+  if (odd >= 0) {
+    throw new InputError(`the "properties" of feature ${odd + 1} are not an object. Export it again as GeoJSON.`, {
+      file,
+    });
+  }
   const available = Object.keys(features[0]!.properties ?? {});
   const tried = property === undefined ? [...candidates, ...(available.length === 1 ? available : [])] : [property];
   const chosen = tried.find((name) => features.every((feature) => propertyOf(feature, name) !== undefined));
@@ -91,7 +111,7 @@ function parseGeoJson(
     const code = chosen === undefined ? String(i + 1) : propertyOf(feature, chosen)!;
     const fail = (problem: string): InputError => new InputError(`in ${quoted(code)}, ${problem}`, { file });
     const polygons = ringsIn(feature.geometry).map(
-      (rings): Polygon => (Array.isArray(rings) ? rings : [rings]).map((ring) => checkedRing(ring, fail)),
+      (rings): Polygon => asList(rings).map((ring) => checkedRing(ring, fail)),
     );
     return { code, name: propertyOf(feature, "name"), polygons: polygons.filter((rings) => rings.length > 0) };
   });
@@ -136,6 +156,8 @@ function parsePolygonText(text: string, file: string): Region[] {
 export async function readRegions(file: string, options: RegionOptions = {}): Promise<Region[]> {
   const text = await readText(file);
   const regions = /^\s*[{[]/.test(text) ? parseGeoJson(text, file, options) : parsePolygonText(text, file);
-  if (regions.some(({ polygons }) => polygons.length > 0)) return regions;
+  if (regions.some(({ polygons }) => polygons.length > 0)) {
+    return regions.map((region) => ({ ...region, polygons: region.polygons.flatMap(wrapped) }));
+  }
   throw new InputError("it holds no polygons. Give GeoJSON with Polygon or MultiPolygon features.", { file });
 }

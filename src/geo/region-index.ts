@@ -74,7 +74,9 @@ export function indexRegions(regions: readonly Region[]): RegionLookup {
     return blocks[y * BLOCKS_PER_SIDE + x]!;
   };
 
-  return (lon, lat) => {
+  return (written, lat) => {
+    // Weather models count longitude from 0 to 360.
+    const lon = written > 180 && written <= 360 ? written - 360 : written;
     if (!(lon >= minX && lon <= maxX && lat >= minY && lat <= maxY)) return -1;
     const column = Math.floor((lon - minX) / width);
     const row = Math.floor((lat - minY) / height);

@@ -14,6 +14,8 @@ export const LIMITS = {
   nestedZipBytes: 256 * MEGABYTE,
   /** Files that are read whole: regions, overrides, headers and series. */
   wholeFileBytes: 500 * MEGABYTE,
+  /** The different values of `distinct` in one group. A Set holds no more. */
+  distinctValues: 2 ** 24,
 } as const;
 
 export function inMegabytes(bytes: number): string {
