@@ -1,4 +1,4 @@
-import { readdirSync, type Stats, statSync } from "node:fs";
+import { closeSync, openSync, readdirSync, readSync, type Stats, statSync } from "node:fs";
 import { basename, sep } from "node:path";
 import { InputError, plainCause } from "../errors.js";
 
@@ -74,6 +74,35 @@ export function listFiles(root: string, exclude: readonly string[] = []): Listin
   visit(root, stats);
   if (listing.files.length === 0) throw new InputError("this folder holds no files. Check the path.", { file: root });
   return listing;
+}
+
+/** Lists several inputs. A file that more than one of them reaches is listed once. */
+export function listInputs(roots: readonly string[], exclude: readonly string[] = []): Listing {
+  if (roots.length === 1) return listFiles(roots[0]!, exclude);
+  const listings = roots.map((root) => listFiles(root, exclude));
+  const warnings = listings.flatMap((listing) => listing.warnings);
+  const files = new Map<string | undefined, InputFile>();
+  for (const file of listings.flatMap((listing) => listing.files)) {
+    const identity = fileIdentity(file.path);
+    if (files.has(identity)) warnings.push(`${file.path}: the inputs include this file twice. It was read once.`);
+    else files.set(identity, file);
+  }
+  return { files: [...files.values()], warnings };
+}
+
+/** The start of a file as text, to recognise it by. Empty if it cannot be read. */
+export function firstBytes(path: string): string {
+  const bytes = Buffer.alloc(100);
+  let descriptor: number | undefined;
+  try {
+    if (!statSync(path).isFile()) return "";
+    descriptor = openSync(path, "r");
+    return bytes.toString("utf8", 0, readSync(descriptor, bytes));
+  } catch {
+    return "";
+  } finally {
+    if (descriptor !== undefined) closeSync(descriptor);
+  }
 }
 
 function namesIn(folder: string): string[] {

@@ -2,7 +2,7 @@ import { once } from "node:events";
 import { setImmediate as nextTurn } from "node:timers/promises";
 import { Worker } from "node:worker_threads";
 import { EngineError } from "../../errors.js";
-import { listFiles } from "../../input/walk.js";
+import { type InputFile, listInputs } from "../../input/walk.js";
 import { catchingSignals } from "../../interrupt.js";
 import { packagePath } from "../../package-path.js";
 import type { Control } from "../../progress.js";
@@ -41,7 +41,7 @@ function explain(error: NodeJS.ErrnoException): Error {
 /** Scans on the calling thread and on workers. These start at once, to be ready when the plan is. */
 export class LocalEngine implements Engine {
   readonly warnings: string[];
-  private readonly files;
+  private readonly files: InputFile[];
   private readonly totalBytes: number;
   private readonly partBytes: number;
   private readonly workers: Worker[];
@@ -51,9 +51,7 @@ export class LocalEngine implements Engine {
     paths: readonly string[],
     private readonly options: LocalOptions,
   ) {
-    const listings = paths.map((path) => listFiles(path, options.exclude));
-    this.files = listings.flatMap(({ files }) => files);
-    this.warnings = listings.flatMap(({ warnings }) => warnings);
+    ({ files: this.files, warnings: this.warnings } = listInputs(paths, options.exclude));
     this.totalBytes = this.files.reduce((sum, { bytes }) => sum + bytes, 0);
     this.partBytes = options.partBytes ?? PART_BYTES;
     const mostTasks = this.files.reduce((sum, { bytes }) => sum + Math.ceil(bytes / this.partBytes), 0);

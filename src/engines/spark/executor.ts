@@ -41,9 +41,9 @@ async function scan(): Promise<void> {
   const kind = await loadKind(plan.kind);
   const scanner = kind.createScanner(plan.job);
   const byKey = new Map(files.map((file) => [file.key, file]));
-  await eachFeed(process.stdin, async ({ key, start, chunks }) => {
+  await eachFeed(process.stdin, async ({ key, root, start, chunks }) => {
     const file = byKey.get(key);
-    if (!file) return;
+    if (file?.root !== root) return;
     const { name, bytes } = file;
     try {
       const reports =

@@ -18,6 +18,7 @@ export async function* lineBatches(input: Readable): AsyncGenerator<string[]> {
 
 export interface Feed {
   key: string;
+  root: number;
   /** The part's offset, or WHOLE. */
   start: number;
   chunks: Chunks;
@@ -49,7 +50,7 @@ export async function eachFeed(input: Readable, visit: (feed: Feed) => Promise<v
     const [root, file, start, bytes] = rows[at]!.split("\t");
     if (bytes === undefined) throw new Error(`Spark sent a row without its four columns: ${rows[at]!.slice(0, 100)}`);
     const chunks = (): Chunks => chunksOf(`${root}\t${file}\t${start}\t`, Number(start) === WHOLE);
-    await visit({ key: fileKey(file!), start: Number(start), chunks: chunks() });
+    await visit({ key: fileKey(file!), root: Number(root), start: Number(start), chunks: chunks() });
     await drain(chunks());
   }
 }

@@ -3,7 +3,7 @@ import { resolve } from "node:path";
 import { InputError } from "../../errors.js";
 import { readHead } from "../../input/chunks.js";
 import { isPlainText } from "../../input/documents.js";
-import { isClutter, listFiles } from "../../input/walk.js";
+import { isClutter, listInputs } from "../../input/walk.js";
 import { decode, fileKey, type SparkFile } from "./protocol.js";
 import { CODEC_ENDING, type Root, surveySql } from "./sql.js";
 import { type Submission, submit } from "./submit.js";
@@ -27,24 +27,33 @@ function checkName({ key, name }: SparkFile, root: string): void {
   }
 }
 
+function isUri(path: string): boolean {
+  return URI.test(path);
+}
+
 async function listLocally(
-  path: string,
+  paths: readonly string[],
   exclude: readonly string[] | undefined,
   partBytes: number,
   into: Inventory,
 ): Promise<void> {
-  const { files, warnings } = listFiles(path, exclude);
+  const { files, warnings } = listInputs(
+    paths.filter((path) => !isUri(path)),
+    exclude,
+  );
   into.warnings.push(...warnings);
   for (const { path: name, bytes } of files) {
+    const root = paths.findIndex((path) => name === path || name.startsWith(path.replace(/\/?$/, "/")));
     // Hadoop leaves an empty _SUCCESS and a checksum file beside what it writes.
     if (bytes === 0 || /(?:^|\/)\..*\.crc$/.test(name)) continue;
     const file: SparkFile = {
       key: resolve(name),
+      root,
       name,
       bytes,
       head: bytes > partBytes && !CODEC_ENDING.test(name) ? await readHead(name) : undefined,
     };
-    checkName(file, resolve(path));
+    checkName(file, resolve(paths[root]!));
     into.files.push(file);
   }
 }
@@ -53,12 +62,12 @@ async function listRemotely(roots: readonly Root[], partBytes: number, submissio
   const files: SparkFile[] = [];
   const heads = new Map<string, Uint8Array>();
   for (const line of await submit(surveySql(roots, partBytes), "", submission)) {
-    const [, bytes, uri] = /^(\d+) (.+)$/.exec(line) ?? [];
+    const [, root, bytes, uri] = /^(\d+) (\d+) (.+)$/.exec(line) ?? [];
     if (uri === undefined) {
       const { file, head } = decode<{ file: string; head: Uint8Array }>(line);
       heads.set(file, head);
     } else if (Number(bytes) > 0 && !isClutter(uri))
-      files.push({ key: fileKey(uri), name: fileKey(uri), bytes: Number(bytes) });
+      files.push({ key: fileKey(uri), root: Number(root), name: fileKey(uri), bytes: Number(bytes) });
   }
   return files.map((file) => ({ ...file, head: heads.get(file.key) }));
 }
@@ -70,14 +79,17 @@ export async function takeInventory(
   submission: Submission,
 ): Promise<Inventory> {
   const roots = paths.map((path) =>
-    URI.test(path) ? { uri: path, glob: path.includes("*") } : { uri: `file://${resolve(path)}`, glob: false },
+    isUri(path) ? { uri: path, glob: path.includes("*") } : { uri: `file://${resolve(path)}`, glob: false },
   );
   const inventory: Inventory = { roots, files: [], warnings: [] };
-  for (const path of paths) if (!URI.test(path)) await listLocally(path, exclude, partBytes, inventory);
-  const remote = roots.filter((_, i) => URI.test(paths[i]!));
+  await listLocally(paths, exclude, partBytes, inventory);
+  const remote = roots.filter((_, i) => isUri(paths[i]!));
+  const listed = new Set(inventory.files.map(({ key }) => key));
   const excluded = (exclude ?? []).map((path) => `${resolve(path)}/`);
   for (const file of remote.length > 0 ? await listRemotely(remote, partBytes, submission) : []) {
-    if (!excluded.some((path) => `${file.key}/`.startsWith(path))) inventory.files.push(file);
+    if (listed.has(file.key) || excluded.some((path) => `${file.key}/`.startsWith(path))) continue;
+    listed.add(file.key);
+    inventory.files.push({ ...file, root: roots.indexOf(remote[file.root]!) });
   }
   if (inventory.files.length === 0)
     throw new InputError("Spark finds no file with anything in it here. Check the path.", { file: paths.join(", ") });

@@ -16,6 +16,8 @@ export const WHOLE = -1;
 export interface SparkFile {
   /** Its path as Spark reports it, decoded, and without the scheme if it is local. */
   key: string;
+  /** The input under which it is read. Spark also sends it under any other input that holds it. */
+  root: number;
   /** What messages call it. */
   name: string;
   bytes: number;

@@ -52,7 +52,7 @@ export const CODEC_ENDING = /\.(?:gz|gzip|bz2|deflate|lz4|snappy|zst|zstd)$/i;
 export function surveySql(roots: readonly Root[], partBytes: number): string {
   const large = `_metadata.file_size > ${partBytes} AND NOT lower(_metadata.file_name) RLIKE ${literal(CODEC_ENDING.source)}`;
   const listings = roots.map(
-    (_, i) => `SELECT concat('${RESULT_PREFIX}', length, ' ', _metadata.file_path) FROM files_${i}`,
+    (_, i) => `SELECT concat('${RESULT_PREFIX}${i} ', length, ' ', _metadata.file_path) FROM files_${i}`,
   );
   const starts = roots.map((_, i) => linesOf(i, `${large} AND _metadata.file_block_start = 0`));
   return `${tables(roots)}
