@@ -33,8 +33,10 @@ function createProgram(terminal: Terminal): Command {
     });
   const commands = [addRank, addStations, addFetch, addAggregate, addCorrelate].map((add) => add(program, terminal));
   for (const command of commands) {
-    command.option("--quiet", "show only results, warnings and errors").on("option:quiet", () => {
-      terminal.quiet = true;
+    command.option("--quiet", "show only results, warnings and errors").hook("preAction", () => {
+      terminal.quiet = command.opts().quiet === true;
+      // The other flags are passed on as options, and this one is none.
+      delete command.opts().quiet;
     });
   }
   // Ranking needs no command name, so its options belong in the first help that anyone sees.

@@ -5,15 +5,24 @@ import { readText } from "../input/documents.js";
 import { parseRows } from "../input/table.js";
 import type { Header } from "./job.js";
 
+const PAIR_ENDING = /\.(?:header|defaults)$/;
+
 async function readLines(file: string): Promise<string[][]> {
   const text = await readText(file);
   const rows = parseRows(file, text, sniffDialect(text.split(/\r\n?|\n/, 2).slice(0, /^sep=/.test(text) ? 2 : 1)));
   return rows.map(({ fields }) => fields).filter((fields) => fields.join("") !== "");
 }
 
+/** The files that a --header may stand for. */
+export function headerFiles(path: string | undefined): string[] {
+  if (path === undefined) return [];
+  const stem = path.replace(PAIR_ENDING, "");
+  return stem === path && existsSync(path) ? [path] : [`${stem}.header`, `${stem}.defaults`];
+}
+
 /** Reads a file of names and defaults, or the pair X.header and X.defaults, given by either name or as X. */
 export async function readHeader(path: string): Promise<Header> {
-  const stem = path.replace(/\.(?:header|defaults)$/, "");
+  const stem = path.replace(PAIR_ENDING, "");
   const isPair = stem !== path || (!existsSync(path) && existsSync(`${path}.header`));
   const file = isPair ? `${stem}.header` : path;
   const [names, second, third] = await readLines(file);

@@ -1,9 +1,10 @@
 import { scan } from "../engines/scan.js";
 import { OptionError } from "../errors.js";
+import { earlierResults } from "../events/earlier-results.js";
 import { FUNCTION_NAMES, type FunctionName, finishValue } from "../events/functions.js";
 import type { ColumnRef, EventsJob, Group, ValueSpec } from "../events/job.js";
 import { periodLabel, type Resolution } from "../events/periods.js";
-import { readHeader } from "../events/read-header.js";
+import { headerFiles, readHeader } from "../events/read-header.js";
 import { bundledRegions } from "../geo/read-outlines.js";
 import { readRegions } from "../geo/read-regions.js";
 import { judgeBadRows } from "../input/bad-rows.js";
@@ -11,7 +12,8 @@ import { checkDateOrder } from "../input/date-order.js";
 import { compareText } from "../wording.js";
 import { checkCounts, checkDocuments, countOf, nothingGrouped } from "./aggregate-checks.js";
 import { withEngine } from "./engine.js";
-import { checkOptions, DEFAULTS, type ScanOptions } from "./options.js";
+import { COLUMN, checkOptions, checkValue, listOf, OBJECT, oneOf, type Rules, TEXT } from "./option-checks.js";
+import { CHOICES, DEFAULTS, SCAN_RULES, type ScanOptions } from "./options.js";
 import { skippedWarnings } from "./skipped.js";
 
 export interface AggregateOptions extends ScanOptions {
@@ -31,6 +33,24 @@ export interface AggregateOptions extends ScanOptions {
   header?: string | undefined;
   /** Default: the count of every column. */
   values?: readonly ValueSpec[] | undefined;
+}
+
+const AGGREGATE_RULES: Rules<AggregateOptions> = {
+  ...SCAN_RULES,
+  time: COLUMN,
+  timeOfDay: COLUMN,
+  lat: COLUMN,
+  lon: COLUMN,
+  regions: TEXT,
+  regionProperty: TEXT,
+  resolution: oneOf(CHOICES.resolution),
+  header: TEXT,
+  values: listOf(OBJECT),
+};
+
+/** The files that a run reads beside its data. */
+export function settingFiles({ header, regions }: AggregateOptions): string[] {
+  return [...headerFiles(header), ...(regions === undefined || regions === "states" ? [] : [regions])];
 }
 
 export interface AggregateRow {
@@ -57,8 +77,10 @@ async function jobOf(options: AggregateOptions): Promise<EventsJob> {
   if ((lat === undefined) !== (lon === undefined)) throw new OptionError("--lat and --lon go together. Give both.");
   if (regions !== undefined && lat === undefined)
     throw new OptionError("--regions needs each row's position. Add --lat and --lon.");
-  const unknown = values.find((value) => !FUNCTION_NAMES.includes(value.function));
-  if (unknown) throw new OptionError(`"${unknown.function}" is no function. Use one of ${FUNCTION_NAMES.join(", ")}.`);
+  for (const value of values) {
+    checkValue("A value's function", value.function, oneOf(FUNCTION_NAMES));
+    checkValue("A value's column", value.column, COLUMN);
+  }
 
   const job: EventsJob = {
     time,
@@ -103,18 +125,14 @@ function toRows(groups: Group[], functions: readonly FunctionName[], resolution:
  *   time: "pickup_time", lat: "lat", lon: "lon", regions: "states", values: [{ function: "mean", column: "fare" }],
  * });
  */
-export async function aggregate(
-  input: string | readonly string[],
-  options: AggregateOptions,
-): Promise<AggregateResult> {
+export async function aggregate(input: string | readonly string[], given: AggregateOptions): Promise<AggregateResult> {
   const inputs = typeof input === "string" ? [input] : input;
-  if (inputs.length === 0) throw new OptionError("Give at least one input.");
-  checkOptions(options ?? {});
-  const job = await jobOf(options ?? {});
-  const exclude = [
-    ...(options.exclude ?? []),
-    ...[options.header, job.space && options.regions].filter((path) => path !== undefined),
-  ];
+  checkValue("The inputs", inputs, listOf(TEXT, 1));
+  const { options, warnings: misspelt } = checkOptions(given, AGGREGATE_RULES);
+  const job = await jobOf(options);
+  const notData = [...(options.exclude ?? []), ...settingFiles(options)];
+  const results = earlierResults(inputs, notData);
+  const exclude = [...notData, ...results];
   const { reports, items, listing } = await withEngine(inputs, { ...options, exclude }, async (engine) => ({
     ...(await scan(engine, "events", job, options.dateOrder)),
     listing: engine.warnings,
@@ -123,7 +141,9 @@ export async function aggregate(
   const read = checkDocuments(reports, inputs);
   const doubts = options.dateOrder ? [] : read.flatMap(({ name, dates }) => checkDateOrder(name, dates, true));
   const warnings = [
+    ...misspelt,
     ...listing,
+    ...results.map((path) => `${path}: skipped, because it is an earlier result. Name it as an input to read it.`),
     ...skippedWarnings(reports),
     ...doubts.slice(0, 1),
     ...judgeBadRows(read, options.strict ?? false),

@@ -1,4 +1,4 @@
-import { InputError, OptionError } from "../errors.js";
+import { InputError } from "../errors.js";
 import type { ColumnRef } from "../events/job.js";
 import { type Correlation, eachCorrelation, finishCorrelations, matchTables } from "../events/pairs.js";
 import type { Resolution } from "../events/periods.js";
@@ -7,7 +7,8 @@ import type { DateOrder } from "../input/dates.js";
 import { readTable } from "../input/table.js";
 import { listFiles } from "../input/walk.js";
 import { type Control, throwIfInterrupted } from "../progress.js";
-import { checkOptions, DEFAULTS } from "./options.js";
+import { COLUMN, checkOptions, checkValue, listOf, oneOf, type Rules, TEXT, WHOLE } from "./option-checks.js";
+import { CHOICES, CONTROL_RULES, DEFAULTS } from "./options.js";
 
 export interface CorrelateOptions extends Control {
   /** Columns of the first file. Default: every numeric one. */
@@ -23,6 +24,17 @@ export interface CorrelateOptions extends Control {
   dateOrder?: DateOrder | undefined;
 }
 
+const CORRELATE_RULES: Rules<CorrelateOptions> = {
+  ...CONTROL_RULES,
+  x: listOf(COLUMN),
+  y: listOf(COLUMN),
+  timeA: COLUMN,
+  timeB: COLUMN,
+  lags: listOf(WHOLE, 1),
+  seed: WHOLE,
+  dateOrder: oneOf(CHOICES.dateOrder),
+};
+
 export interface CorrelateResult {
   resolution: Resolution;
   /** Strongest first. */
@@ -36,16 +48,11 @@ export interface CorrelateResult {
  * @example
  * const { pairs } = await correlate("out/daily.csv", "floods.csv", { y: ["count"], lags: [0, 1] });
  */
-export async function correlate(
-  first: string,
-  second: string,
-  options: CorrelateOptions = {},
-): Promise<CorrelateResult> {
-  checkOptions(options);
+export async function correlate(first: string, second: string, given?: CorrelateOptions): Promise<CorrelateResult> {
+  for (const path of [first, second]) checkValue("Each input", path, TEXT);
+  const { options, warnings: misspelt } = checkOptions(given, CORRELATE_RULES);
   const { dateOrder, seed = DEFAULTS.seed, signal, onProgress } = options;
   const lags = [...new Set(options.lags ?? [0])];
-  if (lags.length === 0 || ![...lags, seed].every(Number.isSafeInteger))
-    throw new OptionError("lags and seed must be whole numbers.");
   const a = toSeries(await readTable(first), {
     time: options.timeA,
     timeOption: "--time-a",
@@ -80,6 +87,6 @@ export async function correlate(
   return {
     resolution: a.resolution,
     pairs: finishCorrelations(pairs),
-    warnings: [...a.warnings, ...b.warnings, ...warnings],
+    warnings: [...misspelt, ...a.warnings, ...b.warnings, ...warnings],
   };
 }

@@ -1,5 +1,6 @@
 import { LocalEngine } from "../engines/local/engine.js";
 import type { Engine } from "../engines/plan.js";
+import { OptionError } from "../errors.js";
 import { DEFAULTS, type ScanOptions } from "./options.js";
 
 /** Opens the chosen engine on some inputs for as long as `use` runs. */
@@ -8,6 +9,9 @@ export async function withEngine<Result>(
   options: ScanOptions,
   use: (engine: Engine) => Promise<Result>,
 ): Promise<Result> {
+  if (options.engine !== "spark" && (options.master !== undefined || Object.keys(options.conf ?? {}).length > 0)) {
+    throw new OptionError("--master and --conf are settings for Spark. Add --engine spark.");
+  }
   const engine: Engine =
     options.engine === "spark"
       ? new (await import("../engines/spark/engine.js")).SparkEngine(paths, {

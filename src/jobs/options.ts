@@ -1,8 +1,8 @@
 // The options of the jobs, their defaults and their checks. The command line and the library share them.
-import { OptionError } from "../errors.js";
 import { DEFAULT_MAX_DISTANCE_KM } from "../geo/place.js";
 import type { DateOrder } from "../input/dates.js";
 import type { Control } from "../progress.js";
+import { listOf, OBJECT, oneOf, type Rules, SWITCH, TEXT } from "./option-checks.js";
 
 export const CHOICES = {
   method: ["standard", "monthly-total", "gauge"],
@@ -59,27 +59,28 @@ export interface ScanOptions extends Control {
   conf?: Readonly<Record<string, string>> | undefined;
 }
 
-type Checked = { [Name in keyof typeof CHOICES]?: unknown } & Pick<GeoOptions, "maxDistanceKm"> &
-  Omit<ScanOptions, keyof typeof CHOICES>;
+export const CONTROL_RULES: Rules<Control> = {
+  signal: ["an AbortSignal", (value) => typeof (value as AbortSignal).throwIfAborted === "function"],
+  onProgress: ["a function", (value) => typeof value === "function"],
+};
 
-/** Types do not bind a JavaScript caller, and a misspelt choice must not pass for the default. */
-export function checkOptions(options: Checked): void {
-  options.signal?.throwIfAborted();
-  for (const [name, choices] of Object.entries(CHOICES)) {
-    const value = options[name as keyof typeof CHOICES];
-    if (value !== undefined && !(choices as readonly unknown[]).includes(value)) {
-      throw new OptionError(`${name} must be one of ${choices.join(", ")}, not ${JSON.stringify(value)}.`);
-    }
-  }
-  const { maxDistanceKm = 0, threads = 1, partBytes = 1 } = options;
-  if (!(Number.isFinite(maxDistanceKm) && maxDistanceKm >= 0))
-    throw new OptionError("maxDistanceKm must be a number, 0 or more.");
-  if (!(Number.isInteger(threads) && threads >= 1 && threads <= MOST_THREADS)) {
-    throw new OptionError(`threads must be a whole number from 1 to ${MOST_THREADS}.`);
-  }
-  if (!(Number.isInteger(partBytes) && partBytes >= 1))
-    throw new OptionError("partBytes must be a whole number, 1 or more.");
-  if (options.engine !== "spark" && (options.master !== undefined || Object.keys(options.conf ?? {}).length > 0)) {
-    throw new OptionError("--master and --conf are settings for Spark. Add --engine spark.");
-  }
-}
+export const GEO_RULES: Rules<GeoOptions> = {
+  maxDistanceKm: ["a number, 0 or more", (value) => Number.isFinite(value) && Number(value) >= 0],
+  boundaries: TEXT,
+  overrides: TEXT,
+};
+
+export const SCAN_RULES: Rules<ScanOptions> = {
+  ...CONTROL_RULES,
+  strict: SWITCH,
+  dateOrder: oneOf(CHOICES.dateOrder),
+  exclude: listOf(TEXT),
+  threads: [
+    `a whole number from 1 to ${MOST_THREADS}`,
+    (value) => Number.isInteger(value) && Number(value) >= 1 && Number(value) <= MOST_THREADS,
+  ],
+  partBytes: ["a whole number, 1 or more", (value) => Number.isInteger(value) && Number(value) >= 1],
+  engine: oneOf(CHOICES.engine),
+  master: TEXT,
+  conf: OBJECT,
+};

@@ -2,7 +2,8 @@ import type { Contradiction, Decision } from "../geo/infer.js";
 import type { RowOutcomes } from "../ranking/assign.js";
 import type { DroppedGauge } from "../ranking/climate.js";
 import type { RankedState } from "../ranking/rank-states.js";
-import type { Choice, GeoOptions, ScanOptions } from "./options.js";
+import { listOf, oneOf, type Rules, SWITCH, WHOLE } from "./option-checks.js";
+import { CHOICES, type Choice, GEO_RULES, type GeoOptions, SCAN_RULES, type ScanOptions } from "./options.js";
 
 export interface RankOptions extends GeoOptions, ScanOptions {
   /** Give untagged US stations a state, and return the audit. */
@@ -23,6 +24,21 @@ export interface RankOptions extends GeoOptions, ScanOptions {
   /** Also return the rankings by the standard and the gauge method. */
   compareMethods?: boolean | undefined;
 }
+
+export const RANK_RULES: Rules<RankOptions> = {
+  ...GEO_RULES,
+  ...SCAN_RULES,
+  inferStates: SWITCH,
+  method: oneOf(CHOICES.method),
+  missing: oneOf(CHOICES.missing),
+  extrapolate: SWITCH,
+  per: oneOf(CHOICES.per),
+  units: oneOf(CHOICES.units),
+  years: listOf(WHOLE, 1),
+  sort: oneOf(CHOICES.sort),
+  daily: SWITCH,
+  compareMethods: SWITCH,
+};
 
 /** The options that bear on the result, as they were in force. */
 export interface RankSettings {

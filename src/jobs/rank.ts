@@ -1,6 +1,5 @@
 import type { Scanned } from "../engines/plan.js";
 import { scan } from "../engines/scan.js";
-import { OptionError } from "../errors.js";
 import type { Inference } from "../geo/infer.js";
 import { throwIfInterrupted } from "../progress.js";
 import { createTotals, factorsOf } from "../ranking/amounts.js";
@@ -14,9 +13,10 @@ import { createMatcher, matchableUsafs } from "../stations/match.js";
 import { stationId } from "../stations/station.js";
 import { compareText } from "../wording.js";
 import { withEngine } from "./engine.js";
-import { type Choice, checkOptions, DEFAULTS } from "./options.js";
+import { checkOptions, checkValue, TEXT } from "./option-checks.js";
+import { type Choice, DEFAULTS } from "./options.js";
 import { checkAssignment, checkDocuments, nothingMatched } from "./rank-checks.js";
-import type { DailyRainfall, RankOptions, RankResult, RankSettings } from "./rank-types.js";
+import { type DailyRainfall, RANK_RULES, type RankOptions, type RankResult, type RankSettings } from "./rank-types.js";
 import { loadStations, runGeoStage, type Stations } from "./stations.js";
 
 interface Inputs {
@@ -78,15 +78,11 @@ function dailyRainfall(result: MethodResult, { units }: RankSettings): DailyRain
  * const { ranking } = await rank("noaa/locations", "noaa/recordings", { inferStates: true });
  * console.log(ranking[0].state, ranking[0].difference);
  */
-export async function rank(locations: string, recordings: string, options: RankOptions = {}): Promise<RankResult> {
+export async function rank(locations: string, recordings: string, given?: RankOptions): Promise<RankResult> {
   const started = performance.now();
-  checkOptions(options);
-  if (
-    options.years &&
-    !(Array.isArray(options.years) && options.years.length > 0 && options.years.every(Number.isInteger))
-  ) {
-    throw new OptionError("years must be a list of whole numbers.");
-  }
+  checkValue("locations", locations, TEXT);
+  checkValue("recordings", recordings, TEXT);
+  const { options, warnings: misspelt } = checkOptions(given, RANK_RULES);
   const { stations, inference, scanned, warnings } = await readInputs(locations, recordings, options);
   const settings = settingsOf(options, stations);
   const factors = factorsOf({ missing: settings.missing, extrapolate: options.extrapolate ?? true });
@@ -123,7 +119,12 @@ export async function rank(locations: string, recordings: string, options: RankO
       untagged: assignment.untagged.length,
       unknown: assignment.unknownStation.length,
     },
-    warnings: [...warnings, ...checkAssignment(assignment, totalsOf, years, options), ...(outcome.warnings ?? [])],
+    warnings: [
+      ...misspelt,
+      ...warnings,
+      ...checkAssignment(assignment, totalsOf, years, options),
+      ...(outcome.warnings ?? []),
+    ],
     runtimeSeconds: 0,
   };
 

@@ -8,9 +8,30 @@ import type { Control } from "../progress.js";
 import { readStationList } from "../stations/read-list.js";
 import { type Overrides, type Position, type Station, type StationList, stationId } from "../stations/station.js";
 import { counted, sampled } from "../wording.js";
-import { checkOptions, DEFAULTS, type GeoOptions, type ScanOptions } from "./options.js";
+import { checkOptions, checkValue, NUMBER, OBJECT, type Rule, type Rules, TEXT } from "./option-checks.js";
+import { DEFAULTS, GEO_RULES, type GeoOptions, SCAN_RULES, type ScanOptions } from "./options.js";
 
 export interface StationOptions extends GeoOptions, Pick<ScanOptions, "strict" | "exclude">, Pick<Control, "signal"> {}
+
+const { strict, exclude, signal } = SCAN_RULES;
+const STATION_RULES: Rules<StationOptions> = { ...GEO_RULES, strict, exclude, signal };
+
+const ID_PART: Rule = ["a string or a whole number", (value) => typeof value === "string" || Number.isInteger(value)];
+const FIELD_RULES = { name: TEXT, state: TEXT, lat: NUMBER, lon: NUMBER, elevationM: NUMBER };
+
+/** Null and NaN are how JSON and parseFloat say that a value is missing. */
+function checkStation(station: Station, index: number): Station {
+  checkValue(`stations[${index}]`, station, OBJECT);
+  checkValue(`stations[${index}].usaf`, station.usaf, ID_PART);
+  checkValue(`stations[${index}].wban`, station.wban, ID_PART);
+  const fields = Object.entries(FIELD_RULES).flatMap(([name, rule]) => {
+    const value = station[name as keyof Station];
+    if (value === undefined || value === null || Number.isNaN(value)) return [];
+    checkValue(`stations[${index}].${name}`, value, rule);
+    return [[name, value]];
+  });
+  return { usaf: station.usaf, wban: station.wban, name: "", ...Object.fromEntries(fields) };
+}
 
 export interface StationsResult extends Inference {
   warnings: string[];
@@ -81,12 +102,16 @@ export async function runGeoStage({ list, overrides, atlas }: Stations, options:
  */
 export async function inferStates(
   stations: string | readonly Station[],
-  options: StationOptions = {},
+  given?: StationOptions,
 ): Promise<StationsResult> {
-  checkOptions(options);
-  const loaded = await loadStations(stations, options);
+  if (!Array.isArray(stations)) checkValue("stations", stations, ["a path or a list of stations", TEXT[1]]);
+  const { options, warnings } = checkOptions(given, STATION_RULES);
+  const loaded = await loadStations(
+    typeof stations === "string" ? stations : Array.from(stations, checkStation),
+    options,
+  );
   options.signal?.throwIfAborted();
-  return { ...(await runGeoStage(loaded, options)), warnings: loaded.warnings };
+  return { ...(await runGeoStage(loaded, options)), warnings: [...warnings, ...loaded.warnings] };
 }
 
 /**
@@ -98,10 +123,13 @@ export async function inferStates(
 export async function locate(
   point: Position,
   options: Omit<GeoOptions, "overrides"> & Pick<Control, "signal"> = {},
-): Promise<Placement> {
+): Promise<Placement & { warnings?: string[] }> {
   if (typeof point?.lat !== "number" || typeof point.lon !== "number")
     throw new OptionError("A point needs a numeric lat and lon.");
-  const { decisions } = await inferStates([{ usaf: "", wban: "", name: "", lat: point.lat, lon: point.lon }], options);
+  const { decisions, warnings } = await inferStates(
+    [{ usaf: "", wban: "", name: "", lat: point.lat, lon: point.lon }],
+    options,
+  );
   const { usaf, wban, name, lat, lon, ...placement } = decisions[0]!;
-  return placement;
+  return warnings.length > 0 ? { ...placement, warnings } : placement;
 }
