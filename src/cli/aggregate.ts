@@ -1,9 +1,11 @@
 import { type Command, InvalidArgumentError } from "commander";
+import { earlierResults } from "../events/earlier-results.js";
 import { FUNCTION_NAMES } from "../events/functions.js";
 import type { ValueSpec } from "../events/job.js";
 import type { AggregateOptions, AggregateResult } from "../jobs/aggregate.js";
 import { aggregateCsv } from "../report/events.js";
-import { checkOutFile, writeOutFile } from "../report/write.js";
+import { checkOutFile } from "../report/files/checks.js";
+import { writeOutFile } from "../report/files/write.js";
 import { counted, grouped } from "../wording.js";
 import { addScanFlags, choice } from "./flags.js";
 import type { Terminal } from "./terminal.js";
@@ -47,20 +49,18 @@ export function addAggregate(program: Command, terminal: Terminal): Command {
       "after",
       "\nExample:\n  rainrank aggregate trips.csv --out days.csv --time pickup --lat lat --lon lon --regions states --value mean:fare",
     )
-    .action(async (inputs: string[], flags: AggregateOptions & { out: string; value?: ValueSpec[] }) => {
-      const { aggregate } = await import("../jobs/aggregate.js");
-      const { signal } = terminal.io;
-      checkOutFile(flags.out, [...inputs, flags.header, flags.regions]);
-      const result = await aggregate(inputs, {
-        ...flags,
-        values: flags.value,
-        exclude: [flags.out],
-        signal,
-        onProgress: terminal.onProgress,
-      });
-      await writeOutFile(flags.out, aggregateCsv(result), signal);
-      terminal.warn(result.warnings);
-      terminal.note(summary(result, flags.regions !== undefined));
-      terminal.note(`Wrote ${counted(result.groups.length, "group")} to ${flags.out}.`);
-    });
+    .action(
+      async (inputs: string[], { out, value, ...flags }: AggregateOptions & { out: string; value?: ValueSpec[] }) => {
+        const { aggregate, settingFiles } = await import("../jobs/aggregate.js");
+        const { signal } = terminal.io;
+        const settings = settingFiles(flags);
+        checkOutFile(out, [...inputs, ...settings], earlierResults(inputs, settings));
+        const { onProgress } = terminal;
+        const result = await aggregate(inputs, { ...flags, values: value, exclude: [out], signal, onProgress });
+        await writeOutFile(out, aggregateCsv(result), signal);
+        terminal.warn(result.warnings);
+        terminal.note(summary(result, flags.regions !== undefined));
+        terminal.note(`Wrote ${counted(result.groups.length, "group")} to ${out}.`);
+      },
+    );
 }

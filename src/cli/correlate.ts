@@ -2,7 +2,8 @@ import type { Command } from "commander";
 import type { CorrelateOptions } from "../jobs/correlate.js";
 import { DEFAULTS } from "../jobs/options.js";
 import { correlationsCsv, correlationsText } from "../report/events.js";
-import { checkOutFile, writeOutFile } from "../report/write.js";
+import { checkOutFile } from "../report/files/checks.js";
+import { writeOutFile } from "../report/files/write.js";
 import { counted, grouped } from "../wording.js";
 import { dateOrderFlag, parseInteger, repeated } from "./flags.js";
 import type { Terminal } from "./terminal.js";
@@ -31,17 +32,17 @@ export function addCorrelate(program: Command, terminal: Terminal): Command {
       "after",
       "\nExample:\n  rainrank correlate out/daily.csv floods.csv --out pairs.csv --y count --lags 0,1",
     )
-    .action(async (a: string, b: string, flags: CorrelateOptions & { out: string }) => {
+    .action(async (a: string, b: string, { out, ...flags }: CorrelateOptions & { out: string }) => {
       const { correlate } = await import("../jobs/correlate.js");
       const { signal } = terminal.io;
-      checkOutFile(flags.out, [a, b]);
+      checkOutFile(out, [a, b]);
       const { pairs, warnings } = await correlate(a, b, { ...flags, signal, onProgress: terminal.onProgress });
-      await writeOutFile(flags.out, correlationsCsv(pairs), signal);
+      await writeOutFile(out, correlationsCsv(pairs), signal);
       terminal.result(correlationsText(pairs.slice(0, PAIRS_SHOWN)));
       terminal.warn(warnings);
       const significant = pairs.filter(({ qValue }) => qValue !== null && qValue < SIGNIFICANT_BELOW).length;
       terminal.note(
-        `Wrote ${counted(pairs.length, "pair")} to ${flags.out}, ${grouped(significant)} with q under ${SIGNIFICANT_BELOW}.`,
+        `Wrote ${counted(pairs.length, "pair")} to ${out}, ${grouped(significant)} with q under ${SIGNIFICANT_BELOW}.`,
       );
     });
 }

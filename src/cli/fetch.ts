@@ -1,7 +1,7 @@
 import type { Command } from "commander";
 import { catchingSignals } from "../interrupt.js";
 import { NOAA } from "../jobs/noaa.js";
-import { checkWritable } from "../report/write.js";
+import { checkWritable } from "../report/files/checks.js";
 import { parseInteger, parseYears } from "./flags.js";
 import type { Terminal } from "./terminal.js";
 

@@ -1,8 +1,9 @@
 import type { Command } from "commander";
 import { rank } from "../jobs/rank.js";
 import type { RankOptions } from "../jobs/rank-types.js";
+import { checkWritable } from "../report/files/checks.js";
+import { outputPaths, writeOutputs } from "../report/files/write.js";
 import { OUTPUT_FILES, type OutputName, rankOutputs } from "../report/outputs.js";
-import { checkWritable, outputPaths, writeOutputs } from "../report/write.js";
 import { addGeoFlags, addScanFlags, choice, type GeoFlags, parseYears } from "./flags.js";
 import { rankSummary } from "./rank-summary.js";
 import type { Terminal } from "./terminal.js";
@@ -13,22 +14,21 @@ async function runRank(
   locations: string,
   recordings: string,
   output: string,
-  flags: RankFlags,
+  { html, maxDistance, ...flags }: RankFlags,
   terminal: Terminal,
 ): Promise<void> {
   const { overrides, boundaries } = flags;
   checkWritable(output);
   const result = await rank(locations, recordings, {
     ...flags,
-    maxDistanceKm: flags.maxDistance,
-    compareMethods: flags.html,
+    maxDistanceKm: maxDistance,
+    compareMethods: html,
     exclude: [...outputPaths(output), ...[overrides, boundaries].filter((path) => path !== undefined)],
     signal: terminal.io.signal,
     onProgress: terminal.onProgress,
   });
   const outputs = rankOutputs(result);
-  if (flags.html)
-    outputs["report.html"] = await (await import("../report/html/page.js")).reportHtml(result, boundaries);
+  if (html) outputs["report.html"] = await (await import("../report/html/page.js")).reportHtml(result, boundaries);
   const owned = Object.keys(OUTPUT_FILES) as OutputName[];
   const written = await writeOutputs(output, outputs, {
     inputs: [locations, recordings, overrides, boundaries],

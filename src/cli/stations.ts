@@ -1,8 +1,9 @@
 import type { Command } from "commander";
 import { inferStates } from "../jobs/stations.js";
 import { methodTable, stateTable } from "../report/audit-text.js";
+import { checkWritable } from "../report/files/checks.js";
+import { outputPaths, writeOutputs } from "../report/files/write.js";
 import { stationOutputs } from "../report/outputs.js";
-import { checkWritable, outputPaths, writeOutputs } from "../report/write.js";
 import { addGeoFlags, type GeoFlags, strictFlag } from "./flags.js";
 import type { Terminal } from "./terminal.js";
 
@@ -16,12 +17,12 @@ export function addStations(program: Command, terminal: Terminal): Command {
   return addGeoFlags(command)
     .addOption(strictFlag())
     .addHelpText("after", "\nExample:\n  rainrank stations noaa/locations out --max-distance 25")
-    .action(async (locations: string, output: string, flags: GeoFlags & { strict?: boolean }) => {
+    .action(async (locations: string, output: string, { maxDistance, ...flags }: GeoFlags & { strict?: boolean }) => {
       const { signal } = terminal.io;
       checkWritable(output);
       const { decisions, warnings } = await inferStates(locations, {
         ...flags,
-        maxDistanceKm: flags.maxDistance,
+        maxDistanceKm: maxDistance,
         exclude: outputPaths(output),
         signal,
       });

@@ -1,0 +1,82 @@
+// Decides what a run does to the files that are already where its results go.
+import { existsSync, lstatSync, readdirSync } from "node:fs";
+import { basename, dirname, extname, join } from "node:path";
+import { OutputError } from "../../errors.js";
+import { fileIdentity, firstBytes } from "../../input/walk.js";
+import { OUTPUT_FILES, type OutputName, type Outputs } from "../outputs.js";
+import { type Inputs, isInput } from "./checks.js";
+import { uneditedIn, withChecksums } from "./checksums.js";
+import { type Content, commit, type Move } from "./commit.js";
+
+const KEPT = /\.kept-\d+(?=\.\w+$)/;
+
+/** Whether a file has the name and the start of one of our results. It may have been edited or moved aside since. */
+function looksLikeResult(folder: string, name: string): boolean {
+  const start = OUTPUT_FILES[name.replace(KEPT, "") as OutputName];
+  return typeof start === "string" && firstBytes(join(folder, name)).startsWith(start);
+}
+
+/** OUTPUT and the earlier results in it, which are passed over when they lie in an input folder. */
+export function outputPaths(folder: string): string[] {
+  const names = existsSync(folder) ? readdirSync(folder) : [];
+  return [folder, ...names.filter((name) => looksLikeResult(folder, name)).map((name) => join(folder, name))];
+}
+
+/** audit.kept-1.csv, or the next such name that is free. */
+function keptName(folder: string, name: string): string {
+  for (let copy = 1; ; copy++) {
+    const kept = `${basename(name, extname(name))}.kept-${copy}${extname(name)}`;
+    if (!lstatSync(join(folder, kept), { throwIfNoEntry: false })) return kept;
+  }
+}
+
+export interface FolderOptions {
+  /** What the run read, which is neither replaced nor removed. */
+  inputs: Inputs;
+  /** The names that this command is responsible for. Those of them that it does not write now are out of date. */
+  owned: readonly OutputName[];
+  /** Once it is aborted, nothing is written. */
+  signal: AbortSignal | undefined;
+}
+
+/** Replaces a command's files in OUTPUT. Returns the names written, and any warnings. */
+export async function writeOutputs(
+  folder: string,
+  outputs: Outputs,
+  { inputs, owned, signal }: FolderOptions,
+): Promise<{ names: string[]; warnings: string[] }> {
+  const at = (name: string): string => join(folder, name);
+  const named = inputs.flatMap((input) => (input === undefined ? [] : (fileIdentity(input) ?? [])));
+  const wasRead = (name: string): boolean =>
+    named.includes(fileIdentity(at(name)) ?? "") ||
+    (!looksLikeResult(folder, name) && isInput(at(name), inputs, [folder]));
+
+  const files: Record<string, string> = {};
+  const warnings: string[] = [];
+  for (const [name, content] of Object.entries(outputs)) {
+    const holdsOverrides = name === "audit.csv" && wasRead(name);
+    const target = holdsOverrides ? "audit.new.csv" : name;
+    if (wasRead(target)) {
+      throw new OutputError(`${at(target)}: this input would be overwritten. Move it, or choose another OUTPUT.`);
+    }
+    files[target] = content;
+    if (holdsOverrides) warnings.push(`${at(name)} is an input of this run, so the new audit is ${target}.`);
+  }
+
+  const replaced = Object.keys(files).filter((name) => existsSync(at(name)) && !lstatSync(at(name)).isDirectory());
+  const outdated = owned.filter((name) => !(name in files) && looksLikeResult(folder, name) && !wasRead(name));
+  const isUnedited = uneditedIn(folder);
+  const moveAside = [...replaced, ...outdated]
+    .filter((name) => !isUnedited(name, files[name]))
+    .map((name): Move => [name, keptName(folder, name)]);
+  await commit(folder, { write: withChecksums(files), remove: outdated, moveAside }, signal);
+  for (const [name, kept] of moveAside) {
+    warnings.push(`${at(name)} was edited, or is not known to be rainrank's own. It was kept as ${kept}.`);
+  }
+  return { names: Object.keys(files), warnings };
+}
+
+/** Replaces the one file that a command writes to --out. */
+export function writeOutFile(out: string, content: Content, signal: AbortSignal | undefined): Promise<void> {
+  return commit(dirname(out), { write: { [basename(out)]: content } }, signal);
+}
