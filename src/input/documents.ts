@@ -1,6 +1,6 @@
 import { InputError, plainCause, RainrankError } from "../errors.js";
-import { archiveReader } from "./archives.js";
-import { type Chunks, collect, drain, fileChunks, type Peeked, peek, type ReadOptions } from "./chunks.js";
+import { archiveReader, unreadFormat } from "./archives.js";
+import { type Chunks, collect, drain, fileChunks, type Peeked, peek, type ReadOptions, readHead } from "./chunks.js";
 import { decodeText, needsTranscoding, transcode } from "./encoding.js";
 import { inMegabytes, LIMITS } from "./limits.js";
 import { type InputFile, isClutter, listFiles } from "./walk.js";
@@ -23,21 +23,29 @@ export function isPlainText(head: Buffer): boolean {
   return !archiveReader(head) && !needsTranscoding(head);
 }
 
-/** Whether the error is the caller's own doing or already explained, as opposed to a decoder's complaint. */
-function isExplained(error: unknown): boolean {
-  return error instanceof RainrankError || (error instanceof Error && error.name === "AbortError");
-}
-
 /** Hands each document in a source to `visit`, opening archives by their content. `visit` need not read to the end. */
 export async function eachDocument(source: Source, visit: (document: Document) => Promise<void>): Promise<void> {
   const mostBytes = LIMITS.expansionAllowanceBytes + source.bytes * LIMITS.expansionRatio;
   const bytesInLayer: number[] = [];
 
+  /** What the source itself threw, such as the reason for an abort, which can be any value. No archive is to blame. */
+  let sourceFailure: { error: unknown } | undefined;
+
+  async function* sourceChunks(): Chunks {
+    try {
+      yield* source.chunks;
+    } catch (error) {
+      sourceFailure = { error };
+      throw error;
+    }
+  }
+
   async function* guarded<T>(items: AsyncIterable<T>, file: string): AsyncIterable<T> {
     try {
       yield* items;
     } catch (error) {
-      if (isExplained(error)) throw error;
+      if (sourceFailure) throw sourceFailure.error;
+      if (error instanceof RainrankError) throw error;
       const problem = `this archive is truncated or corrupt (${plainCause(error)}). Download or copy it again.`;
       throw new InputError(problem, { file });
     }
@@ -79,25 +87,31 @@ export async function eachDocument(source: Source, visit: (document: Document) =
     }
   }
 
-  await open(source.name, source.chunks, 0);
+  await open(source.name, sourceChunks(), 0);
 }
 
 export function fileSource({ path, bytes }: InputFile, options?: ReadOptions): Source {
   return { name: path, path, bytes, chunks: fileChunks(path, options) };
 }
 
-async function documentText({ name, chunks }: Document): Promise<string> {
+function tooLarge(file: string): InputError {
+  return new InputError(`it is over the limit of ${inMegabytes(LIMITS.wholeFileBytes)}. Check the path.`, { file });
+}
+
+async function documentText({ name, head, chunks }: Document): Promise<string> {
+  const format = unreadFormat(head);
+  if (format)
+    throw new InputError(`it is in ${format} format, which rainrank does not read. Give plain text.`, { file: name });
   const bytes = await collect(chunks, LIMITS.wholeFileBytes);
   if (bytes) return decodeText(bytes);
-  throw new InputError(`it is over the limit of ${inMegabytes(LIMITS.wholeFileBytes)}. Check the path.`, {
-    file: name,
-  });
+  throw tooLarge(name);
 }
 
 /** The text of one file, which may be compressed. */
 export async function readText(path: string): Promise<string> {
   const [file] = listFiles(path).files;
   if (file?.path !== path) throw new InputError("this is a folder. Name a file in it.", { file: path });
+  if (file.bytes > LIMITS.wholeFileBytes && !archiveReader(await readHead(path))) throw tooLarge(path);
   let text: string | undefined;
   await eachDocument(fileSource(file), async (document) => {
     if (text !== undefined) throw new InputError("this holds several files. Give one, as plain text.", { file: path });
