@@ -24,9 +24,11 @@ export interface Download {
   partial: string;
   /** Throws an InputError unless the file is whole and of the right kind. */
   verify(path: string): Promise<void>;
+  /** Whether `verify` notices a cut at any byte. */
+  hasChecksum: boolean;
 }
 
-export interface Patience extends Control {
+export interface RetryPolicy extends Control {
   /** How long the server may stay silent. */
   timeoutMs: number;
   /** How many attempts in a row may bring nothing new. */
@@ -37,8 +39,9 @@ export interface Patience extends Control {
 }
 
 const LONGEST_PAUSE_MS = 60_000;
+const HEADERS = { "user-agent": "rainrank", "accept-encoding": "identity" };
 
-class Setback extends Error {
+class RetryableError extends Error {
   constructor(
     message: string,
     readonly pauseMs = 0,
@@ -71,55 +74,95 @@ function discard(partial: string): void {
   for (const path of [partial, validatorPath(partial)]) rmSync(path, { force: true });
 }
 
+function validatorOf({ headers: { etag, "last-modified": modified } }: IncomingMessage): string {
+  return etag && !etag.startsWith("W/") ? etag : (modified ?? "");
+}
+
+/** The size of the whole file, if the reply states it. */
+function statedSize({ statusCode, headers }: IncomingMessage): number | undefined {
+  const size = statusCode === 200 ? headers["content-length"] : /\/(\d+)$/.exec(headers["content-range"] ?? "")?.[1];
+  return size === undefined ? undefined : Number(size);
+}
+
+/** Retry-After is a number of seconds or a date. */
+function retryAfterMs(value = ""): number {
+  const seconds = Number.isNaN(Number(value)) ? Math.ceil((Date.parse(value) - Date.now()) / 1000) : Number(value);
+  return seconds * 1000 || 0;
+}
+
 function checkStatus({ statusCode: status = 0, statusMessage, headers }: IncomingMessage, url: string): void {
   if (status === 200 || status === 206) return;
   const answer = `the server answered ${status} ${statusMessage ?? ""}`.trim();
   if (status >= 500 || status === 408 || status === 429)
-    throw new Setback(answer, Number(headers["retry-after"]) * 1000 || 0);
+    throw new RetryableError(answer, retryAfterMs(headers["retry-after"]));
   throw new DownloadError(`${url}: ${answer}. Check the year, --base-url and any proxy setting.`);
 }
 
-async function transfer({ url, partial }: Download, { timeoutMs, signal, onProgress }: Patience): Promise<void> {
+async function transfer(file: Download, { timeoutMs, signal, onProgress }: RetryPolicy): Promise<void> {
+  const { url, partial } = file;
   const stop = new AbortController();
   const abort = (): void => stop.abort();
   const timer = setTimeout(abort, timeoutMs);
   signal?.addEventListener("abort", abort);
   try {
-    const held = sizeOf(partial);
-    const headers: Record<string, string> = { "user-agent": "rainrank", "accept-encoding": "identity" };
-    if (held > 0) headers.range = `bytes=${held}-`;
-    if (held > 0 && sizeOf(validatorPath(partial)) > 0)
-      headers["if-range"] = readFileSync(validatorPath(partial), "utf8");
+    // Without a validator, the rest might come from another version of the file, so it starts over.
+    const validator = sizeOf(validatorPath(partial)) > 0 ? readFileSync(validatorPath(partial), "utf8") : "";
+    const held = validator ? sizeOf(partial) : 0;
+    const headers = held > 0 ? { ...HEADERS, range: `bytes=${held}-`, "if-range": validator } : HEADERS;
     const response = await get(url, { headers, signal: stop.signal });
-    const range = response.headers["content-range"] ?? "";
-    if (response.statusCode === 416 && range === `bytes */${held}`) return;
-    if (response.statusCode === 416 || (response.statusCode === 206 && !range.startsWith(`bytes ${held}-`))) {
+    const { statusCode: status } = response;
+    const totalBytes = statedSize(response);
+    // Some servers ignore If-Range.
+    const { etag, "last-modified": modified } = response.headers;
+    const version = validator.startsWith('"') ? etag?.replace(/^W\//, "") : modified;
+    const changed = held > 0 && version !== undefined && version !== validator;
+    if (status === 416 && held > 0 && totalBytes === held && !changed) return;
+    const continues = response.headers["content-range"]?.startsWith(`bytes ${held}-`) && totalBytes !== undefined;
+    if (status === 416 || (status === 206 && (changed || !continues))) {
       discard(partial);
-      throw new Setback("the server could not resume the file");
+      throw new RetryableError("the server could not resume the file");
     }
     checkStatus(response, url);
 
-    let doneBytes = response.statusCode === 206 ? held : 0;
+    let doneBytes = status === 206 ? held : 0;
     if (doneBytes === 0) {
-      const { etag, "last-modified": modified } = response.headers;
       store(partial, () => {
         writeFileSync(partial, "");
-        writeFileSync(validatorPath(partial), etag && !etag.startsWith("W/") ? etag : (modified ?? ""));
+        writeFileSync(validatorPath(partial), validatorOf(response));
       });
     }
-    const totalBytes = doneBytes + Number(response.headers["content-length"]) || undefined;
+    let endsLine = false;
     for await (const chunk of response) {
       timer.refresh();
       store(partial, () => appendFileSync(partial, chunk));
       doneBytes += chunk.length;
+      endsLine = chunk.at(-1) === 0x0a;
       onProgress?.({ doneBytes, totalBytes, name: url.slice(url.lastIndexOf("/") + 1) });
     }
+    let isWhole = totalBytes === undefined || doneBytes === totalBytes;
+    // A reply that ends only by closing the connection looks the same when it is cut, so its size is asked for again.
+    if (
+      totalBytes === undefined &&
+      !/chunked/i.test(response.headers["transfer-encoding"] ?? "") &&
+      !file.hasChecksum
+    ) {
+      const second = await get(url, { headers: { ...HEADERS, range: "bytes=0-" }, signal: stop.signal });
+      checkStatus(second, url);
+      const size = statedSize(second);
+      let secondBytes = 0;
+      for await (const chunk of second) {
+        timer.refresh();
+        secondBytes += chunk.length;
+      }
+      isWhole = size === undefined ? endsLine && secondBytes === doneBytes : size === doneBytes;
+    }
+    if (!isWhole) throw new RetryableError("the server sent only part of the file");
   } catch (error) {
     signal?.throwIfAborted();
-    if (error instanceof RainrankError || error instanceof Setback) throw error;
-    if (stop.signal.aborted) throw new Setback(`timed out after ${timeoutMs / 1000} s without an answer`);
+    if (error instanceof RainrankError || error instanceof RetryableError) throw error;
+    if (stop.signal.aborted) throw new RetryableError(`timed out after ${timeoutMs / 1000} s without an answer`);
     const { code } = error as NodeJS.ErrnoException;
-    throw new Setback(code === "ECONNRESET" ? "the connection was dropped" : plainCause(error) || String(code));
+    throw new RetryableError(code === "ECONNRESET" ? "the connection was dropped" : plainCause(error) || String(code));
   } finally {
     clearTimeout(timer);
     signal?.removeEventListener("abort", abort);
@@ -128,7 +171,7 @@ async function transfer({ url, partial }: Download, { timeoutMs, signal, onProgr
 }
 
 /** What is wrong with a downloaded file, if anything. */
-async function fault({ verify }: Download, path: string): Promise<string | undefined> {
+async function findProblem({ verify }: Download, path: string): Promise<string | undefined> {
   if (/^\s*<(?:!doctype|html|head|body|\?xml)/i.test((await readHead(path)).toString("utf8", 0, 200))) {
     return "the server sent an HTML page instead of the data";
   }
@@ -142,30 +185,30 @@ async function fault({ verify }: Download, path: string): Promise<string | undef
 }
 
 /** Resolves to false if the file was already there and whole. */
-export async function download(file: Download, patience: Patience): Promise<boolean> {
+export async function download(file: Download, policy: RetryPolicy): Promise<boolean> {
   const { url, path, partial } = file;
-  if (existsSync(path) && (await fault(file, path)) === undefined) return false;
+  if (existsSync(path) && (await findProblem(file, path)) === undefined) return false;
   let mostBytes = sizeOf(partial);
   for (let failures = 1; ; failures++) {
     try {
-      await transfer(file, patience);
-      const problem = await fault(file, partial);
+      await transfer(file, policy);
+      const problem = await findProblem(file, partial);
       if (problem === undefined) store(path, () => renameSync(partial, path));
       discard(partial);
       if (problem === undefined) return true;
-      throw new Setback(problem);
+      throw new RetryableError(problem);
     } catch (error) {
-      if (!(error instanceof Setback)) throw error;
+      if (!(error instanceof RetryableError)) throw error;
       // An attempt that got further than any before is progress, however many it takes.
       if (sizeOf(partial) > mostBytes) [mostBytes, failures] = [sizeOf(partial), 1];
-      if (failures >= patience.attempts) {
+      if (failures >= policy.attempts) {
         throw new DownloadError(
           `${url}: ${error.message}, in ${failures} attempts. Run the command again later; it resumes where it stopped.`,
         );
       }
-      const pauseMs = Math.min(LONGEST_PAUSE_MS, Math.max(error.pauseMs, patience.backoffMs * 2 ** (failures - 1)));
-      patience.onRetry?.(`${url}: ${error.message}. Trying again in ${pauseMs / 1000} s.`);
-      await sleep(pauseMs, undefined, patience.signal && { signal: patience.signal });
+      const pauseMs = Math.min(LONGEST_PAUSE_MS, Math.max(error.pauseMs, policy.backoffMs * 2 ** (failures - 1)));
+      policy.onRetry?.(`${url}: ${error.message}. Trying again in ${pauseMs / 1000} s.`);
+      await sleep(pauseMs, undefined, policy.signal && { signal: policy.signal });
     }
   }
 }

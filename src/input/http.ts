@@ -4,6 +4,7 @@ import { get as httpsGet } from "node:https";
 import { HttpProxyAgent } from "http-proxy-agent";
 import { HttpsProxyAgent } from "https-proxy-agent";
 import { getProxyForUrl } from "proxy-from-env";
+import { DownloadError } from "../errors.js";
 
 const MOST_REDIRECTS = 5;
 
@@ -12,13 +13,40 @@ export interface RequestOptions {
   signal: AbortSignal;
 }
 
+/** The proxy that the environment names for an address, if any. */
+function proxyFor(url: URL): URL | undefined {
+  // Given text, the library would call url.parse, which Node 24 warns about. It takes a parsed address too.
+  const found = getProxyForUrl(url as unknown as string);
+  if (!found) return undefined;
+  // The library gives a proxy without a scheme that of the address. For curl and most other tools it means http.
+  const isAsWritten = Object.entries(process.env).some(([name, value]) => /_proxy$/i.test(name) && value === found);
+  const address = isAsWritten ? found : found.replace(/^https:/, "http:");
+  const remedy = `Set ${url.protocol === "https:" ? "HTTPS_PROXY" : "HTTP_PROXY"} to an address such as http://HOST:PORT.`;
+  if (/^socks/i.test(address))
+    throw new DownloadError(`The proxy setting names a SOCKS proxy, which rainrank cannot use. ${remedy}`);
+  if (!/^https?:/i.test(address) || !URL.canParse(address))
+    throw new DownloadError(`The proxy setting is not an http or https address. ${remedy}`);
+  return new URL(address);
+}
+
+/** Explains a refused certificate, which no retry would mend. Other errors stay as they are. */
+function explained(error: NodeJS.ErrnoException, url: URL): Error {
+  if (!/CERT|^UNABLE_TO_VERIFY_LEAF_SIGNATURE$|^INVALID_(?:CA|PURPOSE)$/.test(error.code ?? "")) return error;
+  return new DownloadError(
+    `${url.href}: the certificate is not trusted (${error.message}). ` +
+      "If your network or mirror has its own certificate authority, set NODE_EXTRA_CA_CERTS to its PEM file.",
+  );
+}
+
 function getOnce(url: URL, options: RequestOptions): Promise<IncomingMessage> {
-  const proxy = getProxyForUrl(url.href);
+  const proxy = proxyFor(url);
   const secure = url.protocol === "https:";
   const { signal } = options;
   const agent = proxy ? new (secure ? HttpsProxyAgent : HttpProxyAgent)(proxy, { signal }) : false;
   return new Promise((resolve, reject) => {
-    (secure ? httpsGet : httpGet)(url, { ...options, agent }, resolve).on("error", reject);
+    (secure ? httpsGet : httpGet)(url, { ...options, agent }, resolve).on("error", (error) =>
+      reject(explained(error, url)),
+    );
   });
 }
 

@@ -2,20 +2,20 @@ import { existsSync, readdirSync, rmdirSync } from "node:fs";
 import { join } from "node:path";
 import { InputError, OptionError } from "../errors.js";
 import { eachDocument, fileSource } from "../input/documents.js";
-import { type Download, download, type Patience } from "../input/download.js";
+import { type Download, download, type RetryPolicy } from "../input/download.js";
 import { listFiles } from "../input/walk.js";
 import { LayoutDetector } from "../recordings/detect.js";
 import { readStationList } from "../stations/read-list.js";
 import { sampled } from "../wording.js";
 import { NOAA } from "./noaa.js";
 
-export interface FetchOptions extends Partial<Patience> {
+export interface FetchOptions extends Partial<RetryPolicy> {
   /** Takes the place of NOAA's scheme and host. */
   baseUrl?: string | undefined;
   onFile?: ((path: string, downloaded: boolean) => void) | undefined;
 }
 
-const PATIENCE: Patience = { timeoutMs: NOAA.timeoutSeconds * 1000, attempts: 5, backoffMs: 500 };
+const RETRY_POLICY: RetryPolicy = { timeoutMs: NOAA.timeoutSeconds * 1000, attempts: 5, backoffMs: 500 };
 
 async function verifyRecordings(path: string): Promise<void> {
   const detector = new LayoutDetector();
@@ -49,6 +49,7 @@ export async function fetchData(
     path: join(into, name),
     partial: join(partials, name),
     verify,
+    hasChecksum: name.endsWith(".gz"),
   });
   const files = [
     file(NOAA.stationsPath, locations, "isd-history.csv", async (path) => void (await readStationList(path))),
@@ -56,7 +57,7 @@ export async function fetchData(
   ];
   try {
     for (const wanted of files) {
-      const downloaded = await download(wanted, { ...PATIENCE, ...options });
+      const downloaded = await download(wanted, { ...RETRY_POLICY, ...options });
       options.onFile?.(wanted.path, downloaded);
     }
   } finally {

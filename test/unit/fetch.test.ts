@@ -1,6 +1,7 @@
 import { once } from "node:events";
 import { existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { createServer } from "node:http";
+import { createServer as createSecureServer } from "node:https";
 import { join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { beforeEach, expect, onTestFinished, test, vi } from "vitest";
@@ -18,13 +19,13 @@ beforeEach(() => {
   for (const name of Object.keys(process.env)) if (/proxy/i.test(name)) vi.stubEnv(name, "");
 });
 
-/** A stand-in for NOAA on loopback. Each of `mishaps` answers one request for the year. */
-async function serve(...mishaps) {
+/** A stand-in for NOAA on loopback. Each of `mishaps` answers one request for `path`. */
+async function serveFor(path, mishaps) {
   const requests = [];
   const server = createServer((request, response) => {
     const { pathname } = new URL(request.url, "http://127.0.0.1");
     requests.push({ url: request.url, ...request.headers });
-    if (pathname === YEAR_PATH && mishaps.length > 0) return mishaps.shift()(response);
+    if (pathname === path && mishaps.length > 0) return mishaps.shift()(response);
     const body = FILES[pathname];
     if (!body) return response.writeHead(404).end("<html>Not found</html>");
     const from = request.headers["if-range"] === '"new"' ? Number(/\d+/.exec(request.headers.range)) : 0;
@@ -33,9 +34,10 @@ async function serve(...mishaps) {
   });
   await once(server.listen(0, "127.0.0.1"), "listening");
   onTestFinished(() => server.close().closeAllConnections());
-  return { baseUrl: `http://127.0.0.1:${server.address().port}`, requests };
+  return { baseUrl: `http://127.0.0.1:${server.address().port}`, requests, server };
 }
 
+const serve = (...mishaps) => serveFor(YEAR_PATH, mishaps);
 const dropAfter =
   (bytes, etag = '"new"', body = ARCHIVE) =>
   (response) =>
@@ -114,4 +116,61 @@ test("HTTP_PROXY and NO_PROXY are honoured", async () => {
   vi.stubEnv("NO_PROXY", "127.0.0.1");
   await fetchData([2006], folder(), hasty(origin.baseUrl));
   expect([origin.requests.length, proxy.requests.length]).toEqual([2, 2]);
+});
+
+const LIST = FILES[LIST_PATH];
+const ROWS_END = LIST.lastIndexOf("\n", -3) + 1;
+const part =
+  (from, to, etag = '"new"', body = LIST) =>
+  (response) =>
+    response
+      .writeHead(206, { etag, "content-range": `bytes ${from}-${to - 1}/${body.length}` })
+      .end(body.subarray(from, to));
+const unmeasured = (end) => (response) =>
+  response.socket.end(Buffer.concat([Buffer.from("HTTP/1.1 200 OK\r\n\r\n"), LIST.subarray(0, end)]));
+const OLD_LIST = Buffer.from(LIST.toString().replace("007001", "007009"));
+const restOrAll = (response) =>
+  response.req.headers.range ? part(ROWS_END, LIST.length)(response) : response.end(LIST);
+
+test.each([
+  ["a 206 with part of the rest", [dropAfter(20, '"new"', LIST), part(20, ROWS_END)]],
+  ["a cut reply without a length", [unmeasured(ROWS_END)]],
+  ["the same cut within a line twice", [unmeasured(-3), unmeasured(-3)]],
+  ["whole replies without a length", Array(6).fill(unmeasured(LIST.length))],
+  ["a change without a validator", [dropAfter(ROWS_END, "", OLD_LIST), restOrAll]],
+  ["a change on a server that ignores If-Range", [dropAfter(ROWS_END, '"old"', OLD_LIST), restOrAll]],
+])("the station list arrives whole after %s", async (_, mishaps) => {
+  const [{ baseUrl }, into] = [await serveFor(LIST_PATH, [...mishaps]), folder()];
+  await fetchData([], into, hasty(baseUrl));
+  expect(readFileSync(join(into, "locations/isd-history.csv"), "utf8")).toBe(LIST.toString());
+});
+
+test("Retry-After may be a date", async () => {
+  const later = new Date(Date.now() + 3_600_000).toUTCString();
+  const { baseUrl } = await serve((response) => response.writeHead(503, { "retry-after": later }).end());
+  const onRetry = (message) => {
+    throw new Error(message);
+  };
+  await expect(fetchData([2006], folder(), hasty(baseUrl, { onRetry }))).rejects.toThrow("again in 60 s");
+});
+
+test("a proxy without a scheme is spoken to in http, and a SOCKS proxy is refused at once", async () => {
+  const [{ baseUrl, server }, onRetry] = [await serve(), vi.fn()];
+  const [host, secure] = [new URL(baseUrl).host, baseUrl.replace("http", "https")];
+  server.on("connect", (_, socket) => socket.end("HTTP/1.1 403 Tunnel refused\r\n\r\n"));
+  vi.stubEnv("HTTPS_PROXY", host);
+  await expect(fetchData([], folder(), hasty(secure))).rejects.toThrow("403 Tunnel refused");
+  vi.stubEnv("HTTPS_PROXY", `socks5://${host}`);
+  await expect(fetchData([], folder(), hasty(secure, { onRetry }))).rejects.toThrow("SOCKS proxy");
+  expect(onRetry).not.toHaveBeenCalled();
+});
+
+test("an untrusted certificate is explained and not retried", async () => {
+  const pem = readFileSync(new URL("../support/self-signed.pem", import.meta.url));
+  const [server, onRetry] = [createSecureServer({ key: pem, cert: pem }), vi.fn()];
+  await once(server.listen(0, "127.0.0.1"), "listening");
+  onTestFinished(() => server.close().closeAllConnections());
+  const options = hasty(`https://127.0.0.1:${server.address().port}`, { onRetry });
+  await expect(fetchData([], folder(), options)).rejects.toThrow(/not trusted.*NODE_EXTRA_CA_CERTS/);
+  expect(onRetry).not.toHaveBeenCalled();
 });
