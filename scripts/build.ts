@@ -1,6 +1,7 @@
 // Builds dist/: the bundles, the packed outlines, and the licences of what is bundled.
 import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { type BuildOptions, build } from "esbuild";
+import loadWabt from "wabt";
 import { packRegions } from "../src/geo/read-outlines.js";
 import { readRegions } from "../src/geo/read-regions.js";
 import { packagePath } from "../src/package-path.js";
@@ -46,6 +47,15 @@ function licences(inputs: readonly string[]): string {
 mkdirSync(packagePath("dist"), { recursive: true });
 for (const name of readdirSync(packagePath("dist")))
   if (name !== "types") rmSync(packagePath(`dist/${name}`), { recursive: true });
+
+const kernel = (await loadWabt()).parseWat(
+  "kernel.wat",
+  readFileSync(packagePath("src/datasets/gsod/kernel.wat"), "utf8"),
+  { simd: true },
+);
+kernel.validate();
+const base64 = Buffer.from(kernel.toBinary({}).buffer).toString("base64");
+writeFileSync(packagePath("dist/kernel.js"), `export const KERNEL_BASE64 = "${base64}";\n`);
 
 // In each bundle, what is behind an import() is not run until it is asked for.
 const results = await Promise.all([

@@ -2,7 +2,7 @@
 // Usage: npx tsx scripts/check-gauge.ts [LOCATIONS RECORDINGS TRUTH], where TRUTH is a CSV of state,month,inches.
 import { pathToFileURL } from "node:url";
 import { extent, group, mean, sum } from "d3-array";
-import { spearman } from "../src/events/statistics.js";
+import { spearman } from "../src/correlate/statistics.js";
 import { type RankedState, rank } from "../src/index.js";
 import { readTable } from "../src/input/table.js";
 import { textTable } from "../src/report/text-table.js";

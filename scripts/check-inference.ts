@@ -5,9 +5,9 @@ import { createAtlas, positionOf } from "../src/geo/atlas.js";
 import { checkTags } from "../src/geo/infer.js";
 import { DEFAULT_MAX_DISTANCE_KM, type Evidence, isNamedBuoy, type Placement, placeStation } from "../src/geo/place.js";
 import { loadGeography } from "../src/geo/read-outlines.js";
+import { loadStations } from "../src/jobs/load-stations.js";
 import { textTable } from "../src/report/text-table.js";
-import { readStationList } from "../src/stations/read-list.js";
-import { type Station, stationId } from "../src/stations/station.js";
+import type { Station } from "../src/stations/station.js";
 import { realData } from "./real-data.js";
 
 const HIDDEN_KM = 5;
@@ -20,7 +20,7 @@ interface Trial {
 
 /** One trial for each tagged station that is on land, anyone's, or within 22 km of a state. */
 export async function hideEachTag(locations: string): Promise<Trial[]> {
-  const { us } = await readStationList(locations);
+  const { us } = (await loadStations(locations, {})).list;
   const atlas = createAtlas(await loadGeography());
   const { nearest } = checkTags(us, atlas);
   const evidence: Evidence = {
@@ -44,7 +44,7 @@ if (import.meta.url === pathToFileURL(process.argv[1]!).href) {
   const misses = trials.filter(({ station, placement }) => station.state !== placement.state);
   const table = textTable<Trial>(
     [
-      ["Station", "left", ({ station }) => stationId(station)],
+      ["Station", "left", ({ station }) => station.id],
       ["Name", "left", ({ station }) => station.name.slice(0, 32)],
       ["Tag", "left", ({ station }) => station.state!],
       ["Inferred", "left", ({ placement }) => placement.state ?? "-"],

@@ -1,7 +1,7 @@
 import { type Command, InvalidArgumentError } from "commander";
-import { earlierResults } from "../events/earlier-results.js";
-import { FUNCTION_NAMES } from "../events/functions.js";
-import type { ValueSpec } from "../events/job.js";
+import { earlierResults } from "../aggregate/earlier-results.js";
+import { FUNCTION_NAMES } from "../aggregate/functions.js";
+import type { ValueSpec } from "../aggregate/job.js";
 import type { AggregateOptions, AggregateResult } from "../jobs/aggregate.js";
 import { aggregateCsv } from "../report/events.js";
 import { checkOutFile } from "../report/files/checks.js";

@@ -52,14 +52,10 @@ export interface GeoFlags {
 }
 
 export function addGeoFlags(command: Command): Command {
+  const reach = "reach of the nearest-station and shore rules; 0 turns them off";
   return command
-    .option(
-      "--max-distance <km>",
-      "reach of the nearest-station and shore rules; 0 turns them off",
-      parseKm,
-      DEFAULTS.maxDistanceKm,
-    )
-    .option("--overrides <file>", "CSV of usaf,wban,state; an edited audit.csv will do")
+    .option("--max-distance <km>", reach, parseKm, DEFAULTS.maxDistanceKm)
+    .option("--overrides <file>", "CSV of station ids and states; an edited audit.csv will do")
     .option("--boundaries <file>", "GeoJSON in place of the bundled states");
 }
 

@@ -3,7 +3,7 @@ import { COMMAND_SIGNAL } from "../interrupt.js";
 import { runCli } from "./program.js";
 
 for (const stream of [process.stdout, process.stderr]) {
-  // A reader such as `head` may leave early. That is its right, and the files are written all the same.
+  // A reader such as `head` may close the pipe early. The files are still written.
   stream.on("error", (error: NodeJS.ErrnoException) => {
     if (error.code === "EPIPE") return;
     process.exitCode = 1;
@@ -18,6 +18,6 @@ void runCli(process.argv.slice(2), { stdout, stderr, env, signal: COMMAND_SIGNAL
   // After a failure, Spark may still be stopping and clearing up.
   if (status !== 0) return;
   await Promise.all([stdout, stderr].map((stream) => new Promise((flushed) => stream.write("", flushed))));
-  // Left to itself, Node would wait for the optimising compiler to finish code that will never run.
+  // Without this, Node would wait for the optimising compiler to finish code that will never run.
   setImmediate(process.exit);
 });

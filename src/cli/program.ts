@@ -43,7 +43,7 @@ function createProgram(terminal: Terminal): Command {
   return program.addHelpText("after", () => `\n${commands[0]!.helpInformation()}${EXAMPLES}`);
 }
 
-/** Ranking is the default, so a mistyped command would pass for a path. Commander knows how to suggest the right one. */
+/** Ranking is the default, so a mistyped command would be taken for a path. Commander knows how to suggest the right one. */
 function suggestCommand(word: string, program: Command): string | undefined {
   if (!/^[a-z]+$/i.test(word) || existsSync(word) || program.commands.some((command) => command.name() === word))
     return undefined;

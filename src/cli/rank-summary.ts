@@ -18,8 +18,9 @@ function inferenceLine({ stations }: Audit): string {
 }
 
 /** The run's summary, a line at a time. */
-export function rankSummary({ rows, rowsRead, stations, audit, settings, runtimeSeconds }: RankResult): string[] {
-  const outcomes = listedOutcomes(rows).map(({ phrase, count }) => `${grouped(count)} ${phrase}`);
+export function rankSummary(result: RankResult): string[] {
+  const { rowsRead, stations, audit, settings, runtimeSeconds } = result;
+  const outcomes = listedOutcomes(result).map(({ phrase, count }) => `${grouped(count)} ${phrase}`);
   const lines = [`Read ${counted(rowsRead, "row")} in ${runtimeSeconds.toFixed(2)} s: ${outcomes.join(", ")}.`];
   if (audit) lines.push(inferenceLine(audit));
   else if (stations.untagged > 0) {

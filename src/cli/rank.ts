@@ -30,11 +30,8 @@ async function runRank(
   const outputs = rankOutputs(result);
   if (html) outputs["report.html"] = await (await import("../report/html/page.js")).reportHtml(result, boundaries);
   const owned = Object.keys(OUTPUT_FILES) as OutputName[];
-  const written = await writeOutputs(output, outputs, {
-    inputs: [locations, recordings, overrides, boundaries],
-    owned,
-    signal: terminal.io.signal,
-  });
+  const inputs = [locations, recordings, overrides, boundaries];
+  const written = await writeOutputs(output, outputs, { inputs, owned, signal: terminal.io.signal });
 
   terminal.result(outputs["ranking.txt"]!);
   terminal.note("");

@@ -20,18 +20,11 @@ export function addStations(program: Command, terminal: Terminal): Command {
     .action(async (locations: string, output: string, { maxDistance, ...flags }: GeoFlags & { strict?: boolean }) => {
       const { signal } = terminal.io;
       checkWritable(output);
-      const { decisions, warnings } = await inferStates(locations, {
-        ...flags,
-        maxDistanceKm: maxDistance,
-        exclude: outputPaths(output),
-        signal,
-      });
+      const options = { ...flags, maxDistanceKm: maxDistance, exclude: outputPaths(output), signal };
+      const { decisions, warnings } = await inferStates(locations, options);
       const inputs = [locations, flags.overrides, flags.boundaries];
-      const written = await writeOutputs(output, stationOutputs(decisions), {
-        inputs,
-        owned: ["audit.new.csv"],
-        signal,
-      });
+      const outputs = stationOutputs(decisions);
+      const written = await writeOutputs(output, outputs, { inputs, owned: ["audit.new.csv"], signal });
       terminal.result(`${methodTable(decisions)}\n${stateTable(decisions)}`);
       terminal.warn([...warnings, ...written.warnings]);
       terminal.note(`Wrote ${written.names.join(", ")} to ${output}.`);

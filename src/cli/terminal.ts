@@ -8,7 +8,7 @@ export interface Stream {
   columns?: number | undefined;
 }
 
-/** The world outside, which a test can stand in for. */
+/** The streams and environment of the process. A test passes its own. */
 export interface Io {
   stdout: Stream;
   stderr: Stream;

@@ -1,17 +1,18 @@
-// What an engine is asked to do, and the one way of doing a piece of it that both engines share.
+// What an engine is asked to do, and the steps that both engines share.
 
+import type { GroupBlock } from "../aggregate/groups.js";
+import type { EventsJob } from "../aggregate/job.js";
+import { type RecordingsJob, recordingsKind } from "../datasets/scan-recordings.js";
 import { InputError } from "../errors.js";
-import type { EventsJob, Group } from "../events/job.js";
 import type { Chunks } from "../input/chunks.js";
 import type { DateOrder } from "../input/dates.js";
 import { eachDocument, type Source } from "../input/documents.js";
 import { emptyReport, type PartReport, type ScanKind, type Scanner } from "../input/scanner.js";
-import { recordingsKind } from "../recordings/scanner.js";
-import type { RecordingsJob, StationYear } from "../recordings/store.js";
+import type { StationYear } from "../recordings/store.js";
 
 interface Kinds {
   recordings: { job: RecordingsJob; item: StationYear };
-  events: { job: EventsJob; item: Group };
+  events: { job: EventsJob; item: GroupBlock };
 }
 
 export type KindName = keyof Kinds;
@@ -46,7 +47,7 @@ export interface Engine {
 }
 
 export async function loadKind<Name extends KindName>(name: Name): Promise<ScanKind<JobOf<Name>, ItemOf<Name>>> {
-  const kind = name === "recordings" ? recordingsKind : (await import("../events/scanner.js")).eventsKind;
+  const kind = name === "recordings" ? recordingsKind : (await import("../aggregate/scan-events.js")).eventsKind;
   return kind as unknown as ScanKind<JobOf<Name>, ItemOf<Name>>;
 }
 
@@ -90,7 +91,7 @@ export async function scanRange(
   try {
     return await scanner.read({ ...range, isWhole: false, dateOrder: orderOf(plan, range.name) });
   } catch (error) {
-    // The fault may come of the cut, and its line number counts from there. Read whole, the file tells the truth.
+    // The cut may have caused the error, and its line number would be wrong. So scan the file again in one piece.
     if (error instanceof InputError && range.start > 0) return { ...emptyReport(range), needsWhole: true };
     throw error;
   }

@@ -30,7 +30,7 @@ function joinParts(parts: PartReport[]): PartReport[] {
 
 /**
  * Parts are scanned side by side, on two assumptions: that a file can be cut at any line end, and that its dates have the
- * month first. Nearly every file bears them out. When one does not, the scan is run again with that knowledge, so the
+ * month first. Both hold for nearly every file. When one does not, the scan is run again with that knowledge, so the
  * result never rests on a guess.
  */
 export async function scan<Name extends KindName>(

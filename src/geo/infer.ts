@@ -1,29 +1,16 @@
-import type { IdentifiedStation, Overrides, Station } from "../stations/station.js";
+import type { Overrides, Station } from "../stations/station.js";
 import { type Atlas, positionOf } from "./atlas.js";
 import { indexPoints, type NearestLookup } from "./nearest.js";
 import { type Evidence, type Placement, placeStation, type TrustedStation } from "./place.js";
 import { BASIN_NAMES } from "./waters.js";
 
-/** What was decided for one station, and why. */
-export interface Decision extends Placement {
-  usaf: string;
-  wban: string;
-  name: string;
-  lat?: number | undefined;
-  lon?: number | undefined;
-}
+export type StationPlacement = Pick<Station, "id" | "name" | "lat" | "lon"> & Placement;
 
 /** A tagged station that lies neither in nor just off its state. It keeps its tag, but is nobody's neighbour. */
 export interface Contradiction extends TrustedStation {
   /** Where it does lie: "in NJ", "in the Gulf of Mexico". */
   found: string;
   atSea: boolean;
-}
-
-export interface Inference {
-  /** One for each untagged or overridden station, in the order given. */
-  decisions: Decision[];
-  contradictions: Contradiction[];
 }
 
 export interface TagCheck {
@@ -40,12 +27,8 @@ function contradiction(station: TrustedStation, atlas: Atlas): Contradiction {
   return { ...station, found: `in ${water}`, atSea: true };
 }
 
-/** Sorts the tagged stations into those that can vouch for a neighbour and those that cannot. */
-export function checkTags(
-  stations: readonly IdentifiedStation[],
-  atlas: Atlas,
-  overrides: Overrides = new Map(),
-): TagCheck {
+/** Finds the tagged stations that can serve as neighbours, and those whose tag contradicts their position. */
+export function checkTags(stations: readonly Station[], atlas: Atlas, overrides: Overrides = new Map()): TagCheck {
   const trusted = new Map<number, TrustedStation>();
   const contradictions: Contradiction[] = [];
   for (const station of stations) {
@@ -55,7 +38,7 @@ export function checkTags(
     const state = overrides.has(id) ? overrides.get(id) : station.state;
     if (!state) continue;
     const tagged = { id, name: station.name, state, lat: position.lat, lon: position.lon };
-    // Of stations on one spot, to the metre, the first always wins, and a heap of them would slow every search nearby.
+    // Keep one station for each spot, to the metre. The first would always win, and the rest only slow the search.
     const spot = Math.round(position.lat * 1e5) * 4e7 + Math.round(position.lon * 1e5);
     if (!atlas.belongsTo(position, state)) {
       if (!overrides.has(id)) contradictions.push(contradiction(tagged, atlas));
@@ -70,15 +53,15 @@ function overridden({ state: tag }: Station, state: string | undefined): Placeme
 }
 
 export function inferStationStates(
-  stations: readonly IdentifiedStation[],
+  stations: readonly Station[],
   atlas: Atlas,
   maxDistanceKm: number,
   overrides: Overrides = new Map(),
-): Inference {
+): { placements: StationPlacement[]; contradictions: Contradiction[] } {
   const { nearest, contradictions } = checkTags(stations, atlas, overrides);
   const evidence: Evidence = { atlas, maxDistanceKm, nearestTrusted: (from, maxKm) => nearest(from, { maxKm })[0] };
 
-  const decide = (station: IdentifiedStation): Placement => {
+  const decide = (station: Station): Placement => {
     const { id } = station;
     const state = overrides.get(id);
     if (state !== undefined || station.state) return overridden(station, state);
@@ -87,11 +70,11 @@ export function inferStationStates(
     return overrides.has(id) && placement.state ? overridden(station, undefined) : placement;
   };
 
-  const decisions = stations
+  const placements = stations
     .filter((station) => !station.state || (overrides.size > 0 && overrides.has(station.id)))
-    .map((station): Decision => {
-      const { usaf, wban, name, lat, lon } = station;
-      return { usaf, wban, name, lat, lon, ...decide(station) };
+    .map((station): StationPlacement => {
+      const { id, name, lat, lon } = station;
+      return { id, name, lat, lon, ...decide(station) };
     });
-  return { decisions, contradictions };
+  return { placements, contradictions };
 }

@@ -113,13 +113,8 @@ function placeNearLand(position: Position, { atlas, nearestTrusted, maxDistanceK
   const nearest = nearestTrusted(position, maxDistanceKm);
   const shore = atlas.nearestShore(position, Math.min(maxDistanceKm, COASTAL_WATERS_KM));
   if (!nearest) {
-    return (
-      shore &&
-      byShore(
-        shore,
-        `${inKm(shore.km)} off the ${shore.state} shore, with no trusted station within ${maxDistanceKm} km.`,
-      )
-    );
+    const alone = `with no trusted station within ${maxDistanceKm} km`;
+    return shore && byShore(shore, `${inKm(shore.km)} off the ${shore.state} shore, ${alone}.`);
   }
   const { item: neighbor, km } = nearest;
   const described = `${neighbor.name || neighbor.id} (${neighbor.state}), ${inKm(km)} away`;

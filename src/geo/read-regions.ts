@@ -8,23 +8,8 @@ import { quoted, sampled } from "../wording.js";
 import { type Polygon, type Region, toRing, wrapped } from "./region.js";
 
 /** Properties that commonly hold a region's code, in the order in which they are tried. */
-const REGION_PROPERTIES = [
-  "region",
-  "zip",
-  "zipcode",
-  "zip_code",
-  "postalcode",
-  "zcta",
-  "modzcta",
-  "zcta5ce20",
-  "zcta5ce10",
-  "name",
-  "id",
-  "code",
-  "geoid",
-  "state",
-  "stusps",
-];
+const POSTAL_PROPERTIES = ["zip", "zipcode", "zip_code", "postalcode", "zcta", "modzcta", "zcta5ce20", "zcta5ce10"];
+const REGION_PROPERTIES = ["region", ...POSTAL_PROPERTIES, "name", "id", "code", "geoid", "state", "stusps"];
 
 export interface RegionOptions {
   /** The property that names each feature. */

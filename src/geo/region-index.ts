@@ -1,59 +1,36 @@
 import { boxTree } from "./box-tree.js";
-import { PolygonTest } from "./polygon-test.js";
-import { type Box, boxOf, type Polygon, type Region } from "./region.js";
+import { holds, mayCross, type Piece, pieceOf } from "./piece.js";
+import { type Box, boxOf, type Region } from "./region.js";
 
-interface Part extends Box {
-  /** The position of its region in the list. */
-  order: number;
-  polygon: Polygon;
-  test: PolygonTest | undefined;
+/** A polygon near a block of the grid, and the position of its region in the list. */
+interface Candidate {
+  region: number;
+  piece: Piece;
 }
 
 /** The position in the list of the first region that holds a point, or -1. A border belongs to both of its sides. */
 export type RegionLookup = (lon: number, lat: number) => number;
 
-/** A grid over all the regions spares millions of points most of the work. A block is 8 by 8 of its cells. */
+/** A grid over all the regions remembers the answer for each cell that lies in one region. A block is 8 by 8 of its cells. */
 const CELLS_PER_SIDE = 1024;
 const BLOCK_SHIFT = 3;
 const BLOCKS_PER_SIDE = (CELLS_PER_SIDE >> BLOCK_SHIFT) + 1;
 
-// What is known of a cell. Where no edge crosses it, it holds SETTLED plus the answer for all of its points.
-const UNSEEN = 0;
+/** A cell that no edge crosses holds SETTLED plus the answer for all of its points. */
+const SETTLED = 4;
+/** Most cells never see a second point, so a cell is looked at closely only then. */
 const SEEN_ONCE = 1;
 const ON_AN_EDGE = 2;
-const SETTLED = 4;
 
-function overlaps(a: Box, b: Box): boolean {
-  return a.minX <= b.maxX && a.maxX >= b.minX && a.minY <= b.maxY && a.maxY >= b.minY;
-}
-
-function testOf(part: Part): PolygonTest {
-  part.test ??= new PolygonTest(part.polygon, part);
-  return part.test;
-}
-
-function firstHolding(parts: readonly Part[], lon: number, lat: number): number {
-  for (const part of parts) {
-    if (lon < part.minX || lon > part.maxX || lat < part.minY || lat > part.maxY) continue;
-    if (testOf(part).contains(lon, lat)) return part.order;
-  }
-  return -1;
-}
-
-/** Builds an R-tree of the regions' polygons, and returns the query. */
+/** Builds an R-tree of the regions' polygons, and returns the query. Turf decides what the tree and the grid cannot. */
 export function indexRegions(regions: readonly Region[]): RegionLookup {
-  const parts = regions.flatMap(({ polygons }, order) =>
-    polygons.map((polygon): Part => {
-      const { minX, minY, maxX, maxY } = boxOf(polygon[0]!);
-      return { minX, minY, maxX, maxY, order, polygon, test: undefined };
-    }),
-  );
-  const tree = boxTree(parts, (part) => part);
+  const polygons = regions.flatMap(({ polygons }, region) => polygons.map((rings) => ({ region, rings })));
+  const tree = boxTree(polygons, ({ rings }) => boxOf(rings[0]!));
   const { minX, minY, maxX, maxY }: Box = tree.toJSON();
   const width = (maxX - minX || 1) / CELLS_PER_SIDE;
   const height = (maxY - minY || 1) / CELLS_PER_SIDE;
   const cells = new Int32Array((CELLS_PER_SIDE + 1) ** 2);
-  const blocks = new Array<Part[] | undefined>(BLOCKS_PER_SIDE ** 2).fill(undefined);
+  const blocks = new Array<Candidate[] | undefined>(BLOCKS_PER_SIDE ** 2).fill(undefined);
 
   /** A square of cells, with a margin for rounding. */
   const square = (column: number, row: number, side: number): Box => ({
@@ -64,14 +41,18 @@ export function indexRegions(regions: readonly Region[]): RegionLookup {
   });
 
   /** The tree is asked once for each block. */
-  const partsNear = (column: number, row: number): Part[] => {
+  const candidatesNear = (column: number, row: number): Candidate[] => {
     const x = column >> BLOCK_SHIFT;
     const y = row >> BLOCK_SHIFT;
-    blocks[y * BLOCKS_PER_SIDE + x] ??= tree
-      .search(square(x << BLOCK_SHIFT, y << BLOCK_SHIFT, 1 << BLOCK_SHIFT))
-      .sort((a, b) => a.order - b.order)
-      .map(({ order }) => parts[order]!);
-    return blocks[y * BLOCKS_PER_SIDE + x]!;
+    const at = y * BLOCKS_PER_SIDE + x;
+    if (blocks[at]) return blocks[at];
+    const box = square(x << BLOCK_SHIFT, y << BLOCK_SHIFT, 1 << BLOCK_SHIFT);
+    const entries = tree.search(box).sort((a, b) => a.order - b.order);
+    blocks[at] = entries.map(({ order }) => ({
+      region: polygons[order]!.region,
+      piece: pieceOf(polygons[order]!.rings, box),
+    }));
+    return blocks[at];
   };
 
   return (written, lat) => {
@@ -83,15 +64,12 @@ export function indexRegions(regions: readonly Region[]): RegionLookup {
     const cell = row * (CELLS_PER_SIDE + 1) + column;
     const known = cells[cell]!;
     if (known > ON_AN_EDGE) return known - SETTLED;
-    const near = partsNear(column, row);
-    const found = firstHolding(near, lon, lat);
-    if (known === UNSEEN) cells[cell] = SEEN_ONCE;
-    else if (known === SEEN_ONCE) {
+    const near = candidatesNear(column, row);
+    const found = near.find(({ piece }) => holds(piece, lon, lat))?.region ?? -1;
+    if (known === SEEN_ONCE) {
       const box = square(column, row, 1);
-      cells[cell] = near.some((part) => overlaps(part, box) && testOf(part).mayCross(box))
-        ? ON_AN_EDGE
-        : SETTLED + found;
-    }
+      cells[cell] = near.some(({ piece }) => mayCross(piece, box)) ? ON_AN_EDGE : SETTLED + found;
+    } else cells[cell] ||= SEEN_ONCE;
     return found;
   };
 }

@@ -33,14 +33,14 @@ export function judgeBadRows(tallies: readonly RowTally[], strict: boolean): str
     if (!first) continue;
     const fail = (remedy: string): InputError =>
       new InputError(`${first.problem}. ${remedy}`, { file, line: first.line });
-    if (strict) throw fail("Mend the row, or run without --strict to skip it.");
+    if (strict) throw fail("Fix the row, or run without --strict to skip it.");
     if (badRows > TOLERATED_ROWS && badRows > rows * TOLERATED_SHARE) {
       const share = `${grouped(badRows)} of this file's ${counted(rows, "row")} are malformed, too many to skip`;
-      throw fail(`${share}. Mend or replace the file.`);
+      throw fail(`${share}. Fix or replace the file.`);
     }
     total += badRows;
     for (const { line, problem } of samples.slice(0, MOST_SAMPLES - warnings.length)) {
-      warnings.push(`${describePlace({ file, line })}: ${problem}. The row was skipped; mend it to have it counted.`);
+      warnings.push(`${describePlace({ file, line })}: ${problem}. The row was skipped; fix it to have it counted.`);
     }
   }
   if (total > warnings.length) warnings.push(`Skipped ${counted(total - warnings.length, "more malformed row")}.`);

@@ -12,16 +12,6 @@ export const CHUNK_BYTES = 256 * 1024;
 /** How much of a file's start decides its form. */
 export const HEAD_BYTES = 64 * 1024;
 
-/**
- * How far past the start of a memory page a read buffer begins. On AMD's Zen 3 the kernel copies five times slower to an
- * address 1 to 31 bytes ahead of its source within a page, and that is just where a large Buffer starts.
- */
-export const PAGE_SKEW_BYTES = 128;
-
-export function readBuffer(bytes = CHUNK_BYTES): Buffer {
-  return Buffer.allocUnsafe(PAGE_SKEW_BYTES + bytes).subarray(PAGE_SKEW_BYTES);
-}
-
 export interface ReadOptions {
   start?: number;
   /** Reused for every piece. */
@@ -32,7 +22,7 @@ export interface ReadOptions {
 
 /** Reads synchronously: from the disk cache, a trip through the thread pool costs more than the read. */
 export async function* fileChunks(path: string, options: ReadOptions = {}): Chunks {
-  const buffer = options.buffer ?? readBuffer();
+  const buffer = options.buffer ?? Buffer.allocUnsafe(CHUNK_BYTES);
   const attempt = (action: () => number): number => {
     try {
       return action();
@@ -96,7 +86,7 @@ export async function peek(source: Chunks): Promise<Peeked> {
 
 /** The first HEAD_BYTES of a file. */
 export async function readHead(path: string): Promise<Buffer> {
-  const { head, close } = await peek(fileChunks(path, { buffer: readBuffer(HEAD_BYTES) }));
+  const { head, close } = await peek(fileChunks(path, { buffer: Buffer.allocUnsafe(HEAD_BYTES) }));
   await close();
   return head;
 }

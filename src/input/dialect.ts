@@ -10,14 +10,14 @@ interface Fit {
   delimiter: string;
   /** The sample line at which the table begins. */
   start: number;
-  /** The first of two lines in a row that the delimiter splits. A comma in a title or in a number does not pass for it. */
+  /** The first of two lines in a row that the delimiter splits. A comma in a title or in a number does not do that. */
   steadyFrom: number;
   /** Lines as wide as the first count 1, and others that are split at all a half. */
   score: number;
 }
 
 const SAMPLE_LINES = 40;
-/** Short rows cost the right delimiter some of its score, so any within this share of the best is in the running. */
+/** Short rows lower the score of the right delimiter, so any that reaches this share of the best score is considered. */
 const CONTENDING_SHARE = 0.6;
 
 function fitOf(delimiter: string, lines: readonly string[]): Fit[] {

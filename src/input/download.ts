@@ -60,7 +60,7 @@ function store(path: string, write: () => void): void {
     write();
   } catch (error) {
     throw new OutputError(
-      `${path}: cannot write here: ${plainCause(error)}. Mend that and run again; the download will resume.`,
+      `${path}: cannot write here: ${plainCause(error)}. Fix that and run again; the download will resume.`,
     );
   }
 }

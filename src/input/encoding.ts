@@ -38,7 +38,7 @@ export async function* transcode({ head, chunks }: Peeked): Chunks {
   }
 }
 
-/** UTF-8 with a stray byte has more good letters beyond ASCII than faults. Windows-1252 read as UTF-8 has hardly any. */
+/** In UTF-8 with a stray byte, most letters beyond ASCII are still valid. In Windows-1252 read as UTF-8, hardly any are. */
 function isMostlyUtf8(text: string): boolean {
   const beyondAscii = text.replace(/[\0-~]/g, "");
   return beyondAscii.replaceAll("\ufffd", "").length * 2 > beyondAscii.length;

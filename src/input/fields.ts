@@ -1,52 +1,20 @@
-// Splitting one line of delimited text. Station lists and recordings never break a line inside a field, so here a stray
-// quote can spoil one row at most, where a CSV parser would run on to the next quote.
+// The fields of one line of delimited text, and the names of its columns.
+import { CsvRecord } from "./csv-record.js";
 
 export const DELIMITERS = [",", ";", "\t", "|"] as const;
 
-function isQuote(character: string | undefined): boolean {
-  return character === '"' || character === "\u201c" || character === "\u201d";
+const RECORDS = new Map<string, CsvRecord>(DELIMITERS.map((delimiter) => [delimiter, new CsvRecord(delimiter)]));
+
+/** The record is good until the next line is read. */
+export function recordOf(line: string, delimiter: string): CsvRecord {
+  const record = RECORDS.get(delimiter)!;
+  record.readLine(Buffer.from(`${line}\n`));
+  return record;
 }
 
-/** The position of the next delimiter or the line's end, if only spaces come before it. */
-function boundaryAt(line: string, position: number, delimiter: string): number | undefined {
-  let at = position;
-  while (line[at] === " ") at++;
-  return at >= line.length || line[at] === delimiter ? at : undefined;
-}
-
-/** Where the field with this opening quote ends, allowing for a closing quote that is missing. */
-function quotedFieldEnd(line: string, opening: number, delimiter: string): number | undefined {
-  for (let at = opening + 1; at < line.length; at++) {
-    if (!isQuote(line[at])) continue;
-    const boundary = boundaryAt(line, at + 1, delimiter);
-    if (boundary !== undefined) return boundary;
-    const doubled = line[at + 1] === '"';
-    const opensNext = !doubled || boundaryAt(line, at + 2, delimiter) !== undefined;
-    if (line[at - 1] === delimiter && opensNext) return at - 1;
-    if (doubled) at++;
-  }
-  return undefined;
-}
-
-function unquote(field: string): string {
-  const opened = isQuote(field[0]);
-  const inner = field.slice(opened ? 1 : 0, isQuote(field.at(-1)) ? -1 : undefined);
-  return (opened && inner.includes('"') ? inner.replaceAll('""', '"') : inner).trim();
-}
-
-/** The trimmed, unquoted fields of a line. Quotes may be curly, and one of a pair may be missing. */
+/** The trimmed, unquoted fields of a line. */
 export function splitFields(line: string, delimiter: string): string[] {
-  const fields: string[] = [];
-  for (let start = 0; start <= line.length; ) {
-    let first = start;
-    while (line[first] === " ") first++;
-    let end = isQuote(line[first]) ? quotedFieldEnd(line, first, delimiter) : undefined;
-    end ??= line.indexOf(delimiter, first);
-    if (end < 0) end = line.length;
-    fields.push(unquote(line.slice(first, end).trim()));
-    start = end + 1;
-  }
-  return fields;
+  return recordOf(line, delimiter).texts();
 }
 
 /** A column's name without case, spaces or punctuation: "ELEV(M)" is "ELEVM". */
@@ -68,7 +36,7 @@ export function findColumns<Name extends string>(
   return columns;
 }
 
-/** Rejoins a name that a lost pair of quotes let fall apart at its commas, so that the row has `width` fields again. */
+/** A name that lost its quotes is split at its commas. This joins it again, so that the row has `width` fields. */
 export function rejoinName(fields: string[], width: number, nameAt: number | undefined): void {
   const extra = fields.length - width;
   if (nameAt === undefined || extra < 1 || extra > 2) return;

@@ -29,7 +29,7 @@ function proxyFor(url: URL): URL | undefined {
   return new URL(address);
 }
 
-/** Explains a refused certificate, which no retry would mend. Other errors stay as they are. */
+/** Explains a refused certificate, which no retry would fix. Other errors stay as they are. */
 function explained(error: NodeJS.ErrnoException, url: URL): Error {
   if (!/CERT|^UNABLE_TO_VERIFY_LEAF_SIGNATURE$|^INVALID_(?:CA|PURPOSE)$/.test(error.code ?? "")) return error;
   return new DownloadError(

@@ -2,11 +2,11 @@ const MEGABYTE = 1024 * 1024;
 
 /** Bounds on input, far above real use, so that a wrong or hostile file is refused before it fills memory. */
 export const LIMITS = {
-  /** A GSOD row has under 300 bytes. */
+  /** A row of recordings has under 300 bytes. */
   lineBytes: MEGABYTE,
   /** A zip of yearly .tar.gz files of .op.gz files has four layers. */
   archiveLayers: 8,
-  /** GSOD text compresses about tenfold. */
+  /** Recordings compress about tenfold. */
   expansionRatio: 500,
   /** What any archive may expand to, however small it is. */
   expansionAllowanceBytes: 64 * MEGABYTE,
@@ -16,6 +16,10 @@ export const LIMITS = {
   wholeFileBytes: 500 * MEGABYTE,
   /** The different values of `distinct` in one group. A Set holds no more. */
   distinctValues: 2 ** 24,
+  /** The values of `median` in one group. An array holds few more. */
+  medianValues: 100_000_000,
+  /** The rows that aggregate writes. */
+  groups: 10_000_000,
 } as const;
 
 export function inMegabytes(bytes: number): string {

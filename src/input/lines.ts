@@ -11,8 +11,7 @@ function lineTooLong(file: string, line: number): InputError {
 }
 
 /**
- * Calls `visit` with blocks of whole lines, each ending in LF. `linesSeen` tells how many the visitor has had so far,
- * which it knows and this function would have to count.
+ * Calls `visit` with blocks of whole lines, each ending in LF. `linesSeen` gives the line number for an error.
  */
 export async function eachBlock(
   { name, chunks }: { name: string; chunks: Chunks },
@@ -55,7 +54,7 @@ export function* headLines(head: Buffer): Generator<string> {
 
 /**
  * The lines that start within a byte range of a file, given the file's bytes from one before the range (or from 0).
- * Ranges that tile a file so share out every line exactly once.
+ * So when a file is cut into ranges, each line belongs to exactly one.
  */
 export async function* linesInRange(chunks: Chunks, start: number, end: number): Chunks {
   let position = Math.max(0, start - 1);

@@ -21,6 +21,8 @@ export interface PartReport extends RowTally {
   counts: Record<string, number>;
   /** The output columns that the document gives rise to, where they depend on its header. */
   columns?: string[];
+  /** What the user should know about how the document was read. */
+  warning?: string;
   /** Why the document was not read. */
   skipped?: string;
   /** Set when the part turned out to depend on what came before it. The scan is redone with the document uncut. */

@@ -35,7 +35,7 @@ export function parseRows(file: string, text: string, { delimiter, titleLines }:
   } catch (error) {
     if (!(error instanceof CsvError)) throw error;
     const line = (rows.at(-1)?.line ?? titleLines) + 1;
-    throw new InputError("a quote opens here and is not closed properly. Mend the quotes.", { file, line });
+    throw new InputError("a quote opens here and is not closed properly. Fix the quotes.", { file, line });
   }
   return rows;
 }

@@ -27,7 +27,7 @@ export function fileIdentity(path: string): string | undefined {
 }
 
 function identify(path: string, stats: Stats): string {
-  // Windows and some network disks have inode numbers that a double would round, and others have none.
+  // Windows and some network disks have inode numbers too large for a double, and others have none.
   if (stats.ino === 0) return path;
   return `${stats.dev}:${Number.isSafeInteger(stats.ino) ? stats.ino : statSync(path, { bigint: true }).ino}`;
 }

@@ -1,6 +1,7 @@
-// What a user should hear about an aggregate's input: failures thrown, the rest returned as warnings.
+// Checks the input of aggregate. Serious problems are thrown, and the rest are returned as warnings.
+
+import { badValuesKey, type EventCounts, emptyValuesKey } from "../aggregate/rows.js";
 import { InputError } from "../errors.js";
-import { badValuesKey, type EventCounts, emptyValuesKey } from "../events/rows.js";
 import type { PartReport } from "../input/scanner.js";
 import { counted } from "../wording.js";
 

@@ -1,14 +1,17 @@
+import { earlierResults } from "../aggregate/earlier-results.js";
+import { FUNCTION_NAMES, type FunctionName } from "../aggregate/functions.js";
+import { GroupKeys } from "../aggregate/group-keys.js";
+import type { GroupBlock } from "../aggregate/groups.js";
+import type { ColumnRef, EventsJob, ValueSpec } from "../aggregate/job.js";
+import { headerFiles, readHeader } from "../aggregate/read-header.js";
+import { createGroups } from "../aggregate/scan-events.js";
 import { scan } from "../engines/scan.js";
 import { OptionError } from "../errors.js";
-import { earlierResults } from "../events/earlier-results.js";
-import { FUNCTION_NAMES, type FunctionName, finishValue } from "../events/functions.js";
-import type { ColumnRef, EventsJob, Group, ValueSpec } from "../events/job.js";
-import { periodLabel, type Resolution } from "../events/periods.js";
-import { headerFiles, readHeader } from "../events/read-header.js";
 import { bundledRegions } from "../geo/read-outlines.js";
 import { readRegions } from "../geo/read-regions.js";
 import { judgeBadRows } from "../input/bad-rows.js";
 import { checkDateOrder } from "../input/date-order.js";
+import { periodLabel, type Resolution } from "../input/periods.js";
 import { compareText } from "../wording.js";
 import { checkCounts, checkDocuments, countOf, nothingGrouped } from "./aggregate-checks.js";
 import { withEngine } from "./engine.js";
@@ -82,39 +85,27 @@ async function jobOf(options: AggregateOptions): Promise<EventsJob> {
     checkValue("A value's column", value.column, COLUMN);
   }
 
-  const job: EventsJob = {
-    time,
-    timeOfDay,
-    resolution: options.resolution ?? DEFAULTS.resolution,
-    values: [...values],
-  };
+  const resolution = options.resolution ?? DEFAULTS.resolution;
+  const job: EventsJob = { time, timeOfDay, resolution, values: [...values] };
   if (options.header !== undefined) job.header = await readHeader(options.header);
   if (regions === undefined) return job;
   const states = (): ReturnType<typeof bundledRegions> =>
     bundledRegions("us-states").map((state) => (regionProperty === "name" ? { ...state, code: state.name! } : state));
-  return {
-    ...job,
-    space: {
-      lat: lat!,
-      lon: lon!,
-      regions: regions === "states" ? states() : await readRegions(regions, { property: regionProperty }),
-    },
-  };
+  const outlines = regions === "states" ? states() : await readRegions(regions, { property: regionProperty });
+  return { ...job, space: { lat: lat!, lon: lon!, regions: outlines } };
 }
 
-function toRows(groups: Group[], functions: readonly FunctionName[], resolution: Resolution): AggregateRow[] {
-  let last = { period: Number.NaN, label: "" };
-  return groups
-    .sort((a, b) => a.period - b.period || compareText(a.region, b.region))
-    .map(({ period, region, rows, counts, states }) => {
-      if (period !== last.period) last = { period, label: periodLabel(period, resolution) };
-      return {
-        time: last.label,
-        region,
-        count: rows,
-        values: functions.map((name, i) => finishValue(name, counts[i]!, states[i])),
-      };
-    });
+function toRows(blocks: readonly GroupBlock[], job: EventsJob): AggregateRow[] {
+  const keys = new GroupKeys(job.space);
+  const labels = new Map<number, string>();
+  const rows = blocks.flatMap((block) =>
+    Array.from(createGroups(job).merge(block).results(), ({ key, rows: count, values }) => {
+      const { period, region } = keys.split(key);
+      if (!labels.has(period)) labels.set(period, periodLabel(period, job.resolution));
+      return { time: labels.get(period)!, region, count, values };
+    }),
+  );
+  return rows.sort((a, b) => compareText(a.time, b.time) || compareText(a.region, b.region));
 }
 
 /**
@@ -157,18 +148,15 @@ export async function aggregate(input: string | readonly string[], given: Aggreg
     noTime: countOf(read, "noTime"),
     malformed: read.reduce((total, { badRows }) => total + badRows, 0),
   };
-  rows.inRegion = items.reduce((total, group) => total + group.rows, 0) - rows.outsideRegions - rows.noPosition;
+  const groups = toRows(items, job);
+  rows.inRegion = groups.reduce((total, { count }) => total + count, 0) - rows.outsideRegions - rows.noPosition;
   const columns = read[0]!.columns!.map((name, i) => ({
     name,
     function: job.values[i]?.function ?? ("count" as const),
   }));
   return {
     columns,
-    groups: toRows(
-      items,
-      columns.map((column) => column.function),
-      job.resolution,
-    ),
+    groups,
     rowsRead: read.reduce((total, report) => total + report.rows, 0),
     rows,
     warnings: [...warnings, ...checkCounts(read, rows.inRegion)],

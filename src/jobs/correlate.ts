@@ -1,9 +1,9 @@
+import type { ColumnRef } from "../aggregate/job.js";
+import { type Correlation, eachCorrelation, finishCorrelations, matchTables } from "../correlate/pairs.js";
+import { toSeries } from "../correlate/series.js";
 import { InputError } from "../errors.js";
-import type { ColumnRef } from "../events/job.js";
-import { type Correlation, eachCorrelation, finishCorrelations, matchTables } from "../events/pairs.js";
-import type { Resolution } from "../events/periods.js";
-import { toSeries } from "../events/series.js";
 import type { DateOrder } from "../input/dates.js";
+import type { Resolution } from "../input/periods.js";
 import { readTable } from "../input/table.js";
 import { listFiles } from "../input/walk.js";
 import { type Control, throwIfInterrupted } from "../progress.js";
@@ -53,21 +53,13 @@ export async function correlate(first: string, second: string, given?: Correlate
   const { options, warnings: misspelt } = checkOptions(given, CORRELATE_RULES);
   const { dateOrder, seed = DEFAULTS.seed, signal, onProgress } = options;
   const lags = [...new Set(options.lags ?? [0])];
-  const a = toSeries(await readTable(first), {
-    time: options.timeA,
-    timeOption: "--time-a",
-    columns: options.x,
-    dateOrder,
-  });
-  const b = toSeries(await readTable(second), {
-    time: options.timeB,
-    timeOption: "--time-b",
-    columns: options.y,
-    dateOrder,
-  });
+  const read = async (file: string, time: ColumnRef | undefined, timeOption: string, columns?: readonly ColumnRef[]) =>
+    toSeries(await readTable(file), { time, timeOption, columns, dateOrder });
+  const a = await read(first, options.timeA, "--time-a", options.x);
+  const b = await read(second, options.timeB, "--time-b", options.y);
   const { regions, warnings } = matchTables(a, b, lags);
 
-  // The time goes into the pairs, not the reading, so progress is the input's size shared out among them.
+  // The pairs take most of the time, so progress is the share of them that is done.
   const totalBytes = [first, second].reduce((sum, path) => sum + listFiles(path).files[0]!.bytes, 0);
   const total = [a, b].reduce(
     (count, table) => count * [...table.regions.values()][0]!.length,
@@ -84,9 +76,6 @@ export async function correlate(first: string, second: string, given?: Correlate
       `The series do not overlap: no ${a.resolution} has a number in both ${first} and ${second}. Check --x and --y.`,
     );
   }
-  return {
-    resolution: a.resolution,
-    pairs: finishCorrelations(pairs),
-    warnings: [...misspelt, ...a.warnings, ...b.warnings, ...warnings],
-  };
+  const allWarnings = [...misspelt, ...a.warnings, ...b.warnings, ...warnings];
+  return { resolution: a.resolution, pairs: finishCorrelations(pairs), warnings: allWarnings };
 }

@@ -28,6 +28,7 @@ export const DEFAULTS = {
   master: "local[*]",
   maxDistanceKm: DEFAULT_MAX_DISTANCE_KM,
   seed: 1,
+  timeoutSeconds: 30,
 } as const;
 
 export const MOST_THREADS = 256;
@@ -37,7 +38,7 @@ export interface GeoOptions {
   maxDistanceKm?: number | undefined;
   /** The path of a GeoJSON file to use in place of the bundled states. */
   boundaries?: string | undefined;
-  /** The path of a CSV of usaf,wban,state. An edited audit.csv will do. */
+  /** The path of a CSV of station ids and states. An edited audit.csv will do. */
   overrides?: string | undefined;
 }
 

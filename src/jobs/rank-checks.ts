@@ -1,4 +1,6 @@
-// What a user should hear about a ranking's input: failures thrown, the rest returned as warnings.
+// Checks a ranking's input. Serious problems are thrown, and the rest are returned as warnings.
+import { group, sum } from "d3-array";
+import type { Dataset } from "../datasets/dataset.js";
 import { InputError } from "../errors.js";
 import { judgeBadRows } from "../input/bad-rows.js";
 import { checkDateOrder } from "../input/date-order.js";
@@ -10,20 +12,25 @@ import { counted, sampled } from "../wording.js";
 import type { RankOptions } from "./rank-types.js";
 import { skippedWarnings } from "./skipped.js";
 
-export function checkDocuments(reports: readonly PartReport[], path: string, options: RankOptions): string[] {
+export function checkDocuments(
+  reports: readonly PartReport[],
+  path: string,
+  dataset: Dataset,
+  options: RankOptions,
+): string[] {
   const read = reports.filter(({ skipped }) => skipped === undefined);
   if (!read.some(({ rows }) => rows > 0)) {
     const other = reports.find(({ skipped }) => skipped !== undefined);
     const why = other ? `${other.name === path ? "" : `${other.name}: `}${other.skipped}` : "there are no rows";
-    throw new InputError(`found no recordings (${why}). Give GSOD files as the second argument.`, { file: path });
+    throw new InputError(`found no recordings (${why}). Give ${dataset.title} files as the second argument.`, {
+      file: path,
+    });
   }
   if (!options.dateOrder) for (const { name, dates } of read) checkDateOrder(name, dates, false);
   const warnings = [...judgeBadRows(read, options.strict ?? false), ...skippedWarnings(reports)];
-  const flagless = read.filter(({ counts }) => counts.headersWithoutFlags).map(({ name }) => name);
-  if (flagless.length > 0) {
-    warnings.push(
-      `${sampled(flagless, 2)}: there is no PRCP_ATTRIBUTES column, so amounts without a flag count as measured over 24 hours.`,
-    );
+  for (const [warning, some] of group(read, (report) => report.warning)) {
+    const names = some.map(({ name }) => name);
+    if (warning) warnings.push(`${sampled(names, 2)}: ${warning}`);
   }
   return warnings;
 }
@@ -57,19 +64,18 @@ export function checkAssignment(
   { states, unknownStation, rows }: Assignment,
   totalsOf: TotalsLookup,
   years: readonly number[],
+  dataset: Dataset,
   options: RankOptions,
 ): string[] {
   const warnings: string[] = [];
-  const disputed = [...states.values()].flat().filter((series) => totalsOf(series).disputedDays > 0);
+  const disputed = [...states.values()].flat().filter((record) => totalsOf(record).disputedDays > 0);
   if (disputed.length > 0) {
     const days = counted(
-      disputed.reduce((sum, series) => sum + totalsOf(series).disputedDays, 0),
+      sum(disputed, (record) => totalsOf(record).disputedDays),
       "station-day",
     );
     const where = sampled(disputed.map(({ id }) => id).sort(), 3);
-    warnings.push(
-      `Duplicate rows disagree on ${days} (${where}). A measured amount was kept over H, I or missing, then the larger.`,
-    );
+    warnings.push(`Duplicate rows disagree on ${days} (${where}). ${dataset.terms.kept}`);
   }
   if (unknownStation.length > 0) {
     const which = `${counted(unknownStation.length, "station")} that the list lacks (${sampled(unknownStation, 3)})`;

@@ -1,7 +1,10 @@
-import type { Contradiction, Decision } from "../geo/infer.js";
+import type { DatasetName } from "../datasets/dataset.js";
+import type { Contradiction } from "../geo/infer.js";
 import type { RowOutcomes } from "../ranking/assign.js";
-import type { DroppedGauge } from "../ranking/climate.js";
+import type { DroppedMonths } from "../ranking/climate.js";
 import type { RankedState } from "../ranking/rank-states.js";
+import type { IdParts } from "../stations/station.js";
+import type { Decision } from "./geo-stage.js";
 import { listOf, oneOf, type Rules, SWITCH, WHOLE } from "./option-checks.js";
 import { CHOICES, type Choice, GEO_RULES, type GeoOptions, SCAN_RULES, type ScanOptions } from "./options.js";
 
@@ -9,7 +12,7 @@ export interface RankOptions extends GeoOptions, ScanOptions {
   /** Give untagged US stations a state, and return the audit. */
   inferStates?: boolean | undefined;
   method?: Choice<"method"> | undefined;
-  /** What 99.99 counts as. Default "exclude". */
+  /** What a missing day counts as. Default "exclude". */
   missing?: Choice<"missing"> | undefined;
   /** Scale amounts that cover part of a day to 24 hours. Default true. */
   extrapolate?: boolean | undefined;
@@ -75,7 +78,11 @@ export interface DailyRainfall {
   rainfall: number;
 }
 
+/** A gauge, or some of its months, that the gauge method left out. */
+export interface DroppedGauge extends IdParts, DroppedMonths {}
+
 export interface RankResult {
+  dataset: DatasetName;
   settings: RankSettings;
   ranking: RankedState[];
   /** The years that have readings. */
@@ -85,7 +92,7 @@ export interface RankResult {
   stations: {
     /** With rows, and a state. */
     matched: number;
-    /** Those of them whose readings are all H, I or missing. */
+    /** Those of them that never measured an amount. */
     withoutGauge: number;
     untagged: number;
     unknown: number;

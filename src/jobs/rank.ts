@@ -1,6 +1,5 @@
 import type { Scanned } from "../engines/plan.js";
 import { scan } from "../engines/scan.js";
-import type { Inference } from "../geo/infer.js";
 import { throwIfInterrupted } from "../progress.js";
 import { createTotals, factorsOf } from "../ranking/amounts.js";
 import { assignStates, groupByStation } from "../ranking/assign.js";
@@ -9,15 +8,14 @@ import { monthlyTotalMethod } from "../ranking/monthly-total.js";
 import { perInch, type RankedState, rankStates, sixDecimals } from "../ranking/rank-states.js";
 import { standardMethod } from "../ranking/standard.js";
 import type { StationYear } from "../recordings/store.js";
-import { createMatcher, matchableUsafs } from "../stations/match.js";
-import { stationId } from "../stations/station.js";
 import { compareText } from "../wording.js";
 import { withEngine } from "./engine.js";
+import { type Inference, runGeoStage } from "./geo-stage.js";
+import { loadStations, type Stations } from "./load-stations.js";
 import { checkOptions, checkValue, TEXT } from "./option-checks.js";
 import { type Choice, DEFAULTS } from "./options.js";
 import { checkAssignment, checkDocuments, nothingMatched } from "./rank-checks.js";
 import { type DailyRainfall, RANK_RULES, type RankOptions, type RankResult, type RankSettings } from "./rank-types.js";
-import { loadStations, runGeoStage, type Stations } from "./stations.js";
 
 interface Inputs {
   stations: Stations;
@@ -29,7 +27,9 @@ interface Inputs {
 function readInputs(locations: string, recordings: string, options: RankOptions): Promise<Inputs> {
   return withEngine([recordings], options, async (engine) => {
     const stations = await loadStations(locations, options);
-    const job = { usafs: matchableUsafs(stations.list, stations.overrides), years: options.years };
+    const { dataset, list, overrides } = stations;
+    const groups = [...list.us.map(({ id }) => id), ...overrides.keys()].map(dataset.ids.groupOf);
+    const job = { dataset: dataset.name, groups, years: options.years };
     // The scan needs only the ids, so the geo stage runs while the workers read.
     const infer = async (): Promise<Inference> =>
       throwIfInterrupted(options.signal).then(() => runGeoStage(stations, options));
@@ -37,11 +37,8 @@ function readInputs(locations: string, recordings: string, options: RankOptions)
     // The user's own outlines may take long, and beside the scan they would keep Ctrl-C waiting.
     if (options.boundaries !== undefined) await inferred;
     const [scanned, inference] = await Promise.all([scan(engine, "recordings", job, options.dateOrder), inferred]);
-    const warnings = [
-      ...stations.warnings,
-      ...engine.warnings,
-      ...checkDocuments(scanned.reports, recordings, options),
-    ];
+    const ofRecordings = checkDocuments(scanned.reports, recordings, dataset, options);
+    const warnings = [...stations.warnings, ...engine.warnings, ...ofRecordings];
     return { stations, inference, scanned, warnings };
   });
 }
@@ -84,7 +81,9 @@ export async function rank(locations: string, recordings: string, given?: RankOp
   checkValue("recordings", recordings, TEXT);
   const { options, warnings: misspelt } = checkOptions(given, RANK_RULES);
   const { stations, inference, scanned, warnings } = await readInputs(locations, recordings, options);
+  const { dataset } = stations;
   const settings = settingsOf(options, stations);
+  const shown = { ...settings, unmeasured: dataset.terms.unmeasured };
   const factors = factorsOf({ missing: settings.missing, extrapolate: options.extrapolate ?? true });
   const totalsOf = createTotals(factors);
   const methodNamed = async (name: Choice<"method">): Promise<Method> => {
@@ -93,21 +92,20 @@ export async function rank(locations: string, recordings: string, given?: RankOp
   };
 
   const recorded = groupByStation(scanned.items, stations.list.us);
-  const matcher = createMatcher(stations.list, stations.overrides);
-  const placed = inference?.decisions.flatMap((decision) =>
-    decision.state ? [[stationId(decision), decision.state] as const] : [],
-  );
+  const matcher = dataset.createMatcher(stations.list, stations.overrides);
+  const placed = inference?.decisions.flatMap(({ id, state }) => (state ? [[id, state] as const] : []));
   const assignment = assignStates(recorded, matcher(new Map(placed)), totalsOf);
   if (assignment.states.size === 0) throw nothingMatched(assignment, recorded, stations.list, options);
 
   const method = await methodNamed(settings.method);
   const outcome = method(assignment.states);
-  const ranking = rankStates(outcome, settings, { intervals: true });
+  const ranking = rankStates(outcome, shown, { intervals: true });
   const matched = [...assignment.states.values()].flat();
-  const years = [...new Set(matched.flatMap((series) => series.years.map(({ year }) => year)))].sort((a, b) => a - b);
+  const years = [...new Set(matched.flatMap((record) => record.years.map(({ year }) => year)))].sort((a, b) => a - b);
   const used = ranking.reduce((sum, { readings }) => sum + readings, 0);
   const malformed = scanned.reports.reduce((sum, { badRows }) => sum + badRows, 0);
   const result: RankResult = {
+    dataset: dataset.name,
     settings,
     ranking,
     years,
@@ -115,14 +113,14 @@ export async function rank(locations: string, recordings: string, given?: RankOp
     rows: { ...assignment.rows, used, malformed, rejected: assignment.rows.used - used },
     stations: {
       matched: matched.length,
-      withoutGauge: matched.filter((series) => !totalsOf(series).measured).length,
+      withoutGauge: matched.filter((record) => !totalsOf(record).measured).length,
       untagged: assignment.untagged.length,
       unknown: assignment.unknownStation.length,
     },
     warnings: [
       ...misspelt,
       ...warnings,
-      ...checkAssignment(assignment, totalsOf, years, options),
+      ...checkAssignment(assignment, totalsOf, years, dataset, options),
       ...(outcome.warnings ?? []),
     ],
     runtimeSeconds: 0,
@@ -130,19 +128,19 @@ export async function rank(locations: string, recordings: string, given?: RankOp
 
   if (inference) {
     const kept = recorded.filter(({ years }) => years.length > 0);
-    const byId = new Map(kept.map((series) => [series.id, series]));
+    const byId = new Map(kept.map((record) => [record.id, record]));
     const readingsOf = (id: string): number => (byId.has(id) ? totalsOf(byId.get(id)!).readings : 0);
     result.audit = {
-      stations: inference.decisions.map((decision) => ({ ...decision, readings: readingsOf(stationId(decision)) })),
+      stations: inference.decisions.map((decision) => ({ ...decision, readings: readingsOf(decision.id) })),
       contradictions: inference.contradictions,
-      rankingWithout: rankStates(method(assignStates(kept, matcher(), totalsOf).states), settings),
+      rankingWithout: rankStates(method(assignStates(kept, matcher(), totalsOf).states), shown),
     };
   }
-  if (outcome.dropped) result.droppedGauges = outcome.dropped;
+  if (outcome.dropped) result.droppedGauges = outcome.dropped.map((row) => ({ ...dataset.ids.split(row.id), ...row }));
   if (options.daily) result.daily = dailyRainfall(outcome, settings);
   if (options.compareMethods) {
     const by = async (name: Choice<"method">): Promise<RankedState[]> =>
-      name === settings.method ? ranking : rankStates((await methodNamed(name))(assignment.states), settings);
+      name === settings.method ? ranking : rankStates((await methodNamed(name))(assignment.states), shown);
     result.comparison = { standard: await by("standard"), gauge: await by("gauge") };
   }
   options.signal?.throwIfAborted();

@@ -8,7 +8,6 @@ export function skippedWarnings(reports: readonly PartReport[]): string[] {
   const warnings = skipped
     .slice(0, MOST_SAMPLES)
     .map((report) => `${report.name}: skipped, because ${report.skipped}.`);
-  if (skipped.length > MOST_SAMPLES)
-    warnings.push(`Skipped ${counted(skipped.length - MOST_SAMPLES, "more file")} likewise.`);
+  if (skipped.length > MOST_SAMPLES) warnings.push(`Skipped ${counted(skipped.length - MOST_SAMPLES, "more file")}.`);
   return warnings;
 }

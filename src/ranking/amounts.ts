@@ -1,30 +1,24 @@
-// What a stored day counts as. Amounts are in thirds of a hundredth of an inch, which keeps C's factor of 4/3 whole.
+// What a stored day counts as. Sums are in thirds of the stored unit, so that scaling 18 hours to 24 stays exact.
 import { MONTH_STARTS } from "../calendar.js";
-import { Flag, flagOf, hundredthsOf, isDisputed, isMeasured } from "../recordings/day.js";
-import type { Series } from "./climate.js";
+import { amountOf, isDisputed, isMeasured, Quality, qualityOf, UNITS_PER_INCH } from "../recordings/day.js";
+import type { StationRecord } from "./climate.js";
 
-export const THIRDS_PER_INCH = 300;
+export const THIRDS_PER_INCH = 3 * UNITS_PER_INCH;
 
 export interface AmountRules {
   missing: "exclude" | "zero";
   extrapolate: boolean;
 }
 
-/** For each flag, the thirds that a hundredth counts as, or -1 if the day is no reading. */
+/** For each quality, the thirds that one unit counts as, or -1 if the day is no reading. */
 export type Factors = Int8Array;
 
 export function factorsOf({ missing, extrapolate }: AmountRules): Factors {
   const factors = new Int8Array(16).fill(3);
   factors[0] = -1;
-  if (missing === "exclude") factors[Flag.missing] = -1;
+  if (missing === "exclude") factors[Quality.missing] = -1;
   if (extrapolate) {
-    const hoursCovered = [
-      [Flag.A, 6],
-      [Flag.B, 12],
-      [Flag.E, 12],
-      [Flag.C, 18],
-    ] as const;
-    for (const [flag, hours] of hoursCovered) factors[flag] = (3 * 24) / hours;
+    for (const hours of [6, 12, 18] as const) factors[Quality[`hours${hours}`]] = (3 * 24) / hours;
   }
   return factors;
 }
@@ -41,7 +35,7 @@ export interface Totals {
   measured: boolean;
 }
 
-/** Without a branch for each day, because which days are empty or missing is too random to predict. */
+/** There is no `if` for each day, because the processor could not predict it. */
 function addYear(totals: Totals, days: Int32Array, factors: Factors): void {
   let allBits = 0;
   for (let month = 0; month < 12; month++) {
@@ -50,10 +44,10 @@ function addYear(totals: Totals, days: Int32Array, factors: Factors): void {
     let present = 0;
     for (let slot = MONTH_STARTS[month]!, end = MONTH_STARTS[month + 1]!; slot < end; slot++) {
       const day = days[slot]!;
-      const factor = factors[flagOf(day)]!;
+      const factor = factors[qualityOf(day)]!;
       allBits |= day;
-      // A day that is no reading has no amount either, and the sign bits count the two kinds of day.
-      thirds += Math.imul(hundredthsOf(day), factor);
+      // A day that is no reading has the amount 0. The two shifts mean `factor >= 0` and `day > 0`.
+      thirds += Math.imul(amountOf(day), factor);
       readings += ~factor >>> 31;
       present += (0 - day) >>> 31;
     }
@@ -66,18 +60,18 @@ function addYear(totals: Totals, days: Int32Array, factors: Factors): void {
   if (isDisputed(allBits)) totals.disputedDays += days.filter(isDisputed).length;
 }
 
-export type TotalsLookup = (series: Series) => Totals;
+export type TotalsLookup = (record: StationRecord) => Totals;
 
 /** Adds up each station once, however often it is asked for. */
 export function createTotals(factors: Factors): TotalsLookup {
-  const known = new Map<Series, Totals>();
-  return (series) => {
-    let totals = known.get(series);
+  const known = new Map<StationRecord, Totals>();
+  return (record) => {
+    let totals = known.get(record);
     if (!totals) {
       const zeros = (): number[] => new Array(12).fill(0);
       totals = { thirds: zeros(), monthReadings: zeros(), readings: 0, days: 0, disputedDays: 0, measured: false };
-      for (const { days } of series.years) addYear(totals, days, factors);
-      known.set(series, totals);
+      for (const { days } of record.years) addYear(totals, days, factors);
+      known.set(record, totals);
     }
     return totals;
   };

@@ -1,15 +1,13 @@
 // Sorts the scanned station-years into states, and accounts for every row on the way.
 import type { StationYear } from "../recordings/store.js";
-import type { Match } from "../stations/match.js";
-import type { IdentifiedStation } from "../stations/station.js";
+import type { Match, Station } from "../stations/station.js";
 import { compareText } from "../wording.js";
 import type { TotalsLookup } from "./amounts.js";
-import type { Series, SeriesByState } from "./climate.js";
+import type { RecordsByState, StationRecord } from "./climate.js";
 
 /** What became of the rows. Each row has one outcome, so these add up to the rows read. */
 export interface RowOutcomes {
   used: number;
-  /** 99.99. */
   missing: number;
   /** A further row for a station-day. */
   duplicate: number;
@@ -26,18 +24,14 @@ export interface RowOutcomes {
 }
 
 /** A station that has rows. Its `years` are empty if they were only counted. */
-export interface Recorded extends Series {
+export interface Recorded extends StationRecord {
   /** In the years asked for. */
   rows: number;
   rowsOutsideYears: number;
 }
 
-export function groupByStation(
-  stationYears: readonly StationYear[],
-  stations: readonly IdentifiedStation[],
-): Recorded[] {
-  const listed = new Map<string, IdentifiedStation>();
-  for (const station of stations) listed.set(station.id, station);
+export function groupByStation(stationYears: readonly StationYear[], stations: readonly Station[]): Recorded[] {
+  const listed = new Map(stations.map((station) => [station.id, station]));
   const byId = new Map<string, Recorded>();
   for (const { station: id, year, rows, days } of stationYears) {
     let recorded = byId.get(id);
@@ -55,8 +49,8 @@ export function groupByStation(
 }
 
 export interface Assignment {
-  states: SeriesByState;
-  /** With nothing yet malformed or rejected. */
+  states: RecordsByState;
+  /** The counts of malformed and rejected rows are still 0. */
   rows: RowOutcomes;
   /** The ids, in order, of the stations whose rows had each of these outcomes. */
   untagged: string[];
@@ -79,31 +73,26 @@ export function assignStates(
     outsideYears: 0,
     rejected: 0,
   };
-  const unmatched = { untagged: [] as string[], unknownStation: [] as string[] };
-  const states = new Map<string, Series[]>();
-  for (const series of recorded) {
-    const found = match(series.id);
-    if (found.state === undefined && found.outcome !== "untagged") rows[found.outcome] += series.rowsOutsideYears;
-    else rows.outsideYears += series.rowsOutsideYears;
-    if (series.rows === 0) continue;
+  const ids = { untagged: [] as string[], unknownStation: [] as string[] };
+  const states = new Map<string, StationRecord[]>();
+  for (const record of recorded) {
+    const found = match(record.id);
+    if (found.state === undefined && found.outcome !== "untagged") rows[found.outcome] += record.rowsOutsideYears;
+    else rows.outsideYears += record.rowsOutsideYears;
+    if (record.rows === 0) continue;
     if (found.state === undefined) {
-      rows[found.outcome] += series.rows;
-      if (found.outcome !== "foreign") unmatched[found.outcome].push(series.id);
+      rows[found.outcome] += record.rows;
+      if (found.outcome !== "foreign") ids[found.outcome].push(record.id);
       continue;
     }
-    const { days, readings } = totalsOf(series);
+    const { days, readings } = totalsOf(record);
     rows.used += readings;
     rows.missing += days - readings;
-    rows.duplicate += series.rows - days;
+    rows.duplicate += record.rows - days;
     if (!states.has(found.state)) states.set(found.state, []);
-    states.get(found.state)!.push(series);
+    states.get(found.state)!.push(record);
   }
   for (const stations of states.values()) stations.sort((a, b) => compareText(a.id, b.id));
   const inOrder = new Map([...states].sort(([a], [b]) => compareText(a, b)));
-  return {
-    states: inOrder,
-    rows,
-    untagged: unmatched.untagged.sort(),
-    unknownStation: unmatched.unknownStation.sort(),
-  };
+  return { states: inOrder, rows, untagged: ids.untagged.sort(), unknownStation: ids.unknownStation.sort() };
 }

@@ -1,19 +1,19 @@
 import { quantileSorted } from "d3-array";
 import { seededRandom } from "../random.js";
-import type { Share, StateClimate } from "./climate.js";
+import type { Contribution, StateClimate } from "./climate.js";
 
 const RESAMPLES = 200;
 /** With fewer, there are too few different resamples for the ends of an interval to mean anything. */
 const LEAST_STATIONS = 5;
 
-/** For each month, each station's sum and weight in turn, so that a resample runs straight through them. */
-function byMonth(shares: readonly Share[]): Float64Array {
-  const table = new Float64Array(24 * shares.length);
-  shares.forEach((share, station) => {
+/** For each month, each station's sum and weight in turn, so that a resample reads them in order. */
+function byMonth(contributions: readonly Contribution[]): Float64Array {
+  const table = new Float64Array(24 * contributions.length);
+  contributions.forEach((contribution, station) => {
     for (let month = 0; month < 12; month++) {
-      const at = 2 * (month * shares.length + station);
-      table[at] = share[month]!;
-      table[at + 1] = share[12 + month]!;
+      const at = 2 * (month * contributions.length + station);
+      table[at] = contribution[month]!;
+      table[at + 1] = contribution[12 + month]!;
     }
   });
   return table;
@@ -46,13 +46,13 @@ function redraw(draws: Float64Array, random: () => number): Float64Array {
 
 /** The middle 90% of the difference when a state's stations are drawn with replacement. `scales` converts each month. */
 export function differenceInterval(
-  { state, stations, shares }: StateClimate,
+  { state, stations, contributions }: StateClimate,
   scales: Float64Array,
 ): [number, number] | undefined {
   if (stations < LEAST_STATIONS) return undefined;
   const random = seededRandom(state);
-  const table = byMonth(shares);
-  const draws = new Float64Array(shares.length);
+  const table = byMonth(contributions);
+  const draws = new Float64Array(contributions.length);
   const resample = (): number => resampledDifference(table, scales, redraw(draws, random));
   const differences = [...new Float64Array(RESAMPLES).map(resample).sort()];
   return [quantileSorted(differences, 0.05)!, quantileSorted(differences, 0.95)!];

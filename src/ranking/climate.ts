@@ -3,19 +3,19 @@ import type Fraction from "fraction.js";
 import type { Station } from "../stations/station.js";
 
 /** Everything that one station recorded. */
-export interface Series {
+export interface StationRecord {
   id: string;
-  /** Absent when the id is in no list and was matched by its USAF number. */
+  /** Absent when the id is in no list and got its state from a related id. */
   station: Station | undefined;
   /** In order. `days` holds packed days, see recordings/day.ts. */
   years: { year: number; days: Int32Array }[];
 }
 
 /** Each state's stations, in order of id. */
-export type SeriesByState = ReadonlyMap<string, readonly Series[]>;
+export type RecordsByState = ReadonlyMap<string, readonly StationRecord[]>;
 
 export interface MonthMean {
-  /** Exact, so that ties are true ties and the sixth decimal is right. */
+  /** Exact, so that equal values tie and the sixth decimal is right. */
   inches: Fraction;
   readings: number;
   stations: number;
@@ -25,7 +25,7 @@ export interface MonthMean {
  * One station's part in a state's months: 12 weighted sums, then 12 weights. Over all stations, the sums divided by the
  * weights give the monthly means, which is what lets the bootstrap resample stations without redoing the method.
  */
-export type Share = Float64Array;
+export type Contribution = Float64Array;
 
 export interface StateClimate {
   state: string;
@@ -34,7 +34,7 @@ export interface StateClimate {
   stations: number;
   /** Whether any reading is a measured amount. */
   measured: boolean;
-  shares: Share[];
+  contributions: Contribution[];
 }
 
 export interface DailyMean {
@@ -44,9 +44,8 @@ export interface DailyMean {
 }
 
 /** A gauge, or some of its months, that the gauge method left out. */
-export interface DroppedGauge {
-  usaf: string;
-  wban: string;
+export interface DroppedMonths {
+  id: string;
   name: string;
   state: string;
   year: number;
@@ -61,7 +60,7 @@ export interface MethodResult {
   per: "day" | "month";
   daily(): DailyMean[];
   warnings?: string[];
-  dropped?: DroppedGauge[];
+  dropped?: DroppedMonths[];
 }
 
-export type Method = (states: SeriesByState) => MethodResult;
+export type Method = (states: RecordsByState) => MethodResult;

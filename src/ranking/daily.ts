@@ -1,8 +1,8 @@
 import Fraction from "fraction.js";
 import { DAY_SLOTS, isoDate, MONTH_STARTS } from "../calendar.js";
-import { flagOf, hundredthsOf } from "../recordings/day.js";
+import { amountOf, qualityOf } from "../recordings/day.js";
 import { type Factors, THIRDS_PER_INCH } from "./amounts.js";
-import type { DailyMean, Series, SeriesByState } from "./climate.js";
+import type { DailyMean, RecordsByState, StationRecord } from "./climate.js";
 
 /** The sum and the number of a state's readings for each day slot of a year. */
 export interface DailySums {
@@ -11,15 +11,15 @@ export interface DailySums {
 }
 
 /** By year. */
-export function dailySums(stations: readonly Series[], factors: Factors): Map<number, DailySums> {
+export function dailySums(stations: readonly StationRecord[], factors: Factors): Map<number, DailySums> {
   const years = new Map<number, DailySums>();
-  for (const { year, days } of stations.flatMap((series) => series.years)) {
+  for (const { year, days } of stations.flatMap((record) => record.years)) {
     const sums = years.get(year) ?? { thirds: new Float64Array(DAY_SLOTS), readings: new Int32Array(DAY_SLOTS) };
     years.set(year, sums);
     for (let slot = 0; slot < DAY_SLOTS; slot++) {
-      const factor = factors[flagOf(days[slot]!)]!;
+      const factor = factors[qualityOf(days[slot]!)]!;
       if (factor < 0) continue;
-      sums.thirds[slot]! += hundredthsOf(days[slot]!) * factor;
+      sums.thirds[slot]! += amountOf(days[slot]!) * factor;
       sums.readings[slot]!++;
     }
   }
@@ -27,7 +27,7 @@ export function dailySums(stations: readonly Series[], factors: Factors): Map<nu
 }
 
 /** The mean of each state's stations on each date that has a reading. */
-export function dailyMeans(states: SeriesByState, factors: Factors): DailyMean[] {
+export function dailyMeans(states: RecordsByState, factors: Factors): DailyMean[] {
   const means: DailyMean[] = [];
   for (const [state, stations] of states) {
     for (const [year, { thirds, readings }] of dailySums(stations, factors)) {

@@ -1,10 +1,10 @@
 // The monthly-total method: average the stations on each date, sum the dates of a month, then average over the years.
 import Fraction from "fraction.js";
 import { daysInMonth, MONTH_NAMES, MONTH_STARTS, twoDigits } from "../calendar.js";
-import { flagOf, hundredthsOf } from "../recordings/day.js";
+import { amountOf, qualityOf } from "../recordings/day.js";
 import { counted, sampled } from "../wording.js";
 import { type Factors, THIRDS_PER_INCH, type TotalsLookup } from "./amounts.js";
-import type { Method, Series, Share } from "./climate.js";
+import type { Contribution, Method, StationRecord } from "./climate.js";
 import { type DailySums, dailyMeans, dailySums } from "./daily.js";
 import { pooledClimate } from "./standard.js";
 
@@ -44,25 +44,25 @@ function monthTotal(years: ReadonlyMap<number, DailySums>, month: number): Month
 }
 
 /** A reading weighs one over the number of stations on its date. */
-function shareOf(
-  series: Series,
+function contributionOf(
+  record: StationRecord,
   years: ReadonlyMap<number, DailySums>,
   totals: readonly MonthTotal[],
   factors: Factors,
-): Share {
-  const share = new Float64Array(24);
-  for (const { year, days } of series.years) {
+): Contribution {
+  const contribution = new Float64Array(24);
+  for (const { year, days } of record.years) {
     const { readings } = years.get(year)!;
     totals.forEach(({ dates }, month) => {
       for (let slot = MONTH_STARTS[month]!; slot < MONTH_STARTS[month + 1]!; slot++) {
-        const factor = factors[flagOf(days[slot]!)]!;
+        const factor = factors[qualityOf(days[slot]!)]!;
         if (factor < 0) continue;
-        share[month]! += (hundredthsOf(days[slot]!) * factor * dates) / (THIRDS_PER_INCH * readings[slot]!);
-        share[12 + month]! += 1 / readings[slot]!;
+        contribution[month]! += (amountOf(days[slot]!) * factor * dates) / (THIRDS_PER_INCH * readings[slot]!);
+        contribution[12 + month]! += 1 / readings[slot]!;
       }
     });
   }
-  return share;
+  return contribution;
 }
 
 export function monthlyTotalMethod(factors: Factors, totalsOf: TotalsLookup): Method {
@@ -72,26 +72,17 @@ export function monthlyTotalMethod(factors: Factors, totalsOf: TotalsLookup): Me
       const pooled = pooledClimate(state, stations.map(totalsOf));
       const years = dailySums(stations, factors);
       const totals = MONTH_NAMES.map((_, month) => monthTotal(years, month));
-      partial.push(
-        ...totals
-          .flatMap((total) => total.partial)
-          .sort()
-          .map((month) => `${state} ${month}`),
-      );
+      for (const month of totals.flatMap((total) => total.partial).sort()) partial.push(`${state} ${month}`);
       return {
         ...pooled,
         months: pooled.months.map((mean, month) => mean && { ...mean, inches: totals[month]!.inches }),
-        shares: stations
-          .filter((series) => totalsOf(series).readings > 0)
-          .map((series) => shareOf(series, years, totals, factors)),
+        contributions: stations
+          .filter((record) => totalsOf(record).readings > 0)
+          .map((record) => contributionOf(record, years, totals, factors)),
       };
     });
     const warning = `Totals read low for ${counted(partial.length, "partly covered state-month")}: ${sampled(partial, 3)}. The standard method with --per month is not affected.`;
-    return {
-      climates,
-      per: "month",
-      daily: () => dailyMeans(states, factors),
-      warnings: partial.length > 0 ? [warning] : [],
-    };
+    const warnings = partial.length > 0 ? [warning] : [];
+    return { climates, per: "month", daily: () => dailyMeans(states, factors), warnings };
   };
 }

@@ -39,6 +39,8 @@ export interface Presentation {
   per: "day" | "month";
   units: "in" | "mm";
   sort: "difference" | "seasonality";
+  /** The dataset's words for days that are no measurement. */
+  unmeasured: string;
 }
 
 const MONTH_LENGTHS = [31, 28.25, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31].map((days) => new Fraction(days * 4, 4));
@@ -48,7 +50,7 @@ export function perInch(units: Presentation["units"]): Fraction {
   return units === "mm" ? new Fraction(254, 10) : ONE;
 }
 
-/** Rounds exactly. A value just halfway goes the way of printf, so that the digits agree with those of C, Python and R. */
+/** Rounds exactly. A value exactly halfway is rounded as printf does it, so that the digits agree with those of C, Python and R. */
 export function sixDecimals({ n, d }: Fraction): number {
   const up = (n * 2_000_000n + d) / (2n * d);
   if ((n * 2_000_000n + d) % (2n * d) !== 0n) return Number(up) / 1e6;
@@ -65,9 +67,9 @@ function seasonalityOf({ months }: StateClimate, per: MethodResult["per"]): numb
   return Number((totals.reduce((sum, total) => sum + Math.abs(total - annual / 12), 0) / annual).toFixed(6));
 }
 
-function whyUnranked({ measured }: StateClimate, monthCount: number): string | undefined {
+function whyUnranked({ measured }: StateClimate, monthCount: number, unmeasured: string): string | undefined {
   if (monthCount === 0) return "no usable readings";
-  if (!measured) return "no measured rainfall (only flags H and I, or missing)";
+  if (!measured) return `no measured rainfall (${unmeasured})`;
   return monthCount === 1 ? "only one month of data" : undefined;
 }
 
@@ -83,7 +85,7 @@ function assess(
   climate: StateClimate,
   scales: readonly Fraction[],
   per: MethodResult["per"],
-  sort: Presentation["sort"],
+  { sort, unmeasured }: Presentation,
 ): Candidate {
   const values = climate.months.flatMap((mean, month) =>
     mean ? [{ ...mean, month, value: mean.inches.mul(scales[month]!) }] : [],
@@ -97,7 +99,7 @@ function assess(
   const seasonality = seasonalityOf(climate, per);
   const lacksIndex = sort === "seasonality" && seasonality === null;
   const unranked =
-    whyUnranked(climate, values.length) ??
+    whyUnranked(climate, values.length, unmeasured) ??
     (lacksIndex ? "no seasonality index without twelve months and some rain" : undefined);
   const row: RankedState = {
     rank: null,
@@ -140,7 +142,7 @@ export function rankStates(
 ): RankedState[] {
   const scales = MONTH_LENGTHS.map((days) => perInch(shown.units).mul(per === shown.per ? ONE : days));
   const candidates = climates
-    .map((climate) => assess(climate, scales, per, shown.sort))
+    .map((climate) => assess(climate, scales, per, shown))
     .sort((a, b) => compareText(a.row.state, b.row.state));
   const ranked = candidates.filter(({ rankable }) => rankable).sort((a, b) => a.key!.compare(b.key!));
   ranked.forEach((candidate, i) => {

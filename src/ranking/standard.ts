@@ -2,16 +2,16 @@
 import Fraction from "fraction.js";
 import { MONTH_NAMES } from "../calendar.js";
 import { type Factors, THIRDS_PER_INCH, type Totals, type TotalsLookup } from "./amounts.js";
-import type { Method, MonthMean, Share, StateClimate } from "./climate.js";
+import type { Contribution, Method, MonthMean, StateClimate } from "./climate.js";
 import { dailyMeans } from "./daily.js";
 
-function shareOf({ thirds, monthReadings }: Totals): Share {
-  const share = new Float64Array(24);
+function contributionOf({ thirds, monthReadings }: Totals): Contribution {
+  const contribution = new Float64Array(24);
   for (let month = 0; month < 12; month++) {
-    share[month] = thirds[month]! / THIRDS_PER_INCH;
-    share[12 + month] = monthReadings[month]!;
+    contribution[month] = thirds[month]! / THIRDS_PER_INCH;
+    contribution[12 + month] = monthReadings[month]!;
   }
-  return share;
+  return contribution;
 }
 
 export function pooledClimate(state: string, all: readonly Totals[]): StateClimate {
@@ -34,7 +34,7 @@ export function pooledClimate(state: string, all: readonly Totals[]): StateClima
     months,
     stations: totals.length,
     measured: totals.some(({ measured }) => measured),
-    shares: totals.map(shareOf),
+    contributions: totals.map(contributionOf),
   };
 }
 

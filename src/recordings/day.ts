@@ -1,27 +1,28 @@
-// One station-day, packed in an integer so that of two reports for a day the one to keep is simply the larger.
+// One station-day, packed in an integer. Of two reports for the same day, the larger integer is the one to keep.
 //
-//   bit 19 and up   1 if the amount was measured
-//   bits 5 to 18    the amount as reported, in hundredths of an inch
-//   bits 1 to 4     the flag
-//   bit 0           1 if two rows for the day disagreed
+//   bit 30         1 if the amount was measured
+//   bits 7 to 29   the amount as reported
+//   bits 3 to 6    the quality
+//   bits 1 and 2   the dataset's own order among reports of one quality
+//   bit 0          1 if two rows for the day disagreed
 //
 // 0 is a day without a row.
 
-/** GSOD's precipitation flags, from least to most trusted. */
-export const Flag = { missing: 1, I: 2, H: 3, A: 4, E: 5, B: 6, C: 7, none: 8, D: 9, F: 10, G: 11 } as const;
+/** The unit of every amount is 0.002 mm, which divides both a hundredth of an inch and a tenth of a millimetre. */
+export const UNITS_PER_INCH = 12_700;
 
-const MISSING_HUNDREDTHS = 9999;
-const MEASURED = 1 << 19;
+/** From least to most trusted. From `hours6` on, the amount was measured, over that much of the day. */
+export const Quality = { missing: 1, noReport: 2, hours6: 3, hours12: 4, hours18: 5, wholeDay: 6 } as const;
 
-/** The flag for each character code, and 0 for a character that is no flag. */
-export const FLAG_OF_BYTE = new Uint8Array(256);
-FLAG_OF_BYTE[" ".charCodeAt(0)] = Flag.none;
-for (const letter of ["A", "B", "C", "D", "E", "F", "G", "H", "I"] as const)
-  FLAG_OF_BYTE[letter.charCodeAt(0)] = Flag[letter];
+const MEASURED = 1 << 30;
 
-export function packDay(hundredths: number, flag: number): number {
-  if (hundredths === MISSING_HUNDREDTHS) return Flag.missing << 1;
-  return flag < Flag.A ? flag << 1 : MEASURED | (hundredths << 5) | (flag << 1);
+export function packDay(amount: number, quality: number, order = 0): number {
+  return withAmount((quality < Quality.hours6 ? 0 : MEASURED) | (quality << 3) | (order << 1), amount);
+}
+
+/** Adds the amount to a packed day that has none yet, if the day was measured. */
+export function withAmount(day: number, amount: number): number {
+  return day < MEASURED ? day : day | (amount << 7);
 }
 
 export function mergeDays(a: number, b: number): number {
@@ -29,13 +30,13 @@ export function mergeDays(a: number, b: number): number {
   return Math.max(a, b) | ((a | b) & 1) | Number(a >> 1 !== b >> 1);
 }
 
-export function flagOf(day: number): number {
-  return (day >> 1) & 15;
+export function qualityOf(day: number): number {
+  return (day >> 3) & 15;
 }
 
-/** Zero for H, I and missing. */
-export function hundredthsOf(day: number): number {
-  return (day >> 5) & 0x3fff;
+/** Zero for a day that was not measured. */
+export function amountOf(day: number): number {
+  return (day >> 7) & 0x7fffff;
 }
 
 export function isMeasured(day: number): boolean {

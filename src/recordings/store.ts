@@ -1,5 +1,4 @@
 import { DAY_SLOTS } from "../calendar.js";
-import { usafOf } from "../stations/station.js";
 import { mergeDays } from "./day.js";
 
 export interface StationYear {
@@ -13,8 +12,9 @@ export interface StationYear {
 }
 
 /** Whose days to keep. */
-export interface RecordingsJob {
-  usafs: string[];
+export interface Selection {
+  /** The groups of ids that can have a state. */
+  groups: string[];
   /** All years if absent. */
   years?: readonly number[] | undefined;
 }
@@ -25,23 +25,33 @@ const YEARS_IN_PAGE = 256;
 /** The daily store of one thread. */
 export class DailyStore {
   private readonly stations = new Map<string, StationYear[]>();
-  private readonly usafs: Set<string>;
+  private readonly groups: Set<string>;
   private page = new Int32Array(0);
 
-  constructor(private readonly job: RecordingsJob) {
-    this.usafs = new Set(job.usafs);
+  constructor(
+    private readonly selection: Selection,
+    private readonly groupOf: (id: string) => string,
+  ) {
+    this.groups = new Set(selection.groups);
   }
 
   entry(station: string, year: number): StationYear {
     const known = this.stations.get(station);
     for (let i = (known?.length ?? 0) - 1; i >= 0; i--)
       if (known![i]!.year === year || known![i]!.year === 0) return known![i]!;
-    const matchable = known !== undefined || this.usafs.has(usafOf(station));
-    const days = matchable && (this.job.years?.includes(year) ?? true) ? this.allocate() : undefined;
+    const matchable = known !== undefined || this.groups.has(this.groupOf(station));
+    const days = matchable && (this.selection.years?.includes(year) ?? true) ? this.allocate() : undefined;
     const entry = { station, year: matchable ? year : 0, rows: 0, days };
     if (known) known.push(entry);
     else this.stations.set(station, [entry]);
     return entry;
+  }
+
+  /** Adds one row. `day` is packed. */
+  add(station: string, year: number, slot: number, day: number): void {
+    const entry = this.entry(station, year);
+    entry.rows++;
+    if (entry.days) entry.days[slot] = mergeDays(entry.days[slot]!, day);
   }
 
   all(): StationYear[] {

@@ -1,5 +1,6 @@
-import type { Contradiction, Decision } from "../geo/infer.js";
+import type { Contradiction } from "../geo/infer.js";
 import { PLACEMENT_METHODS, type PlacementMethod } from "../geo/place.js";
+import type { Decision } from "../jobs/geo-stage.js";
 import type { Audit, RankResult } from "../jobs/rank-types.js";
 import type { RankedState } from "../ranking/rank-states.js";
 import { counted, grouped } from "../wording.js";

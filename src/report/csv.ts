@@ -1,3 +1,4 @@
+import { stringify } from "csv-stringify/sync";
 import { printable } from "../wording.js";
 
 export type Cell = string | number | null | undefined;
@@ -9,19 +10,23 @@ export function amount(value: number | null | undefined, decimals = 6): string {
   return value === null || value === undefined ? "" : value.toFixed(decimals).replace(/^-(?=0\.0*$)/, "");
 }
 
-const NEEDS_CARE = /^[=+\-@]|[",]|[^ -~]/;
+/** A spreadsheet runs a cell that starts with = + - or @, unless it is a number. An apostrophe keeps it text. */
+function safeText(text: string): string {
+  return printable(/^[=+\-@]/.test(text) && !/^-\d+(?:\.\d+)?$/.test(text) ? `'${text}` : text);
+}
 
-/** csv-stringify took a tenth of a whole run. A property test holds this equal to it. */
-function written(cell: Cell): string {
-  if (typeof cell !== "string") return String(cell ?? "");
-  if (!NEEDS_CARE.test(cell)) return cell;
-  // A spreadsheet runs a cell that starts with = + - or @, unless it is a number. An apostrophe keeps it text.
-  const text = printable(/^[=+\-@]/.test(cell) && !/^-\d+(?:\.\d+)?$/.test(cell) ? `'${cell}` : cell);
-  return /[",]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
+const ROWS_IN_PIECE = 10_000;
+
+/** The file a piece at a time, so that a large one is never in memory whole. */
+export function* csvPieces<Row>(columns: CsvColumns<Row>, rows: readonly Row[]): Generator<string> {
+  const options = { cast: { string: safeText } };
+  yield stringify([columns.map(([name]) => name)], options);
+  for (let start = 0; start < rows.length; start += ROWS_IN_PIECE) {
+    const some = rows.slice(start, start + ROWS_IN_PIECE).map((row) => columns.map(([, cell]) => cell(row)));
+    yield stringify(some, options);
+  }
 }
 
 export function toCsv<Row>(columns: CsvColumns<Row>, rows: readonly Row[]): string {
-  const cells = columns.map(([, cell]) => cell);
-  const lines = rows.map((row) => `${cells.map((cell) => written(cell(row))).join()}\n`);
-  return `${columns.map(([name]) => written(name)).join()}\n${lines.join("")}`;
+  return [...csvPieces(columns, rows)].join("");
 }

@@ -1,15 +1,15 @@
 // The outputs of aggregate and correlate.
-import type { Correlation } from "../events/pairs.js";
+import type { Correlation } from "../correlate/pairs.js";
 import type { AggregateResult, AggregateRow } from "../jobs/aggregate.js";
-import { amount, type Cell, toCsv } from "./csv.js";
+import { amount, type Cell, csvPieces, toCsv } from "./csv.js";
 import { textTable } from "./text-table.js";
 
-export function aggregateCsv({ columns, groups }: AggregateResult): string {
+export function aggregateCsv({ columns, groups }: AggregateResult): Iterable<string> {
   const values = columns.map(({ name, function: kind }, i) => {
     const isWhole = kind === "count" || kind === "distinct";
     return [name, (row: AggregateRow): Cell => (isWhole ? row.values[i] : amount(row.values[i]))] as const;
   });
-  return toCsv<AggregateRow>(
+  return csvPieces<AggregateRow>(
     [["time", (row) => row.time], ["region", (row) => row.region], ["count", (row) => row.count], ...values],
     groups,
   );

@@ -1,5 +1,6 @@
 // Wording that the text files, the terminal and the HTML report share.
-import type { RankSettings } from "../jobs/rank-types.js";
+import { DATASETS } from "../datasets/registry.js";
+import type { RankResult, RankSettings } from "../jobs/rank-types.js";
 import type { RowOutcomes } from "../ranking/assign.js";
 
 export function unitPhrase({ units, per }: Pick<RankSettings, "units" | "per">): string {
@@ -19,7 +20,7 @@ export function yearsPhrase(years: readonly number[]): string {
 
 const OUTCOME_PHRASES: Readonly<Record<keyof RowOutcomes, string>> = {
   used: "used",
-  missing: "missing (99.99)",
+  missing: "missing",
   duplicate: "duplicate",
   foreign: "foreign",
   untagged: "untagged",
@@ -29,9 +30,10 @@ const OUTCOME_PHRASES: Readonly<Record<keyof RowOutcomes, string>> = {
   rejected: "rejected by the gauge method",
 };
 
-/** The outcomes worth listing: the last two only when an option brought them about. */
-export function listedOutcomes(rows: RowOutcomes): { phrase: string; count: number }[] {
+/** The outcomes worth listing: the last two only when they occur. */
+export function listedOutcomes({ rows, dataset }: RankResult): { phrase: string; count: number }[] {
+  const phrases = { ...OUTCOME_PHRASES, missing: DATASETS[dataset].terms.missing };
   return (Object.keys(OUTCOME_PHRASES) as (keyof RowOutcomes)[])
     .filter((outcome) => rows[outcome] > 0 || !["outsideYears", "rejected"].includes(outcome))
-    .map((outcome) => ({ phrase: OUTCOME_PHRASES[outcome], count: rows[outcome] }));
+    .map((outcome) => ({ phrase: phrases[outcome], count: rows[outcome] }));
 }

@@ -1,6 +1,5 @@
-// The CSV files of a ranking, but for the audit.
-import type { DailyRainfall } from "../jobs/rank-types.js";
-import type { DroppedGauge } from "../ranking/climate.js";
+// The CSV files of a ranking, except the audit.
+import type { DailyRainfall, DroppedGauge } from "../jobs/rank-types.js";
 import type { MonthlyAverage, RankedState } from "../ranking/rank-states.js";
 import { compareText } from "../wording.js";
 import { amount, toCsv } from "./csv.js";

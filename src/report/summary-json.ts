@@ -3,24 +3,9 @@ import type { RankResult } from "../jobs/rank-types.js";
 const FORMAT_VERSION = 1;
 
 /** Holds no path, thread count or engine, so that equal input gives equal bytes but for the runtime. */
-export function summaryJson({
-  settings,
-  years,
-  rowsRead,
-  rows,
-  stations,
-  ranking,
-  runtimeSeconds,
-}: RankResult): string {
-  const summary = {
-    formatVersion: FORMAT_VERSION,
-    options: settings,
-    years,
-    rowsRead,
-    rows,
-    stations,
-    ranking: ranking.map(({ months, ...state }) => state),
-    runtimeSeconds,
-  };
+export function summaryJson(result: RankResult): string {
+  const { settings: options, years, rowsRead, rows, stations, runtimeSeconds } = result;
+  const ranking = result.ranking.map(({ months, ...state }) => state);
+  const summary = { formatVersion: FORMAT_VERSION, options, years, rowsRead, rows, stations, ranking, runtimeSeconds };
   return `${JSON.stringify(summary, null, 2)}\n`;
 }

@@ -13,13 +13,6 @@ export function textTable<Row>(columns: TextColumns<Row>, rows: readonly Row[]):
     const width = cells.reduce((widest, { length }) => Math.max(widest, length), 0);
     return cells.map((text) => (align === "left" ? text.padEnd(width) : text.padStart(width)));
   });
-  return padded[0]!
-    .map(
-      (_, line) =>
-        `${padded
-          .map((cells) => cells[line])
-          .join("  ")
-          .trimEnd()}\n`,
-    )
-    .join("");
+  const line = (row: number): string => padded.map((cells) => cells[row]).join("  ");
+  return padded[0]!.map((_, row) => `${line(row).trimEnd()}\n`).join("");
 }

@@ -29,6 +29,6 @@ export function mergeRows(rows: readonly ListedStation[]): { stations: ListedSta
   const choices = [...disputed].sort().map((id) => `${id} is ${best.get(id)!.state}`);
   const warning =
     `The station list gives more than one state to ${counted(disputed.size, "station")}. ` +
-    `The row that ends last was used: ${sampled(choices)}. Choose otherwise with --overrides.`;
+    `The row that ends last was used: ${sampled(choices)}. Use --overrides to choose another state.`;
   return { stations, warnings: [warning] };
 }

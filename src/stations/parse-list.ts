@@ -1,115 +1,96 @@
 // Turns the lines of one station list into rows.
 import { addBadRow, type RowTally, wrongWidth } from "../input/bad-rows.js";
+import { decodeText, LF } from "../input/encoding.js";
 import { columnKey, isBlank, isEmptyRow } from "../input/fields.js";
 import { parseMeasure } from "../input/numbers.js";
 import { quoted } from "../wording.js";
-import { type CleanRows, cleanRows } from "./clean-rows.js";
-import { type Column, headerLayout, type ListLayout, missingColumns } from "./layout.js";
-import { toDegreesAndMetres } from "./scale.js";
-import { type ListedStation, parseStationId, usafOf } from "./station.js";
+import type { Fields, ListColumn, ListFormat, ListLayout } from "./list-format.js";
+import type { ListedStation } from "./station.js";
+
+const HIGHEST_LAND_M = 8900;
+const LOWEST_LAND_M = -450;
 
 export class ListParser {
   readonly tally: RowTally;
   line = 0;
   private readonly stations: ListedStation[] = [];
-  private clean: CleanRows | undefined;
 
   constructor(
     name: string,
+    private readonly format: ListFormat,
     private layout: ListLayout,
     /** The number of the first line that is a row or a header. What comes before is a title. */
     private readonly firstLine: number,
     /** Collects the country of every station outside the US. */
-    private readonly elsewhere: Map<string, string>,
+    private readonly foreign: Map<string, string>,
   ) {
     this.tally = { name, rows: 0, badRows: 0, samples: [] };
-    this.clean = cleanRows(layout);
   }
 
-  /** Takes text that ends with a line break. */
-  add(text: string): void {
-    let previous = "";
-    for (let start = 0, end = 0; start < text.length; start = end + 1) {
-      end = text.indexOf("\n", start);
+  /** Takes whole lines. */
+  add(block: Buffer): void {
+    let previous: Buffer | undefined;
+    for (let start = 0, end = 0; start < block.length; start = end) {
+      end = block.indexOf(LF, start) + 1;
       if (++this.line < this.firstLine) continue;
-      const line = text.slice(start, end);
-      if (line === previous && line !== "") this.tally.rows++;
-      else if (this.addClean(line) || this.addLine(line)) previous = line;
+      const line = block.subarray(start, end);
+      // Some lists give every row several times.
+      if (previous?.equals(line)) this.tally.rows++;
+      else if (this.addLine(line)) previous = line;
     }
   }
 
-  /** The US rows. */
+  /** The US rows. An impossible elevation is a code for "unknown". */
   finish(): ListedStation[] {
-    const { header, columns } = this.layout;
-    toDegreesAndMetres(this.stations, columnKey(header[columns.elevation ?? -1] ?? ""));
+    this.layout.rescale?.(this.stations);
+    for (const station of this.stations) {
+      const metres = station.elevationM ?? Number.NaN;
+      if (!(metres > LOWEST_LAND_M && metres < HIGHEST_LAND_M)) station.elevationM = undefined;
+    }
     return this.stations;
   }
 
-  private addForeign(id: string, country: string): void {
-    if (country !== "" || !this.elsewhere.has(id)) this.elsewhere.set(id, country);
-  }
-
-  private addClean(line: string): boolean {
-    const match = this.clean?.pattern.exec(line);
-    if (!match) return false;
-    const at = this.clean!.groups;
-    const usaf = match[at.usaf]!;
-    const wban = match[at.wban]!;
-    const id = `${usaf}-${wban}`;
-    this.tally.rows++;
-    if (match[at.country] !== "US") this.addForeign(id, match[at.country]!);
-    else {
-      const [name, end] = [match[at.name]?.trim() ?? "", match[at.end] ?? ""];
-      const [lat, lon, elevationM] = [toNumber(match[at.lat]), toNumber(match[at.lon]), toNumber(match[at.elevation])];
-      this.stations.push({ id, usaf, wban, name, state: match[at.state] || undefined, lat, lon, elevationM, end });
-    }
-    return true;
-  }
-
   /** Returns whether the line was a good row. */
-  private addLine(written: string): boolean {
-    if (isEmptyRow(written)) return false;
-    const line = written.replace(/^\ufeff|\r+$/g, "");
+  private addLine(line: Buffer): boolean {
     const problem = this.addRow(this.layout.split(line));
-    const announced = problem === undefined ? undefined : headerLayout(line);
-    if (announced && missingColumns(announced).length === 0) {
-      this.layout = announced;
-      this.clean = cleanRows(announced);
-      return false;
+    if (problem !== undefined) {
+      const text = decodeText(line).replace(/\r*\n$/, "");
+      const announced = this.format.headerLayout(text);
+      if (typeof announced === "object") this.layout = announced;
+      if (typeof announced === "object" || isEmptyRow(text)) return false;
+      addBadRow(this.tally, this.line, problem);
     }
     this.tally.rows++;
-    if (problem !== undefined) addBadRow(this.tally, this.line, problem);
     return problem === undefined;
   }
 
+  private hasRightWidth(fields: Fields): boolean {
+    const { header } = this.layout;
+    if (fields.length === header.length) return true;
+    for (let i = header.length; i < fields.length; i++) if (fields.field(i) !== "") return false;
+    // Only the dates at the end may be missing. Otherwise a longitude that is cut short would be taken as whole.
+    return header.slice(fields.length).every((name) => /^(?:BEGIN|END|)$/.test(columnKey(name)));
+  }
+
   /** Returns what is wrong with the row, if anything. */
-  private addRow(fields: string[]): string | undefined {
+  private addRow(fields: Fields): string | undefined {
     const { columns, header } = this.layout;
-    const field = (column: Column): string => fields[columns[column] ?? -1] ?? "";
-    // Only the dates at the end may be missing, or a cut-off longitude would pass for a whole one.
-    const cutOff = !header.slice(fields.length).every((name) => /^(?:BEGIN|END|)$/.test(columnKey(name)));
-    if (cutOff || fields.slice(header.length).some((extra) => extra !== ""))
-      return wrongWidth(fields.length, header.length);
-    const id = parseStationId(field("usaf"), field("wban"));
-    if (id === undefined)
-      return `${quoted(field("usaf"))} and ${quoted(field("wban"))} are not a USAF and a WBAN number`;
-    const country = field("country").toUpperCase();
+    if (!this.hasRightWidth(fields)) return wrongWidth(fields.length, header.length);
+    const identity = this.layout.identify(fields);
+    if (typeof identity === "string") return identity;
+    const { id, country } = identity;
     if (country !== "US") {
-      this.addForeign(id, country);
+      if (country !== "" || !this.foreign.has(id)) this.foreign.set(id, country);
       return undefined;
     }
-    const state = isBlank(field("state")) ? undefined : field("state").toUpperCase();
-    if (state !== undefined && !/^[A-Z][A-Z ]*$/.test(state)) return `${quoted(field("state"))} is not a state`;
-    const [lat, lon, elevationM] = [field("lat"), field("lon"), field("elevation")].map(parseMeasure);
-    const usaf = usafOf(id);
-    const wban = id.slice(usaf.length + 1);
-    // With a garbled coordinate the tag is still good, so the station stays, and with it its readings.
-    this.stations.push({ id, usaf, wban, name: field("name"), state, lat, lon, elevationM, end: field("end") });
-    const garbled = [field("lat"), field("lon")].find((text) => !isBlank(text) && parseMeasure(text) === undefined);
-    return garbled === undefined ? undefined : `${quoted(garbled)} is not a coordinate`;
+    const field = (column: ListColumn): string => fields.field(columns[column] ?? fields.length);
+    const [tag, north, east] = [field("state"), field("lat"), field("lon")];
+    const state = isBlank(tag) ? undefined : tag.toUpperCase();
+    if (state !== undefined && !/^[A-Z][A-Z ]*$/.test(state)) return `${quoted(tag)} is not a state`;
+    const [lat, lon, elevationM] = [north, east, field("elevation")].map(parseMeasure);
+    // A station with a bad coordinate is kept, because its tag is still good.
+    this.stations.push({ id, name: field("name"), state, lat, lon, elevationM, end: field("end") });
+    if (lat === undefined && !isBlank(north)) return `${quoted(north)} is not a coordinate`;
+    return lon === undefined && !isBlank(east) ? `${quoted(east)} is not a coordinate` : undefined;
   }
-}
-
-function toNumber(text: string | undefined): number | undefined {
-  return text ? Number(text) : undefined;
 }

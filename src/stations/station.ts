@@ -6,8 +6,8 @@ export interface Position {
 
 /** A US station. */
 export interface Station {
-  usaf: string;
-  wban: string;
+  /** Only its dataset knows what the id is made of. */
+  id: string;
   name: string;
   /** NOAA's state tag. Undefined for an untagged station. */
   state?: string | undefined;
@@ -16,45 +16,40 @@ export interface Station {
   elevationM?: number | undefined;
 }
 
-export interface IdentifiedStation extends Station {
-  /** As 724050-13743. */
-  id: string;
-}
-
 /** One row of a station list. */
-export interface ListedStation extends IdentifiedStation {
+export interface ListedStation extends Station {
   /** The last day of record as written, which tells the newer of two rows. */
   end: string;
 }
 
 export interface StationList {
-  /** One entry for each USAF-WBAN pair listed with CTRY = US, in order of id. */
-  us: IdentifiedStation[];
-  /** The country of each other pair, by id. It is empty where the list gives none. */
-  elsewhere: Map<string, string>;
+  /** In order of id. */
+  us: Station[];
+  /** The country of each other station, by id. It is empty where the list gives none. */
+  foreign: Map<string, string>;
 }
 
 /** The state that the user gives a station, by id. Undefined leaves the station without one. */
 export type Overrides = ReadonlyMap<string, string | undefined>;
 
-/** Stands for "no USAF number" in stations all over the country. */
-export const PLACEHOLDER_USAF = "999999";
-
-export function stationId({ usaf, wban }: Pick<Station, "usaf" | "wban">): string {
-  return `${usaf}-${wban}`;
+/** The two parts of a GSOD id, which the outputs and the library show. They are empty for other datasets. */
+export interface IdParts {
+  usaf: string;
+  wban: string;
 }
 
-export function usafOf(id: string): string {
-  return id.slice(0, id.indexOf("-"));
+/** How a dataset writes its station ids. */
+export interface IdFormat {
+  /** The columns that hold an id in a table, and how to read their cells. */
+  columns: readonly string[];
+  parse(...cells: string[]): string | undefined;
+  split(id: string): IdParts;
+  /** A reading can take its state only from a station in the same group. */
+  groupOf(id: string): string;
 }
 
-const STANDARD_ID = /^[A-Z\d]\d{5}-\d{5}$/;
+/** Where a station's readings go, or why they go nowhere. */
+export type Match = { state: string } | { state?: undefined; outcome: "foreign" | "untagged" | "unknownStation" };
 
-/** The id of a USAF and a WBAN as written, with the leading zeros that a spreadsheet drops. Undefined if they are none. */
-export function parseStationId(usaf: string, wban: string): string | undefined {
-  const id = `${usaf}-${wban}`;
-  if (STANDARD_ID.test(id)) return id;
-  const match = /^(?:(\d{1,6})(?:\.0)?|([a-z]\d{1,5}))-(\d{0,5})(?:\.0)?$/i.exec(id);
-  if (!match) return undefined;
-  return `${match[1]?.padStart(6, "0") ?? match[2]!.toUpperCase()}-${(match[3] || "99999").padStart(5, "0")}`;
-}
+/** Takes the states that inference adds, and returns the lookup from a reading's id to its state. */
+export type Matcher = (inferred?: ReadonlyMap<string, string>) => (id: string) => Match;

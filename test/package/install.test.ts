@@ -40,6 +40,7 @@ beforeAll(() => {
 async function expectMainJob(spec) {
   const project = folder({ "package.json": '{"private":true}' });
   run(project, "npm", "install", "--no-audit", spec);
+  expect(readdirSync(join(project, "node_modules")).filter((name) => !name.startsWith("."))).toEqual(["rainrank"]);
   const flags = ["--infer-states", "--html", "--threads", "2"];
   run(project, join(project, "node_modules/.bin/rainrank"), ...FIXTURES, "out", ...flags);
   expect(outputsOf(join(project, "out"))).toEqual(outputsOf((await rankPaths(...FIXTURES, ...flags)).out));
@@ -79,6 +80,11 @@ test("installed from npm pack, it runs the main job and serves as a typed librar
     ...types,
     "consumer.mts",
   );
+  const fromCommonJs =
+    'import("rainrank").then((m) => m.locate({ lat: 26, lon: -90 })).then((p) => console.log(p.state))';
+  expect(run(project, process.execPath, "--input-type=commonjs", "-e", fromCommonJs)).toBe("GULF\n");
+  const bundler = ["consumer.mjs", "--bundle", "--platform=node", "--format=esm", "--external:rainrank"];
+  run(project, packagePath("node_modules/.bin/esbuild"), ...bundler, "--outfile=consumer.mjs", "--allow-overwrite");
   const events = file("date,n\n2020-01-01,1\n2020-01-02,2\n");
   expect(
     spawnSync(process.execPath, ["consumer.mjs", ...FIXTURES, events], { cwd: project, encoding: "utf8" }),

@@ -5,9 +5,11 @@ import { parse } from "csv-parse/sync";
 import { stringify } from "csv-stringify/sync";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { CsvRecord } from "../../src/events/csv-records.js";
-import { hoursAt, parseLabel, periodLabel, periodOf } from "../../src/events/periods.js";
 import { aggregate } from "../../src/index.js";
+import { CsvRecord } from "../../src/input/csv-record.js";
+import { DateReader } from "../../src/input/dates.js";
+import { isoHoursAt } from "../../src/input/iso-bytes.js";
+import { hoursAt, periodLabel, periodOf } from "../../src/input/periods.js";
 import { lines, SEEDED } from "../support/data.js";
 import { CLI, cli, file, folder } from "../support/run.js";
 
@@ -52,6 +54,21 @@ describe("time", () => {
     expect((await run(`t\n${written}\n`, "--time", "0", "--resolution", resolution)).rows[1]).toBe(`${label},all,1,1`);
   });
 
+  test("the byte reader of ISO times agrees with the reader of text", () => {
+    const edits = fc.array(fc.tuple(fc.nat(22), fc.constantFrom(..."0123456789:-T. x")), { maxLength: 3 });
+    let read = 0;
+    const property = fc.property(edits, fc.constantFrom(19, 23), (changes, length) => {
+      const bytes = Buffer.from("2020-02-28 13:05:59.250");
+      for (const [at, character] of changes) bytes.write(character, at);
+      const hours = isoHoursAt(bytes, 0, length);
+      if (Number.isNaN(hours)) return;
+      read++;
+      expect(hours).toBe(new DateReader("mdy").read(bytes.toString("latin1", 0, length), 1)?.hours);
+    });
+    fc.assert(property, { ...SEEDED, numRuns: 1000 });
+    expect(read).toBeGreaterThan(300);
+  });
+
   test("periods agree with the calendar, and labels read back", () => {
     const property = fc.property(
       fc.noBias(fc.integer({ min: -60_000, max: 60_000 })),
@@ -60,7 +77,8 @@ describe("time", () => {
         const date = new Date(day * 86_400_000);
         expect(hoursAt(date.getUTCFullYear(), date.getUTCMonth() + 1, date.getUTCDate())).toBe(day * 24);
         const period = periodOf(day * 24 + 7, resolution);
-        expect(parseLabel(periodLabel(period, resolution))).toEqual({ resolution, period });
+        const { form, hours } = new DateReader("mdy").read(periodLabel(period, resolution), 1);
+        expect([form, periodOf(hours, form)]).toEqual([resolution, period]);
       },
     );
     fc.assert(property, { ...SEEDED, numRuns: 1000 });

@@ -34,7 +34,11 @@ test("a shore overrules a station only when it is less than half as far", async 
 });
 
 test.each([
-  ["recordings", { usafs: ["700001"] }, ["0.05G", "0.07G"].map((rain) => fixed(reading("700001", "2006-01-01", rain)))],
+  [
+    "recordings",
+    { dataset: "gsod", groups: ["700001"] },
+    ["0.05G", "0.07G"].map((rain) => fixed(reading("700001", "2006-01-01", rain))),
+  ],
   [
     "events",
     { time: "when", resolution: "day", values: [{ function: "count", column: "n" }] },

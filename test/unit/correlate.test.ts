@@ -1,6 +1,6 @@
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { qValues, shiftPValue, standardise } from "../../src/events/statistics.js";
+import { qValues, shiftPValue, standardise } from "../../src/correlate/statistics.js";
 import { correlate } from "../../src/index.js";
 import { seededRandom } from "../../src/random.js";
 import { lines } from "../support/data.js";

@@ -1,8 +1,8 @@
 import fc from "fast-check";
-import { expect, test } from "vitest";
-import { addDistinct } from "../../src/events/functions.js";
+import { expect, test, vi } from "vitest";
 import { readRegions } from "../../src/geo/read-regions.js";
 import { aggregate, InputError } from "../../src/index.js";
+import { LIMITS } from "../../src/input/limits.js";
 import { SEEDED } from "../support/data.js";
 import { file } from "../support/run.js";
 
@@ -41,8 +41,15 @@ test("GeoJSON with anything in any place is read or clearly refused", async () =
   await fc.assert(property, { ...SEEDED, numRuns: 400 });
 });
 
-test("distinct stops at the most values that a Set can hold", () => {
-  const full = Object.defineProperty(new Set(["seen"]), "size", { value: 2 ** 24 });
-  addDistinct(full, "seen");
-  expect(() => addDistinct(full, "new")).toThrow("over 16,777,216 different values");
+test.each([
+  ["distinctValues", { function: "distinct", column: 1 }, "2 different values"],
+  ["medianValues", { function: "median", column: 1 }, "2 values for median"],
+  ["groups", { function: "count", column: 1 }, "2 groups"],
+])("aggregate stops past its limit of %s", async (name, value, message) => {
+  const limit = vi.spyOn(LIMITS, name, "get").mockReturnValue(2);
+  const rows = [1, 2, 3].map((n) => `2022-01-0${name === "groups" ? n : 1},${n}\n`);
+  const run = (some) => aggregate(file(`when,n\n${some.join("")}`), { time: 0, values: [value] });
+  expect((await run(rows.slice(1))).rowsRead).toBe(2);
+  await expect(run(rows)).rejects.toThrow(message);
+  limit.mockRestore();
 });

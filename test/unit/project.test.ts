@@ -4,7 +4,20 @@ import { expect, test } from "vitest";
 import { packagePath } from "../../src/package-path.js";
 import { cli, FIXTURES, outputsOf, rankPaths } from "../support/run.js";
 
-const LAYERS = ["cli", "report", "jobs", "engines", "ranking", "events", "recordings", "geo", "stations", "input"];
+const LAYERS = [
+  "cli",
+  "report",
+  "jobs",
+  "engines",
+  "ranking",
+  "correlate",
+  "aggregate",
+  "datasets",
+  "recordings",
+  "geo",
+  "stations",
+  "input",
+];
 
 test("imports run one way", () => {
   const layerOf = (path) => (path.includes(sep) ? LAYERS.indexOf(path.split(sep)[0]) : LAYERS.length);
@@ -37,4 +50,10 @@ test("every output file and column is in the dictionary", async () => {
   const dictionary = readFileSync(packagePath("docs/outputs.md"), "utf8");
   expect(columns).toContain("q_value");
   expect(names.filter((name) => !dictionary.includes(`\`${name}\``))).toEqual([]);
+});
+
+test("outside GSOD's folder, at most six files name the parts of its ids", () => {
+  const sources = readdirSync(packagePath("src"), { recursive: true }).filter((path) => /\.\w+$/.test(path));
+  const naming = sources.filter((path) => /usaf|wban/i.test(readFileSync(packagePath(`src/${path}`), "utf8")));
+  expect(naming.filter((path) => !path.includes("gsod")).length).toBeLessThanOrEqual(6);
 });

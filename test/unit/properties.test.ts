@@ -1,15 +1,11 @@
 import { gzipSync } from "node:zlib";
-import { stringify } from "csv-stringify/sync";
 import fc from "fast-check";
 import { expect, onTestFinished, test, vi } from "vitest";
-import { assembleKernel } from "../../scripts/build-kernel.js";
+import { Kernel } from "../../src/datasets/gsod/kernel.js";
+import { recordingsKind } from "../../src/datasets/scan-recordings.js";
 import { LocalEngine } from "../../src/engines/local/engine.js";
 import { aggregate, RainrankError, rank } from "../../src/index.js";
 import { chunksOf } from "../../src/input/chunks.js";
-import { KERNEL_BASE64 } from "../../src/recordings/kernel.generated.js";
-import { Kernel } from "../../src/recordings/kernel.js";
-import { RecordingsScanner } from "../../src/recordings/scanner.js";
-import { toCsv } from "../../src/report/csv.js";
 import {
   fixed,
   lines,
@@ -129,7 +125,9 @@ const SAMPLES = {
 test.each(Object.entries(SAMPLES))("the byte scanner and the tolerant parser agree on damaged %s", async (_, text) => {
   const kernel = Kernel.create();
   const scan = async (bytes, fast) => {
-    const scanner = new RecordingsScanner({ usafs: ["007001", "A00002"] }, fast);
+    const create = vi.spyOn(Kernel, "create").mockReturnValue(fast);
+    const scanner = recordingsKind.createScanner({ dataset: "gsod", groups: ["007001", "A00002"] });
+    create.mockRestore();
     const report = await scanner.read({
       name: "a",
       head: bytes,
@@ -185,28 +183,4 @@ test("damaged input gives a result or a clear error, never a crash", async () =>
     });
     await fc.assert(property, { ...SEEDED, numRuns: 60 });
   }
-});
-
-test("the shipped WebAssembly is what kernel.wat assembles to", async () => {
-  expect(KERNEL_BASE64).toBe(await assembleKernel());
-});
-
-test("CSV is written as csv-stringify writes it", () => {
-  const cell = fc.oneof(
-    fc.string({ unit: fc.constantFrom("a", " ", ",", '"', "'", "é") }),
-    fc.integer(),
-    fc.constant(null),
-  );
-  const property = fc.property(fc.array(fc.tuple(cell, cell)), (rows) => {
-    expect(
-      toCsv(
-        [
-          ["a", (row) => row[0]],
-          ["b,c", (row) => row[1]],
-        ],
-        rows,
-      ),
-    ).toBe(stringify([["a", "b,c"], ...rows]));
-  });
-  fc.assert(property, SEEDED);
 });

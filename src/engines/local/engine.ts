@@ -17,7 +17,7 @@ import {
   type Plan,
   type Scanned,
 } from "../plan.js";
-import { type Assignment, BYTES_READ, planTasks, type WorkerReply, workThrough } from "./tasks.js";
+import { BYTES_READ, planTasks, type WorkerReply, type Workload, workThrough } from "./tasks.js";
 import { defaultThreads } from "./threads.js";
 
 export interface LocalOptions extends Control {
@@ -26,7 +26,7 @@ export interface LocalOptions extends Control {
   partBytes?: number | undefined;
 }
 
-/** Less than this is scanned before a thread has started. */
+/** Less input than this is scanned faster than a thread can start. */
 const BYTES_WORTH_A_THREAD = 8 * 1024 * 1024;
 /** How long the calling thread scans before it lets other events through. */
 const TURN_MS = 40;
@@ -68,9 +68,9 @@ export class LocalEngine implements Engine {
   async run<Name extends KindName>(plan: Plan<Name>): Promise<Scanned<ItemOf<Name>>> {
     const { signal, onProgress } = this.options;
     const tasks = await planTasks(this.files, plan.whole, this.partBytes);
-    const assignment: Assignment = { plan, tasks, counters: new BigInt64Array(new SharedArrayBuffer(16)) };
+    const workload: Workload = { plan, tasks, counters: new BigInt64Array(new SharedArrayBuffer(16)) };
     const report = (): void =>
-      onProgress?.({ doneBytes: Number(Atomics.load(assignment.counters, BYTES_READ)), totalBytes: this.totalBytes });
+      onProgress?.({ doneBytes: Number(Atomics.load(workload.counters, BYTES_READ)), totalBytes: this.totalBytes });
     const abort = (): void => this.stop.abort(signal?.reason);
     signal?.throwIfAborted();
     signal?.addEventListener("abort", abort);
@@ -83,17 +83,14 @@ export class LocalEngine implements Engine {
     }, 100);
     try {
       report();
-      const shares = await catchingSignals(signal, () =>
-        Promise.all([...this.workers.map((worker) => this.delegate(worker, assignment)), this.join(assignment)]),
+      const results = await catchingSignals(signal, () =>
+        Promise.all([...this.workers.map((worker) => this.delegate(worker, workload)), this.join(workload)]),
       );
       report();
       this.stop.signal.throwIfAborted();
-      const items = mergeItems(
-        await loadKind(plan.kind),
-        plan.job,
-        shares.map(({ items }) => items as ItemOf<Name>[]),
-      );
-      return { reports: shares.flatMap(({ reports }) => reports), items };
+      const batches = results.map(({ items }) => items as ItemOf<Name>[]);
+      const items = mergeItems(await loadKind(plan.kind), plan.job, batches);
+      return { reports: results.flatMap(({ reports }) => reports), items };
     } catch (error) {
       throw this.stop.signal.aborted ? this.stop.signal.reason : error;
     } finally {
@@ -107,18 +104,18 @@ export class LocalEngine implements Engine {
     for (const worker of this.workers) void worker.terminate();
   }
 
-  private async delegate(worker: Worker, assignment: Assignment): Promise<Scanned<unknown>> {
-    worker.postMessage(assignment);
+  private async delegate(worker: Worker, workload: Workload): Promise<Scanned<unknown>> {
+    worker.postMessage(workload);
     const [reply]: WorkerReply[] = await once(worker, "message", { signal: this.stop.signal });
     if ("failure" in reply!) throw fromFailure(reply.failure);
     return reply!.scanned;
   }
 
-  /** The calling thread's share. It waits a turn first, so that its other work overlaps the workers' start. */
-  private async join(assignment: Assignment): Promise<Scanned<unknown>> {
+  /** The calling thread's part of the work. It waits a turn first, so that its other work overlaps the workers' start. */
+  private async join(workload: Workload): Promise<Scanned<unknown>> {
     await nextTurn();
     let turnEnds = performance.now() + TURN_MS;
-    return workThrough(assignment, () => {
+    return workThrough(workload, () => {
       this.stop.signal.throwIfAborted();
       if (performance.now() < turnEnds) return undefined;
       turnEnds = performance.now() + TURN_MS;

@@ -1,5 +1,5 @@
 // Cutting files into tasks, and working through them. Every thread runs the same loop and takes the next free task.
-import { type Chunks, fileChunks, readBuffer, readHead } from "../../input/chunks.js";
+import { CHUNK_BYTES, type Chunks, fileChunks, readHead } from "../../input/chunks.js";
 import { fileSource, isPlainText } from "../../input/documents.js";
 import { linesInRange } from "../../input/lines.js";
 import type { PartReport } from "../../input/scanner.js";
@@ -12,7 +12,7 @@ export interface Task extends InputFile {
   start?: number;
 }
 
-export interface Assignment {
+export interface Workload {
   plan: Plan;
   tasks: Task[];
   /** Shared by all threads: the next task to take, and the bytes read so far. */
@@ -24,7 +24,7 @@ export type WorkerReply = { scanned: Scanned<unknown> } | { failure: Failure };
 const NEXT_TASK = 0;
 export const BYTES_READ = 1;
 
-/** The cuts depend on the files alone, never on the number of threads. The largest come first, to finish together. */
+/** The cuts depend on the files alone, never on the number of threads. The largest come first, so that the threads finish together. */
 export async function planTasks(
   files: readonly InputFile[],
   whole: ReadonlySet<string>,
@@ -43,11 +43,11 @@ export async function planTasks(
 
 /** `checkpoint` is awaited often. It may pause the thread, or throw to stop it. */
 export async function workThrough(
-  { plan, tasks, counters }: Assignment,
+  { plan, tasks, counters }: Workload,
   checkpoint: () => Promise<void> | undefined = () => undefined,
 ): Promise<Scanned<unknown>> {
   const scanner = (await loadKind(plan.kind)).createScanner(plan.job);
-  const buffer = scanner.buffer ?? readBuffer();
+  const buffer = scanner.buffer ?? Buffer.allocUnsafe(CHUNK_BYTES);
   const reports: PartReport[] = [];
   const heads = new Map<string, Buffer>();
   async function* watch(chunks: Chunks): Chunks {

@@ -1,7 +1,7 @@
 // The entry point of a worker thread.
 import { parentPort } from "node:worker_threads";
 import { toFailure } from "../failure.js";
-import { type Assignment, type WorkerReply, workThrough } from "./tasks.js";
+import { type WorkerReply, type Workload, workThrough } from "./tasks.js";
 
 /** The buffers behind the items' typed arrays, which can change threads without being copied. */
 function buffersOf(items: readonly unknown[]): ArrayBuffer[] {
@@ -13,9 +13,9 @@ function buffersOf(items: readonly unknown[]): ArrayBuffer[] {
   return [...buffers];
 }
 
-parentPort?.on("message", async (assignment: Assignment) => {
+parentPort?.on("message", async (workload: Workload) => {
   try {
-    const scanned = await workThrough(assignment);
+    const scanned = await workThrough(workload);
     parentPort?.postMessage({ scanned } satisfies WorkerReply, buffersOf(scanned.items));
   } catch (error) {
     parentPort?.postMessage({ failure: toFailure(error) } satisfies WorkerReply);

@@ -19,7 +19,7 @@ export interface SparkOptions extends Control {
 /** What cannot be cut at line ends travels as one Java array. */
 const MOST_WHOLE_BYTES = 2_000_000_000;
 
-/** Has Spark read, schedule, retry and shuffle, and our own scanner parse. */
+/** Spark reads, schedules, retries and shuffles. Our own scanner parses. */
 export class SparkEngine implements Engine {
   warnings: readonly string[] = [];
   private inventory: Inventory | undefined;
@@ -56,10 +56,8 @@ export class SparkEngine implements Engine {
 
     const totalBytes = files.reduce((sum, { bytes }) => sum + bytes, 0);
     onProgress?.({ doneBytes: 0, totalBytes });
-    const sql = scanSql(
-      this.inventory.roots,
-      files.filter(({ head }) => head).map(({ key }) => key),
-    );
+    const cut = files.flatMap(({ head, key }) => (head ? key : []));
+    const sql = scanSql(this.inventory.roots, cut);
     const { master, conf } = this.submission;
     const submission = { ...this.submission, conf: { ...localMemory(master, files), ...conf } };
     const lines = await catchingSignals(signal, () =>

@@ -52,7 +52,7 @@ async function scan(): Promise<void> {
           : [await scanRange(scanner, plan, { name, head: Buffer.from(file.head!), start, chunks })];
       await send(PASS, { reports, file: key });
     } catch (error) {
-      // Bad input would be as bad on a retry, so it goes back as a result rather than failing the task.
+      // A retry would not fix bad input, so it is sent back as a result and does not fail the task.
       await send(PASS, { failure: toFailure(error) });
     }
   });

@@ -16,7 +16,7 @@ export interface Inventory {
 
 const URI = /^(?:[a-z][a-z\d+.-]+:\/\/|file:\/)/i;
 
-/** Spark would pass over these without a word, or fail on them. */
+/** Spark would skip these silently, or fail on them. */
 function checkName({ key, name }: SparkFile, root: string): void {
   const names = key.slice(root === key ? key.lastIndexOf("/") : root.length).split("/");
   if (names.some((part) => /^\.|^_[^=]*$|\._COPYING_$/.test(part)) || key.includes(":")) {

@@ -27,7 +27,7 @@ const DEFAULT_CONF = {
 
 const LOOPBACK_CONF = { "spark.driver.host": "127.0.0.1", "spark.driver.bindAddress": "127.0.0.1" };
 
-/** What the generated SQL depends on. The last two would have Spark drop input without a word. */
+/** What the generated SQL depends on. The last two would have Spark skip input silently. */
 const REQUIRED_CONF = {
   "spark.sql.catalogImplementation": "in-memory",
   "spark.sql.variable.substitute": "false",
@@ -63,15 +63,8 @@ async function runSparkSql(
   const isLocal = master.startsWith("local");
   const settings = { ...DEFAULT_CONF, ...(isLocal && LOOPBACK_CONF), ...conf, ...REQUIRED_CONF };
   const files = [EXECUTOR_FILE, JOB_FILE, ...(conf["spark.files"] ? [conf["spark.files"]] : [])].join(",");
-  const args = [
-    "--master",
-    master,
-    "--name",
-    "rainrank",
-    "--files",
-    files,
-    ...Object.entries(settings).flatMap((setting) => ["--conf", setting.join("=")]),
-  ];
+  const confs = Object.entries(settings).flatMap((setting) => ["--conf", setting.join("=")]);
+  const args = ["--master", master, "--name", "rainrank", "--files", files, ...confs];
   const env: NodeJS.ProcessEnv = {
     ...(isLocal && { SPARK_LOCAL_IP: "127.0.0.1", RAINRANK_NODE: process.execPath }),
     ...process.env,

@@ -23,7 +23,7 @@ function neighbourTotals(gauges: readonly GaugeYear[]): number[][][] {
     const around = nearest(gauge.position!, {
       maxKm: NEIGHBOUR_KM,
       count: 2 * NEIGHBOURS,
-      accept: (item) => item.gauge.series !== gauge.series,
+      accept: (item) => item.gauge.record !== gauge.record,
     });
     return gauge.inches.map((_, month) =>
       around.flatMap(({ item }) => item.gauge.inches[month] ?? []).slice(0, NEIGHBOURS),

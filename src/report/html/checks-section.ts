@@ -9,8 +9,9 @@ const ROW_HEIGHT = 14;
 /** A move of this many places or more is drawn in colour. */
 const LARGE_MOVE = 10;
 
-function rowsTable({ rows, rowsRead }: RankResult): Markup {
-  const lines = listedOutcomes(rows).map(({ phrase, count }) => {
+function rowsTable(result: RankResult): Markup {
+  const { rowsRead } = result;
+  const lines = listedOutcomes(result).map(({ phrase, count }) => {
     const percent = (100 * count) / rowsRead;
     return html`<tr><th scope="row">${phrase}</th><td class="number">${grouped(count)}</td>
       <td class="number">${count > 0 && percent < 0.05 ? "<0.1" : percent.toFixed(1)}%</td><td class="bar"><span style="width:${percent.toFixed(2)}%"></span></td></tr>`;

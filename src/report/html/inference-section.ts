@@ -1,6 +1,5 @@
 import { positionOf } from "../../geo/atlas.js";
 import type { Audit, AuditedStation } from "../../jobs/rank-types.js";
-import { stationId } from "../../stations/station.js";
 import { counted, grouped } from "../../wording.js";
 import { inferenceEffects } from "../audit-text.js";
 import { html, type Markup, scroller, sortHeader } from "./markup.js";
@@ -14,7 +13,7 @@ function auditTable(stations: readonly AuditedStation[]): Markup {
       readings: station.readings ?? 0,
       placed: station.state !== undefined,
       row: html`<tr><th scope="row" data-value="${name}">${positionOf(station) ? html`<button type="button" data-station="station-${i}">${name}</button>` : name}
-        <small>${stationId(station)}. ${station.reason}</small></th><td data-value="${station.state}">${station.state ?? "\u2013"}</td>
+        <small>${station.id}. ${station.reason}</small></th><td data-value="${station.state}">${station.state ?? "\u2013"}</td>
         <td class="nowrap" data-value="${station.method}">${methodSymbol(station.method)}${station.method}</td>
         <td class="number" data-value="${station.readings}">${grouped(station.readings ?? 0)}</td></tr>`,
     };

@@ -54,7 +54,7 @@ export function stationMap({ geography }: View, stations: readonly AuditedStatio
       links.push(
         html`<path d="M${x} ${y}L${pointOf(neighbor).join(" ")}"/><path class="end" d="M${pointOf(neighbor).join(" ")}h0"/>`,
       );
-    const label = `${name || station.usaf}: ${state ?? "unassigned"}. ${reason}`;
+    const label = `${name || station.id}: ${state ?? "unassigned"}. ${reason}`;
     return html`<g class="station" id="station-${i}" transform="translate(${x} ${y})" tabindex="-1" role="img" aria-label="${label}"><use href="#${method}"/></g>`;
   });
   const foreign = pathOf(
@@ -79,5 +79,5 @@ export function stationMap({ geography }: View, stations: readonly AuditedStatio
     <button type="button" data-zoom="home">US</button><button type="button" data-zoom="world">World</button></div></div>
     <p id="reason" class="screen" aria-live="polite">Point at a station, or select one in the table, to read the reason for its state.</p>
     <figcaption><ul class="legend">${used.map((method) => html`<li>${methodSymbol(method)}${method} (${countByMethod(stations, method)})</li>`)}</ul>
-    Up close, a line leads to the neighbour that was used.${unplotted > 0 && ` Not drawn, for want of a position: ${unplotted}.`}</figcaption></figure>`;
+    Up close, a line leads to the neighbour that was used.${unplotted > 0 && ` Stations without a position are not shown: ${unplotted}.`}</figcaption></figure>`;
 }

@@ -1,7 +1,7 @@
 import type { Geography } from "../../geo/atlas.js";
 import type { RankResult } from "../../jobs/rank-types.js";
 
-/** What every section of the report draws on. */
+/** What every section of the report uses. */
 export interface View {
   result: RankResult;
   geography: Geography;

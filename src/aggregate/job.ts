@@ -1,0 +1,31 @@
+import type { Region } from "../geo/region.js";
+import type { Resolution } from "../input/periods.js";
+import type { FunctionName } from "./functions.js";
+
+/** A column's name, or its index from 0. */
+export type ColumnRef = string | number;
+
+export interface ValueSpec {
+  function: FunctionName;
+  column: ColumnRef;
+}
+
+/** Column names from a file of their own. A value equal to its column's default is not valid. */
+export interface Header {
+  names: string[];
+  /** Empty where a column has none. */
+  defaults: string[];
+}
+
+export interface EventsJob {
+  time: ColumnRef;
+  timeOfDay?: ColumnRef | undefined;
+  space?: { lat: ColumnRef; lon: ColumnRef; regions: Region[] } | undefined;
+  resolution: Resolution;
+  header?: Header | undefined;
+  /** Empty for the count of every column. */
+  values: ValueSpec[];
+}
+
+export const NO_REGION = "unknown";
+export const ALL_REGIONS = "all";

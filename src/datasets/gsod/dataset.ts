@@ -1,0 +1,23 @@
+// NOAA's Global Summary of the Day.
+import type { Dataset } from "../dataset.js";
+import { LayoutDetector } from "./detect.js";
+import { GSOD_IDS } from "./ids.js";
+import { Kernel } from "./kernel.js";
+import { GSOD_LISTS } from "./list-layout.js";
+import { createMatcher } from "./match.js";
+import { GsodReader } from "./reader.js";
+
+export const gsod: Dataset = {
+  name: "gsod",
+  title: "GSOD",
+  ids: GSOD_IDS,
+  lists: GSOD_LISTS,
+  createMatcher,
+  recognises: (head) => typeof new LayoutDetector().opening(head) === "object",
+  createReader: (store) => new GsodReader(store, Kernel.create()),
+  terms: {
+    missing: "missing (99.99)",
+    unmeasured: "only flags H and I, or missing",
+    kept: "A measured amount was kept over H, I or missing, then the larger.",
+  },
+};

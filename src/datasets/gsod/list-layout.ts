@@ -1,0 +1,77 @@
+// Recognises isd-history.csv and its older forms.
+import { DELIMITERS, findColumns, isBlank, splitFields } from "../../input/fields.js";
+import { parseMeasure } from "../../input/numbers.js";
+import { type ListFormat, type ListLayout, splitAtDelimiter, splitAtPositions } from "../../stations/list-format.js";
+import { quoted } from "../../wording.js";
+import { parseId } from "./ids.js";
+import { toDegreesAndMetres } from "./list-scale.js";
+
+const ALIASES = {
+  usaf: ["USAF", "USAFID", "STN"],
+  wban: ["WBAN", "WBANID"],
+  name: ["STATIONNAME", "NAME"],
+  country: ["CTRY", "COUNTRY"],
+  state: ["STATE", "ST"],
+  lat: ["LAT", "LATITUDE"],
+  lon: ["LON", "LONG", "LONGITUDE"],
+  elevation: ["ELEVM", "ELEV1M", "ELEV", "ELEVATION", "ELEVATIONM"],
+  end: ["END"],
+} as const;
+
+const REQUIRED = ["usaf", "wban", "country", "state"] as const;
+
+/** NOAA's column orders, by the number of columns, for lists that lost their header. */
+const HEADERLESS: Record<number, string> = {
+  10: "USAF,WBAN,NAME,CTRY,ST,LAT,LON,ELEV,BEGIN,END",
+  11: "USAF,WBAN,NAME,CTRY,ST,ICAO,LAT,LON,ELEV,BEGIN,END",
+  12: "USAF,WBAN,NAME,CTRY,FIPS,ST,CALL,LAT,LON,ELEV,BEGIN,END",
+};
+
+/** `cut` is a delimiter, or where each column of fixed-width text starts. */
+function layoutOf(header: string[], cut: string | number[]): ListLayout | string | undefined {
+  const columns = findColumns(header, ALIASES);
+  if (columns.usaf === undefined || columns.wban === undefined) return undefined;
+  const missing = REQUIRED.filter((column) => columns[column] === undefined).map((column) => ALIASES[column][0]);
+  if (missing.length > 0) return `the station list has no ${missing.join(" or ")} column. Use NOAA's isd-history.csv.`;
+  return {
+    header,
+    columns,
+    split: typeof cut === "string" ? splitAtDelimiter(cut, header.length, columns.name) : splitAtPositions(cut),
+    identify(fields) {
+      const [usaf, wban] = [fields.field(columns.usaf!), fields.field(columns.wban!)];
+      const id = parseId(usaf, wban);
+      if (id === undefined) return `${quoted(usaf)} and ${quoted(wban)} are not a USAF and a WBAN number`;
+      return { id, country: fields.field(columns.country!).toUpperCase() };
+    },
+    rescale: (stations) => toDegreesAndMetres(stations, header[columns.elevation ?? -1] ?? ""),
+  };
+}
+
+function headerLayout(line: string): ListLayout | string | undefined {
+  if (!/WBAN/i.test(line)) return undefined;
+  const titles = /^USAF +WBAN /i.test(line) ? [...line.matchAll(/STATION NAME|\S+/gi)] : [];
+  const starts = titles.map(({ index }) => index);
+  const delimited = DELIMITERS.map((delimiter) => layoutOf(splitFields(line, delimiter), delimiter));
+  return delimited.find(Boolean) ?? layoutOf(titles.map(String), starts);
+}
+
+function rowLayout(line: string): ListLayout | undefined {
+  for (const delimiter of DELIMITERS) {
+    const fields = splitFields(line, delimiter);
+    const header = HEADERLESS[fields.length]?.split(",");
+    if (!header || !fields[1] || !parseId(fields[0], fields[1])) continue;
+    const field = (name: string): string => fields[header.indexOf(name)]!;
+    const isCode = (name: string): boolean => /^(?:[a-z]{2})?$/i.test(field(name));
+    const isNumber = (name: string): boolean => isBlank(field(name)) || parseMeasure(field(name)) !== undefined;
+    const fits = isCode("CTRY") && isCode("ST") && isNumber("LAT") && isNumber("LON");
+    if (fits && /^(?:[\d/.-]{8,10})?$/.test(field("BEGIN"))) return layoutOf(header, delimiter) as ListLayout;
+  }
+  return undefined;
+}
+
+export const GSOD_LISTS: ListFormat = {
+  headerLayout,
+  rowLayout,
+  rowStart: /^"?\w?\d{5}\b/,
+  description: "a CSV with the columns USAF, WBAN, CTRY and STATE, such as isd-history.csv",
+};

@@ -1,0 +1,180 @@
+// Finds the fields of CSV records in bytes, without making a string. csv-parse reads about 15 MB a second, which is too
+// slow for ten million rows. A property test checks that the two agree.
+import { isAscii } from "node:buffer";
+import { CR, decodeText, LF } from "./encoding.js";
+
+const QUOTE = 34;
+const SPACE = 32;
+const EXACT_POWERS = Array.from({ length: 16 }, (_, power) => Number(`1e${power}`));
+
+/** The bytes end inside a quoted field. */
+export const UNFINISHED = -1;
+/** A quote ran over a line end and was not closed properly, so it was most likely never meant to open. */
+const STRAY_QUOTE = -2;
+
+export class CsvRecord {
+  /** How many fields the record has. */
+  length = 0;
+  /** How many line ends lie inside its quotes. */
+  innerLines = 0;
+  bytes: Buffer = Buffer.alloc(0);
+  /** The bounds of each field's content. Read them through `start` and `end`, after `trim`. */
+  private starts = new Int32Array(64);
+  private ends = new Int32Array(64);
+  start = 0;
+  end = 0;
+  /** The whole line, where each of its bytes is one character. Cutting fields from it is quicker than decoding each. */
+  private asciiLine: string | undefined;
+  private readonly delimiterByte: number;
+  /** Those at either end of a field. */
+  private readonly curlyQuotes: RegExp;
+
+  constructor(readonly delimiter: string) {
+    this.delimiterByte = delimiter.charCodeAt(0);
+    this.curlyQuotes = new RegExp(
+      `(?<=(?:^|[${delimiter}]) *)[\u201c\u201d]|[\u201c\u201d](?= *[${delimiter}\\r\\n])`,
+      "g",
+    );
+  }
+
+  /** Reads the record at `from` in bytes that end with LF. Returns where the next begins, UNFINISHED or STRAY_QUOTE. */
+  read(bytes: Buffer, from: number, isOneLine = false): number {
+    const delimiter = this.delimiterByte;
+    this.bytes = bytes;
+    this.asciiLine = undefined;
+    this.innerLines = 0;
+    let at = from;
+    for (let field = 0; ; field++) {
+      if (field === this.starts.length) this.grow();
+      this.starts[field] = at;
+      let byte = bytes[at]!;
+      while (byte === SPACE) byte = bytes[++at]!;
+      const after = byte === QUOTE ? this.readQuoted(field, at, isOneLine) : at;
+      if (after < 0) return after;
+      if (after === at) {
+        while (byte !== delimiter && byte !== LF) byte = bytes[++at]!;
+        this.ends[field] = at;
+        if (isOneLine) this.dropLoneQuotes(field);
+      } else at = after;
+      if (bytes[at++] === LF) {
+        this.length = field + 1;
+        return at;
+      }
+    }
+  }
+
+  /**
+   * Reads one line, with its LF, as a record. Station lists and recordings have no line breaks inside fields, so here a
+   * stray quote spoils one row at most. Quotes may be curly, and one of a pair may be missing.
+   */
+  readLine(line: Buffer): void {
+    const isPlain = isAscii(line);
+    this.read(isPlain ? line : Buffer.from(decodeText(line).replace(this.curlyQuotes, '"')), 0, true);
+    if (isPlain) this.asciiLine = line.toString("latin1");
+  }
+
+  private dropLoneQuotes(field: number): void {
+    this.length = field + 1;
+    if (!this.trim(field)) return;
+    if (this.bytes[this.start] === QUOTE) this.starts[field] = this.start + 1;
+    if (this.bytes[this.end - 1] === QUOTE) this.ends[field] = this.end - 1;
+  }
+
+  /** The position of the next delimiter or LF, if only spaces come before it. Otherwise -1. */
+  private boundaryAt(from: number): number {
+    let at = from;
+    while (this.bytes[at] === SPACE || this.bytes[at] === CR) at++;
+    return this.bytes[at] === this.delimiterByte || this.bytes[at] === LF ? at : -1;
+  }
+
+  /** Returns the position of the delimiter or LF after the field, or `opening` if its quotes are just part of the text. */
+  private readQuoted(field: number, opening: number, isOneLine: boolean): number {
+    const { bytes } = this;
+    let lines = 0;
+    for (let at = opening + 1; at < bytes.length; at++) {
+      const byte = bytes[at];
+      if (byte === LF) lines++;
+      if (byte !== QUOTE) continue;
+      const isDoubled = bytes[at + 1] === QUOTE;
+      const boundary = this.boundaryAt(at + 1);
+      const opensNextField =
+        isOneLine && bytes[at - 1] === this.delimiterByte && (!isDoubled || this.boundaryAt(at + 2) >= 0);
+      if (boundary >= 0 || opensNextField) {
+        this.starts[field] = opening + 1;
+        this.ends[field] = boundary >= 0 ? at : at - 1;
+        this.innerLines += lines;
+        return boundary >= 0 ? boundary : at - 1;
+      }
+      if (isDoubled) at++;
+      else if (!isOneLine) return lines > 0 ? STRAY_QUOTE : opening;
+    }
+    return isOneLine ? opening : UNFINISHED;
+  }
+
+  /** Where a field's content starts and ends, with its padding. */
+  bounds(field: number): [number, number] {
+    return [this.starts[field]!, this.ends[field]!];
+  }
+
+  private grow(): void {
+    const doubled = (bounds: Int32Array): Int32Array<ArrayBuffer> =>
+      Int32Array.from({ length: bounds.length * 2 }, (_, i) => bounds[i] ?? 0);
+    this.starts = doubled(this.starts);
+    this.ends = doubled(this.ends);
+  }
+
+  /** Sets `start` and `end` to a field's content without the white space around it. Returns whether any is left. */
+  trim(field: number): boolean {
+    const { bytes } = this;
+    let start = field < this.length ? this.starts[field]! : 0;
+    let end = field < this.length ? this.ends[field]! : 0;
+    while (start < end && bytes[start]! <= SPACE) start++;
+    while (start < end && bytes[end - 1]! <= SPACE) end--;
+    this.start = start;
+    this.end = end;
+    return start < end;
+  }
+
+  /** Whether the trimmed field is these bytes. */
+  is(other: Uint8Array): boolean {
+    if (other.length !== this.end - this.start) return false;
+    for (let i = 0; i < other.length; i++) if (other[i] !== this.bytes[this.start + i]) return false;
+    return true;
+  }
+
+  /** The trimmed field as text. */
+  text(): string {
+    const plain = this.asciiLine?.slice(this.start, this.end) ?? this.bytes.toString("latin1", this.start, this.end);
+    if (!/["\r\x80-\xff]/.test(plain)) return plain;
+    const text = decodeText(this.bytes.subarray(this.start, this.end));
+    return text.replaceAll('""', '"').replaceAll("\r\n", "\n").trim();
+  }
+
+  /** Empty past the last field. */
+  field(index: number): string {
+    return this.trim(index) ? this.text() : "";
+  }
+
+  texts(): string[] {
+    return Array.from({ length: this.length }, (_, index) => this.field(index));
+  }
+
+  /** The trimmed field as a plain decimal of up to 15 digits, for which one division is exact. NaN for anything else. */
+  plainNumber(): number {
+    const { bytes, end } = this;
+    const negative = bytes[this.start] === 45;
+    let digits = 0;
+    let point = -1;
+    let whole = 0;
+    for (let at = negative ? this.start + 1 : this.start; at < end; at++) {
+      const digit = bytes[at]! - 48;
+      if (digit >= 0 && digit <= 9) {
+        whole = whole * 10 + digit;
+        digits++;
+      } else if (digit === -2 && point < 0) point = digits;
+      else return Number.NaN;
+    }
+    if (digits === 0 || digits > 15) return Number.NaN;
+    return (negative ? -whole : whole) / EXACT_POWERS[point < 0 ? 0 : digits - point]!;
+  }
+}
