@@ -1,11 +1,12 @@
 // Compares the methods with NOAA's statewide monthly totals (nClimDiv).
-// Usage: npx tsx scripts/check-gauge.ts [LOCATIONS RECORDINGS TRUTH], where TRUTH is a CSV of state,month,inches.
+// Usage: npx tsx scripts/check-gauge.ts
+
 import { pathToFileURL } from "node:url";
-import { extent, group, mean, sum } from "d3-array";
+import { extent, group, mean, range, sum } from "d3-array";
 import { spearman } from "../src/correlate/statistics.js";
-import { type RankedState, rank } from "../src/index.js";
-import { readTable } from "../src/input/table.js";
+import { type RankedState, type RankOptions, rank } from "../src/index.js";
 import { textTable } from "../src/report/text-table.js";
+import { meanTotals, type Statewide, totalsOf2022 } from "./nclimdiv.js";
 import { realData } from "./real-data.js";
 
 export interface Score {
@@ -15,12 +16,8 @@ export interface Score {
   spearman: number;
 }
 
-export async function score(ranking: readonly RankedState[], truthFile: string): Promise<Score> {
-  const truth = (await readTable(truthFile)).rows.map(({ fields: [state, month, inches] }) => ({
-    state: state!,
-    month: Number(month),
-    inches: Number(inches),
-  }));
+export function score(ranking: readonly RankedState[], totals: Statewide): Score {
+  const truth = [...totals].flatMap(([state, months]) => months.map((inches, i) => ({ state, month: i + 1, inches })));
   const pairs = truth.flatMap((known) => {
     const found = ranking.find(({ state }) => state === known.state)?.months.find(({ month }) => month === known.month);
     return found ? [{ ...known, ours: found.average }] : [];
@@ -40,21 +37,33 @@ export async function score(ranking: readonly RankedState[], truthFile: string):
 }
 
 if (import.meta.url === pathToFileURL(process.argv[1]!).href) {
-  const given = process.argv.slice(2);
-  const [locations, recordings, truth] =
-    given.length > 0
-      ? given
-      : ["stations/isd-history.csv", "gsod/2022-us.tar.gz", "expected/nclimdiv-2022.csv"].map(realData);
+  const gsod = ["stations/isd-history.csv", "gsod/2022-us.tar.gz"].map(realData);
+  const hcn = ["ghcn/hcn-stations.txt", "ghcn/hcn-rain-1991-2020.tar.gz"].map(realData);
   const rows: (Score & { name: string })[] = [];
+  const check = async (
+    name: string,
+    [locations, recordings]: string[],
+    options: RankOptions,
+    truth: Statewide,
+  ): Promise<void> => {
+    const { ranking } = await rank(locations!, recordings!, { ...options, per: "month" });
+    rows.push({ name: `${name}, ${options.method}`, ...score(ranking, truth) });
+  };
   for (const method of ["standard", "gauge"] as const) {
-    for (const inferStates of [false, true]) {
-      const { ranking } = await rank(locations!, recordings!, { method, inferStates, per: "month" });
-      rows.push({ name: inferStates ? `${method}, --infer-states` : method, ...(await score(ranking, truth!)) });
+    await check("GSOD 2022", gsod, { method }, totalsOf2022());
+    await check("GSOD 2022 with inference", gsod, { method, inferStates: true }, totalsOf2022());
+    for (const [first, last] of [
+      [1991, 1994],
+      [2006, 2009],
+      [2017, 2020],
+      [1991, 2020],
+    ] as const) {
+      await check(`HCN ${first}-${last}`, hcn, { method, years: range(first, last + 1) }, meanTotals(first, last));
     }
   }
   const table = textTable<(typeof rows)[number]>(
     [
-      ["Method", "left", (row) => row.name],
+      ["Run", "left", (row) => row.name],
       ["State-months", "right", (row) => row.stateMonths],
       ["Mean absolute error, in", "right", (row) => row.meanErrorInches.toFixed(3)],
       ["Total against nClimDiv", "right", (row) => row.totalRatio.toFixed(3)],

@@ -1,9 +1,11 @@
 import type { Command } from "commander";
-import { GSOD_SOURCE as SOURCE } from "../datasets/gsod/addresses.js";
+import { DOWNLOADS } from "../datasets/registry.js";
 import { catchingSignals } from "../interrupt.js";
-import { DEFAULTS } from "../jobs/options.js";
+import { type Choice, DEFAULTS } from "../jobs/options.js";
 import { checkWritable } from "../report/files/checks.js";
-import { parseInteger, parseYears } from "./flags.js";
+import { yearsPhrase } from "../report/phrases.js";
+import { counted, grouped } from "../wording.js";
+import { choice, parseInteger, parseYears } from "./flags.js";
 import type { Terminal } from "./terminal.js";
 
 /** Quotes a path for pasting into a shell. */
@@ -12,38 +14,60 @@ function shellWord(path: string): string {
   return process.platform === "win32" ? `"${path}"` : `'${path.replaceAll("'", "'\\''")}'`;
 }
 
+interface FetchFlags {
+  dataset: Choice<"dataset">;
+  baseUrl?: string;
+  timeout: number;
+}
+
 export function addFetch(program: Command, terminal: Terminal): Command {
   return program
     .command("fetch")
     .summary("download the station list and years of recordings from NOAA")
-    .description(`Download NOAA's data into FOLDER/locations and FOLDER/recordings. ${SOURCE.coverage}.`)
+    .description(
+      `Download NOAA's data into FOLDER/locations and FOLDER/recordings. ${DOWNLOADS.gsod.coverage}. GHCN-Daily is current, and hcn is its 1,218 long-record stations in one archive.`,
+    )
     .argument("<years>", "a year, a range or a comma list", parseYears)
     .argument("<folder>", "where to put the data; files that are already whole are kept")
-    .option("--base-url <url>", "a mirror, in place of NOAA's scheme and host", SOURCE.baseUrl)
+    .addOption(choice("--dataset <name>", "what to download", "dataset"))
+    .option("--base-url <url>", "a mirror, in place of the scheme and host of every address")
     .option(
       "--timeout <seconds>",
       "how long the server may stay silent",
       (text) => Math.min(86_400, Math.max(1, parseInteger(text))),
       DEFAULTS.timeoutSeconds,
     )
-    .addHelpText("after", "\nExample:\n  rainrank fetch 2006-2009 noaa")
-    .action(async (years: number[], folder: string, flags: { baseUrl: string; timeout: number }) => {
+    .addHelpText("after", "\nExample:\n  rainrank fetch 1991-2020 noaa --dataset hcn")
+    .action(async (years: number[], folder: string, flags: FetchFlags) => {
+      const source = DOWNLOADS[flags.dataset];
       const { fetchData } = await import("../jobs/fetch.js");
       checkWritable(folder);
       const { locations, recordings } = await catchingSignals(terminal.io.signal, () =>
         fetchData(years, folder, {
+          dataset: flags.dataset,
           baseUrl: flags.baseUrl,
+          onStart: () => {
+            const each = source.megabytesPerYear;
+            if (each)
+              terminal.note(
+                `Fetching ${counted(years.length, "year")}: about ${grouped(each * years.length)} MB, at ${each} MB for a recent year.`,
+              );
+          },
           timeoutMs: flags.timeout * 1000,
           signal: terminal.io.signal,
           onProgress: terminal.onProgress,
           onRetry: (message) => terminal.note(message),
+          onNextAddress: (message) => terminal.note(message),
           onFile: (path, downloaded) => terminal.note(`${downloaded ? "Downloaded" : "Already have"} ${path}`),
         }),
       );
-      if (years.includes(SOURCE.lastYear))
-        terminal.warn([`${SOURCE.coverage}, so ${SOURCE.lastYear} lacks its last months.`]);
+      const lastYear = source.lastYear ?? new Date().getUTCFullYear();
+      if (years.includes(lastYear))
+        terminal.warn([`${source.coverage}, so ${lastYear} lacks its last ${source.lastYear ? "months" : "days"}.`]);
       terminal.note("Next, rank the states:");
       const launcher = terminal.io.env.RAINRANK_LAUNCHER ?? "rainrank";
-      terminal.result(`${[launcher, locations, recordings].map(shellWord).join(" ")} out --infer-states --html\n`);
+      const chosen = source.holdsAllYears ? ` --years ${yearsPhrase(years).replaceAll(" ", "")}` : "";
+      const infer = source.dataset === "gsod" ? " --infer-states" : "";
+      terminal.result(`${[launcher, locations, recordings].map(shellWord).join(" ")} out${chosen}${infer} --html\n`);
     });
 }

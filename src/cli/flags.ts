@@ -3,9 +3,7 @@ import { type Command, InvalidArgumentError, Option } from "commander";
 import { CHOICES, DEFAULTS, MOST_THREADS } from "../jobs/options.js";
 
 export function choice(flags: string, description: string, name: keyof typeof CHOICES): Option {
-  return new Option(flags, description)
-    .choices(CHOICES[name])
-    .default(name === "dateOrder" ? undefined : DEFAULTS[name]);
+  return new Option(flags, description).choices(CHOICES[name]).default(DEFAULTS[name as keyof typeof DEFAULTS]);
 }
 
 export function repeated(value: string, previous: string[] = []): string[] {

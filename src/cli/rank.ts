@@ -36,7 +36,7 @@ async function runRank(
   terminal.result(outputs["ranking.txt"]!);
   terminal.note("");
   terminal.warn([...result.warnings, ...written.warnings]);
-  for (const line of rankSummary(result)) terminal.note(line);
+  for (const line of [...result.notes, ...rankSummary(result)]) terminal.note(line);
   terminal.note(`Wrote ${written.names.join(", ")} to ${output}.`);
 }
 
@@ -46,12 +46,19 @@ export function addRank(program: Command, terminal: Terminal): Command {
     .summary("rank the states by the stability of their rainfall (the default)")
     .description("Rank the states by the difference between their wettest and their driest month.")
     .argument("<locations>", "the station list: a file or a folder")
-    .argument("<recordings>", "GSOD recordings: a file or a folder, plain or in archives")
+    .argument("<recordings>", "GSOD or GHCN-Daily recordings: a file or a folder, plain or in archives")
     .argument("<output>", "the folder for the results")
     .option("--infer-states", "give untagged US stations a state, and write the audit");
   addGeoFlags(command)
-    .addOption(choice("--method <method>", "how readings become monthly averages", "method"))
-    .addOption(choice("--missing <rule>", "what 99.99 counts as", "missing"))
+    .addOption(
+      choice(
+        "--method <method>",
+        "how readings become monthly averages (default: standard for GSOD, gauge for GHCN)",
+        "method",
+      ),
+    )
+    .addOption(choice("--input-units <units>", "where a file does not settle its unit", "inputUnits"))
+    .addOption(choice("--missing <rule>", "what a missing day counts as", "missing"))
     .option("--no-extrapolate", "take A, B, C and E amounts as reported")
     .addOption(choice("--per <period>", "monthly-total is always per month", "per"))
     .addOption(choice("--units <units>", "inches or millimetres", "units"))

@@ -1,23 +1,49 @@
 // What a dataset gives the rest of rainrank, which sees only an opaque id, an exact amount and a quality.
+
 import type { Part, PartReport } from "../input/scanner.js";
+import type { GaugeHabits } from "../recordings/habits.js";
 import type { DailyStore } from "../recordings/store.js";
 import type { ListFormat } from "../stations/list-format.js";
 import type { IdFormat, Matcher, Overrides, StationList } from "../stations/station.js";
 
-export type DatasetName = "gsod";
+export type DatasetName = "gsod" | "ghcn";
 
 export interface Dataset {
   name: DatasetName;
   /** As NOAA writes it. */
   title: string;
+  /** Its name in full. */
+  longTitle: string;
   ids: IdFormat;
   lists: ListFormat;
   createMatcher(list: StationList, overrides: Overrides): Matcher;
   /** Whether a document that starts with these bytes holds this dataset's recordings. */
   recognises(head: Buffer): boolean;
+  /** Why a document that is easily mistaken for this dataset must not be read. */
+  refusal?(head: Buffer): string | undefined;
   createReader(store: DailyStore): RecordingsReader;
-  /** Its own terms, for messages: a missing day, the days that are no measurement, and which of two reports is kept. */
-  terms: { missing: string; unmeasured: string; kept: string };
+  defaultMethod: "standard" | "gauge";
+  gauges: GaugeHabits;
+  /** For messages: a missing day, the days that are no measurement, which of two reports is kept, and how a plain average errs. */
+  terms: { missing: string; unmeasured: string; kept: string; bias: string };
+}
+
+/** The rows that a reader counts in its report and does not store. */
+export const UNSTORED = ["otherElement", "flagged", "multiDay"] as const;
+
+/** Where NOAA keeps a set of files. Each file has its addresses in the order in which to try them. */
+export interface Downloads {
+  dataset: DatasetName;
+  list: readonly string[];
+  recordings(year: number): readonly string[];
+  firstYear: number;
+  /** Absent while NOAA still adds to it. */
+  lastYear?: number;
+  coverage: string;
+  /** The size of a recent year, where it is large. */
+  megabytesPerYear?: number;
+  /** Set when one archive holds every year. */
+  holdsAllYears?: boolean;
 }
 
 /** Adds readings to a store. A line may hold any number of them. Each thread has one reader. */

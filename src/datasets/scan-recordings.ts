@@ -1,11 +1,28 @@
+import { InputError } from "../errors.js";
 import { eachBlock } from "../input/lines.js";
-import { emptyReport, type ScanKind } from "../input/scanner.js";
+import { emptyReport, type Findings, type Part, type ScanKind } from "../input/scanner.js";
 import { DailyStore, mergeStationYears, type Selection, type StationYear } from "../recordings/store.js";
-import type { DatasetName } from "./dataset.js";
+import { type AmountUnit, settleUnit } from "../recordings/units.js";
+import type { Dataset, DatasetName } from "./dataset.js";
 import { DATASETS } from "./registry.js";
 
 export interface RecordingsJob extends Selection {
   dataset: DatasetName;
+  /** For files that do not settle their own. */
+  inputUnits?: AmountUnit | undefined;
+}
+
+/** A stray file is skipped. One that the user surely meant to be read fails the run. */
+function refuseLookalike({ name: file, head }: Part, own: Dataset): void {
+  const all = Object.values(DATASETS);
+  const refusal = all.map((dataset) => dataset.refusal?.(head)).find(Boolean);
+  if (refusal) throw new InputError(refusal, { file });
+  const other = all.find((dataset) => dataset !== own && dataset.recognises(head));
+  if (!other) return;
+  const problem =
+    `this is ${other.title}, but the station list is of ${own.title}. The two cannot be mixed in one run, which would count airports twice. ` +
+    "Give the list and the recordings of one dataset.";
+  throw new InputError(problem, { file });
 }
 
 export const recordingsKind: ScanKind<RecordingsJob, StationYear> = {
@@ -18,7 +35,10 @@ export const recordingsKind: ScanKind<RecordingsJob, StationYear> = {
       async read(part) {
         const report = emptyReport(part);
         const readBlock = reader.open(part, report);
-        if (typeof readBlock === "string") return { ...report, skipped: readBlock };
+        if (typeof readBlock === "string") {
+          refuseLookalike(part, dataset);
+          return { ...report, skipped: readBlock };
+        }
         await eachBlock(part, readBlock, () => report.lines);
         return report;
       },
@@ -27,4 +47,8 @@ export const recordingsKind: ScanKind<RecordingsJob, StationYear> = {
   },
   keyOf: ({ station, year }) => station + year,
   mergeInto: mergeStationYears,
+  settle({ counts }, { inputUnits }): Findings {
+    const unit = counts.amounts ? settleUnit(counts, inputUnits) : undefined;
+    return unit ? { unit } : {};
+  },
 };

@@ -7,7 +7,14 @@ import { InputError } from "../errors.js";
 import type { Chunks } from "../input/chunks.js";
 import type { DateOrder } from "../input/dates.js";
 import { eachDocument, type Source } from "../input/documents.js";
-import { emptyReport, type PartReport, type ScanKind, type Scanner } from "../input/scanner.js";
+import {
+  emptyReport,
+  type Findings,
+  type Part,
+  type PartReport,
+  type ScanKind,
+  type Scanner,
+} from "../input/scanner.js";
 import type { StationYear } from "../recordings/store.js";
 
 interface Kinds {
@@ -26,6 +33,8 @@ export interface Plan<Name extends KindName = KindName> {
   /** The order of day and month in every document but those in `dayFirst`. */
   dateOrder: DateOrder;
   dayFirst: Set<string>;
+  /** By document. */
+  known: Map<string, Findings>;
   /** Files that must not be cut into parts. */
   whole: Set<string>;
 }
@@ -63,8 +72,8 @@ export function mergeItems<Job, Item>(kind: ScanKind<Job, Item>, job: Job, batch
   return [...merged.values()];
 }
 
-function orderOf({ dateOrder, dayFirst }: Plan, name: string): DateOrder {
-  return dayFirst.has(name) ? "dmy" : dateOrder;
+function knowledgeOf({ dateOrder, dayFirst, known }: Plan, name: string): Pick<Part, "dateOrder" | "known"> {
+  return { dateOrder: dayFirst.has(name) ? "dmy" : dateOrder, known: known.get(name) ?? {} };
 }
 
 /** Scans every document in a file. `watch` sees each document's bytes go by. */
@@ -77,7 +86,7 @@ export async function scanSource(
   const reports: PartReport[] = [];
   await eachDocument(source, async ({ name, head, chunks }) => {
     const part = { name, head, chunks: name === source.name ? chunks : watch(chunks), start: 0, isWhole: true };
-    reports.push(await scanner.read({ ...part, dateOrder: orderOf(plan, name) }));
+    reports.push(await scanner.read({ ...part, ...knowledgeOf(plan, name) }));
   });
   return reports;
 }
@@ -89,7 +98,7 @@ export async function scanRange(
   range: { name: string; head: Buffer; start: number; chunks: Chunks },
 ): Promise<PartReport> {
   try {
-    return await scanner.read({ ...range, isWhole: false, dateOrder: orderOf(plan, range.name) });
+    return await scanner.read({ ...range, isWhole: false, ...knowledgeOf(plan, range.name) });
   } catch (error) {
     // The cut may have caused the error, and its line number would be wrong. So scan the file again in one piece.
     if (error instanceof InputError && range.start > 0) return { ...emptyReport(range), needsWhole: true };

@@ -3,7 +3,7 @@ import { MOST_SAMPLES } from "../input/bad-rows.js";
 import { type DateOrder, settleOrder } from "../input/dates.js";
 import type { PartReport } from "../input/scanner.js";
 import { compareText } from "../wording.js";
-import type { Engine, ItemOf, JobOf, KindName, Plan, Scanned } from "./plan.js";
+import { type Engine, type ItemOf, type JobOf, type KindName, loadKind, type Plan, type Scanned } from "./plan.js";
 
 function appendPart(whole: PartReport, part: PartReport): void {
   const shifted = part.samples.map(({ line, problem }) => ({ line: line + whole.lines, problem }));
@@ -16,6 +16,7 @@ function appendPart(whole: PartReport, part: PartReport): void {
   whole.rows += part.rows;
   whole.badRows += part.badRows;
   if (part.needsWhole) whole.needsWhole = true;
+  if (part.warning) whole.warning ??= part.warning;
   for (const [name, count] of Object.entries(part.counts)) whole.counts[name] = (whole.counts[name] ?? 0) + count;
 }
 
@@ -29,9 +30,9 @@ function joinParts(parts: PartReport[]): PartReport[] {
 }
 
 /**
- * Parts are scanned side by side, on two assumptions: that a file can be cut at any line end, and that its dates have the
- * month first. Both hold for nearly every file. When one does not, the scan is run again with that knowledge, so the
- * result never rests on a guess.
+ * Parts are scanned side by side, on assumptions: that a file can be cut at any line end, that its dates have the month
+ * first, and that its first rows show its unit and its decimal marks. These hold for nearly every file. When one does
+ * not, the scan is run again with that knowledge, so the result never rests on a guess.
  */
 export async function scan<Name extends KindName>(
   engine: Engine,
@@ -39,7 +40,15 @@ export async function scan<Name extends KindName>(
   job: JobOf<Name>,
   dateOrder: DateOrder | undefined,
 ): Promise<Scanned<ItemOf<Name>>> {
-  const plan: Plan<Name> = { kind, job, dateOrder: dateOrder ?? "mdy", dayFirst: new Set(), whole: new Set() };
+  const plan: Plan<Name> = {
+    kind,
+    job,
+    dateOrder: dateOrder ?? "mdy",
+    dayFirst: new Set(),
+    known: new Map(),
+    whole: new Set(),
+  };
+  const { settle } = await loadKind(kind);
   for (;;) {
     const { reports: parts, items } = await engine.run(plan);
     const reports = joinParts(parts);
@@ -48,7 +57,14 @@ export async function scan<Name extends KindName>(
       ({ name, dates, needsWhole }) =>
         !dateOrder && !needsWhole && settleOrder(dates) === "dmy" && !plan.dayFirst.has(name),
     );
-    if (whole.length + dayFirst.length === 0) return { reports, items };
+    const misread = reports.filter((report) => {
+      if (report.needsWhole || dayFirst.includes(report) || plan.known.has(report.name)) return false;
+      return Object.entries(settle?.(report, job) ?? {}).some(
+        ([question, answer]) => report.assumed?.[question] !== answer,
+      );
+    });
+    if (whole.length + dayFirst.length + misread.length === 0) return { reports, items };
+    for (const report of misread) plan.known.set(report.name, settle!(report, job));
     for (const { name } of whole) plan.whole.add(name);
     for (const { name } of dayFirst) plan.dayFirst.add(name);
   }

@@ -18,7 +18,8 @@ import { readHead } from "./chunks.js";
 import { get } from "./http.js";
 
 export interface Download {
-  url: string;
+  /** Tried in turn. */
+  urls: readonly string[];
   path: string;
   /** Where the bytes gather. It is outside the folders that are read as input. */
   partial: string;
@@ -26,6 +27,8 @@ export interface Download {
   verify(path: string): Promise<void>;
   /** Whether `verify` notices a cut at any byte. */
   hasChecksum: boolean;
+  /** A copy from before this time, in epoch milliseconds, is out of date. */
+  staleBefore?: number | undefined;
 }
 
 export interface RetryPolicy extends Control {
@@ -36,6 +39,7 @@ export interface RetryPolicy extends Control {
   /** The first pause. Each is twice the last. */
   backoffMs: number;
   onRetry?: ((message: string) => void) | undefined;
+  onNextAddress?: ((message: string) => void) | undefined;
 }
 
 const LONGEST_PAUSE_MS = 60_000;
@@ -48,6 +52,12 @@ class RetryableError extends Error {
   ) {
     super(message);
   }
+}
+
+const HTML_PAGE = "the server sent an HTML page instead of the data";
+
+function isHtml(head: Buffer): boolean {
+  return /^\s*<(?:!doctype|html|head|body|\?xml)/i.test(head.toString("utf8", 0, 200));
 }
 
 function sizeOf(path: string): number {
@@ -98,8 +108,8 @@ function checkStatus({ statusCode: status = 0, statusMessage, headers }: Incomin
   throw new DownloadError(`${url}: ${answer}. Check the year, --base-url and any proxy setting.`);
 }
 
-async function transfer(file: Download, { timeoutMs, signal, onProgress }: RetryPolicy): Promise<void> {
-  const { url, partial } = file;
+async function transfer(file: Download, url: string, { timeoutMs, signal, onProgress }: RetryPolicy): Promise<void> {
+  const { partial } = file;
   const stop = new AbortController();
   const abort = (): void => stop.abort();
   const timer = setTimeout(abort, timeoutMs);
@@ -125,20 +135,23 @@ async function transfer(file: Download, { timeoutMs, signal, onProgress }: Retry
     checkStatus(response, url);
 
     let doneBytes = status === 206 ? held : 0;
-    if (doneBytes === 0) {
+    const startOver = (): void =>
       store(partial, () => {
         writeFileSync(partial, "");
         writeFileSync(validatorPath(partial), validatorOf(response));
       });
-    }
     let endsLine = false;
     for await (const chunk of response) {
       timer.refresh();
+      // A page from a retired address must not replace what another address has already sent.
+      if (doneBytes === 0 && isHtml(chunk)) throw new RetryableError(HTML_PAGE);
+      if (doneBytes === 0) startOver();
       store(partial, () => appendFileSync(partial, chunk));
       doneBytes += chunk.length;
       endsLine = chunk.at(-1) === 0x0a;
       onProgress?.({ doneBytes, totalBytes, name: url.slice(url.lastIndexOf("/") + 1) });
     }
+    if (doneBytes === 0) startOver();
     let isWhole = totalBytes === undefined || doneBytes === totalBytes;
     // A reply that ends only by closing the connection looks the same when it is cut, so its size is asked for again.
     if (
@@ -172,9 +185,7 @@ async function transfer(file: Download, { timeoutMs, signal, onProgress }: Retry
 
 /** What is wrong with a downloaded file, if anything. */
 async function findProblem({ verify }: Download, path: string): Promise<string | undefined> {
-  if (/^\s*<(?:!doctype|html|head|body|\?xml)/i.test((await readHead(path)).toString("utf8", 0, 200))) {
-    return "the server sent an HTML page instead of the data";
-  }
+  if (isHtml(await readHead(path))) return HTML_PAGE;
   try {
     await verify(path);
     return undefined;
@@ -184,21 +195,22 @@ async function findProblem({ verify }: Download, path: string): Promise<string |
   }
 }
 
-/** Resolves to false if the file was already there and whole. */
-export async function download(file: Download, policy: RetryPolicy): Promise<boolean> {
-  const { url, path, partial } = file;
-  if (existsSync(path) && (await findProblem(file, path)) === undefined) return false;
+async function downloadFrom(url: string, file: Download, policy: RetryPolicy): Promise<void> {
+  const { path, partial } = file;
+  const hasOthers = url !== file.urls.at(-1);
   let mostBytes = sizeOf(partial);
   for (let failures = 1; ; failures++) {
     try {
-      await transfer(file, policy);
+      await transfer(file, url, policy);
       const problem = await findProblem(file, partial);
       if (problem === undefined) store(path, () => renameSync(partial, path));
       discard(partial);
-      if (problem === undefined) return true;
+      if (problem === undefined) return;
       throw new RetryableError(problem);
     } catch (error) {
       if (!(error instanceof RetryableError)) throw error;
+      // That is how NOAA answers for a path that it has retired.
+      if (error.message === HTML_PAGE && hasOthers) throw new DownloadError(`${url}: ${HTML_PAGE}.`);
       // An attempt that got further than any before is progress, however many it takes.
       if (sizeOf(partial) > mostBytes) [mostBytes, failures] = [sizeOf(partial), 1];
       if (failures >= policy.attempts) {
@@ -211,4 +223,25 @@ export async function download(file: Download, policy: RetryPolicy): Promise<boo
       await sleep(pauseMs, undefined, policy.signal && { signal: policy.signal });
     }
   }
+}
+
+/** Resolves to false if the file was already there, whole and up to date. */
+export async function download(file: Download, policy: RetryPolicy): Promise<boolean> {
+  const { path, urls, staleBefore = 0 } = file;
+  if (existsSync(path) && statSync(path).mtimeMs >= staleBefore && (await findProblem(file, path)) === undefined)
+    return false;
+  const answers: string[] = [];
+  for (const url of urls) {
+    try {
+      await downloadFrom(url, file, policy);
+      return true;
+    } catch (error) {
+      if (!(error instanceof DownloadError)) throw error;
+      // Only the last address keeps its advice.
+      const isLast = answers.length === urls.length - 1;
+      answers.push(isLast ? error.message : `${error.message.split(/\.(?: |$)/)[0]}.`);
+      if (!isLast) policy.onNextAddress?.(`${answers.at(-1)} Trying the next address.`);
+    }
+  }
+  throw new DownloadError(answers.join(" "));
 }

@@ -55,3 +55,11 @@ export function isEmptyRow(line: string): boolean {
 export function isBlank(field: string): boolean {
   return field === "" || /^(?:#?n\/?a|null|nan|none|\\N)$/i.test(field);
 }
+
+/** Whether a line's last field opens a quote and does not close it. */
+export function endsInsideQuotes(line: string, delimiter: string): boolean {
+  const quote = line.lastIndexOf('"');
+  return (
+    quote > 0 && line[quote - 1] === delimiter && !line.includes(delimiter, quote) && line.split('"').length % 2 === 0
+  );
+}

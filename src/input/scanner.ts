@@ -3,6 +3,9 @@ import type { RowTally } from "./bad-rows.js";
 import type { DateEvidence, DateOrder } from "./dates.js";
 import type { Document } from "./documents.js";
 
+/** What only a whole column can settle, such as its unit or its decimal mark, by the name of the question. */
+export type Findings = Readonly<Record<string, string>>;
+
 /** A document, or a run of its lines. `head` is always the document's start, from which its layout is known. */
 export interface Part extends Document {
   /** The part's offset in bytes. */
@@ -10,6 +13,8 @@ export interface Part extends Document {
   /** False when the document was cut into several parts. */
   isWhole: boolean;
   dateOrder: DateOrder;
+  /** What an earlier scan found out about the document. */
+  known: Findings;
 }
 
 /** What became of a part's rows. Its lines count from 1 at the start of the part. */
@@ -21,6 +26,8 @@ export interface PartReport extends RowTally {
   counts: Record<string, number>;
   /** The output columns that the document gives rise to, where they depend on its header. */
   columns?: string[];
+  /** The answers that the part was read with. They are the same for all parts of a document. */
+  assumed?: Findings;
   /** What the user should know about how the document was read. */
   warning?: string;
   /** Why the document was not read. */
@@ -31,6 +38,11 @@ export interface PartReport extends RowTally {
 
 export function emptyReport({ name, start }: Pick<Part, "name" | "start">): PartReport {
   return { name, start, lines: 0, rows: 0, badRows: 0, samples: [], dates: { monthFirst: 0, dayFirst: 0 }, counts: {} };
+}
+
+/** One of a scan's counts, over all documents. */
+export function countOf(reports: readonly PartReport[], key: string): number {
+  return reports.reduce((total, { counts }) => total + (counts[key] ?? 0), 0);
 }
 
 /** Folds any number of parts into records. One lives on each thread or executor. */
@@ -46,4 +58,6 @@ export interface ScanKind<Job, Item> {
   createScanner(job: Job): Scanner<Item>;
   keyOf(item: Item): string;
   mergeInto(target: Item, other: Item, job: Job): void;
+  /** What a whole document's counts show. Where that differs from what was assumed, the scan is run again. */
+  settle?(report: PartReport, job: Job): Findings;
 }

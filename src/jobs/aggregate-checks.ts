@@ -1,14 +1,9 @@
 // Checks the input of aggregate. Serious problems are thrown, and the rest are returned as warnings.
 
-import { badValuesKey, type EventCounts, emptyValuesKey } from "../aggregate/rows.js";
+import { badValuesKey, emptyValuesKey } from "../aggregate/rows.js";
 import { InputError } from "../errors.js";
-import type { PartReport } from "../input/scanner.js";
+import { countOf, type PartReport } from "../input/scanner.js";
 import { counted } from "../wording.js";
-
-/** One of the scan's counts, over all documents. */
-export function countOf(reports: readonly PartReport[], key: keyof EventCounts | (string & {})): number {
-  return reports.reduce((total, { counts }) => total + (counts[key] ?? 0), 0);
-}
 
 /** The documents that were read, which must all give the same output columns. */
 export function checkDocuments(reports: readonly PartReport[], inputs: readonly string[]): PartReport[] {

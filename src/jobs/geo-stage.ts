@@ -1,5 +1,5 @@
 import { type Contradiction, inferStationStates, type StationPlacement } from "../geo/infer.js";
-import type { IdParts } from "../stations/station.js";
+import { type IdParts, partsOf } from "../stations/station.js";
 import type { Stations } from "./load-stations.js";
 import { DEFAULTS, type GeoOptions } from "./options.js";
 
@@ -16,5 +16,5 @@ export async function runGeoStage(stations: Stations, options: GeoOptions): Prom
   const { dataset, list, overrides } = stations;
   const maxDistanceKm = options.maxDistanceKm ?? DEFAULTS.maxDistanceKm;
   const { placements, contradictions } = inferStationStates(list.us, await stations.atlas(), maxDistanceKm, overrides);
-  return { decisions: placements.map((placed) => ({ ...dataset.ids.split(placed.id), ...placed })), contradictions };
+  return { decisions: placements.map((placed) => ({ ...partsOf(placed.id, dataset.ids), ...placed })), contradictions };
 }

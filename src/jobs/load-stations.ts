@@ -1,9 +1,12 @@
+import { existsSync } from "node:fs";
 import type { Dataset } from "../datasets/dataset.js";
 import { DATASETS } from "../datasets/registry.js";
 import { type Atlas, createAtlas } from "../geo/atlas.js";
 import { loadGeography } from "../geo/read-outlines.js";
 import { BASIN_NAMES } from "../geo/waters.js";
-import { type ListOptions, readStationList } from "../stations/read-list.js";
+import { eachDocument, fileSource } from "../input/documents.js";
+import { listFiles } from "../input/walk.js";
+import { type ListOf, type ListOptions, readStationLists } from "../stations/read-list.js";
 import type { Overrides, Station, StationList } from "../stations/station.js";
 import { counted, sampled } from "../wording.js";
 import type { GeoOptions } from "./options.js";
@@ -27,10 +30,39 @@ function atlasOf(boundaries?: string): Promise<Atlas> {
   return bundledAtlas;
 }
 
-export async function loadStations(source: string | Station[], options: GeoOptions & ListOptions): Promise<Stations> {
+/** The dataset of the first recordings at a local path. */
+async function datasetAt(path: string, options: ListOptions): Promise<Dataset | undefined> {
+  let found: Dataset | undefined;
+  for (const file of existsSync(path) ? listFiles(path, options.exclude).files : []) {
+    await eachDocument(fileSource(file), async ({ head }) => {
+      found ??= Object.values(DATASETS).find((dataset) => dataset.recognises(head));
+    });
+    if (found) break;
+  }
+  return found;
+}
+
+/** Where there are lists of both datasets, the recordings decide. */
+async function readList(path: string, options: ListOptions, recordings: string | undefined): Promise<ListOf<Dataset>> {
+  const lists = await readStationLists(path, Object.values(DATASETS), options);
+  if (lists.length === 1) return lists[0]!;
+  const wanted = recordings === undefined ? undefined : await datasetAt(recordings, options);
+  const chosen = lists.find(({ dataset }) => dataset === wanted) ?? lists[0]!;
+  if (!wanted)
+    chosen.warnings.push(
+      `${path}: it holds station lists of both datasets. Only that of ${chosen.dataset.title} was used.`,
+    );
+  return chosen;
+}
+
+export async function loadStations(
+  source: string | Station[],
+  options: GeoOptions & ListOptions,
+  recordings?: string,
+): Promise<Stations> {
   const { dataset, list, warnings } =
     typeof source === "string"
-      ? await readStationList(source, Object.values(DATASETS), options)
+      ? await readList(source, options, recordings)
       : { dataset: DATASETS.gsod, list: { us: source, foreign: new Map() }, warnings: [] as string[] };
   // A boundaries file is read at once, so that an error in it shows before the long scan.
   const custom = options.boundaries === undefined ? undefined : await atlasOf(options.boundaries);

@@ -9,6 +9,8 @@ export const CHOICES = {
   missing: ["exclude", "zero"],
   per: ["day", "month"],
   units: ["in", "mm"],
+  inputUnits: ["in", "mm", "tenths-mm"],
+  dataset: ["gsod", "ghcn", "hcn"],
   sort: ["difference", "seasonality"],
   engine: ["local", "spark"],
   resolution: ["hour", "day", "week", "month", "year"],
@@ -18,7 +20,7 @@ export const CHOICES = {
 export type Choice<Name extends keyof typeof CHOICES> = (typeof CHOICES)[Name][number];
 
 export const DEFAULTS = {
-  method: "standard",
+  dataset: "gsod",
   missing: "exclude",
   per: "day",
   units: "in",

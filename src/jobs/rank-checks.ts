@@ -1,4 +1,5 @@
 // Checks a ranking's input. Serious problems are thrown, and the rest are returned as warnings.
+
 import { group, sum } from "d3-array";
 import type { Dataset } from "../datasets/dataset.js";
 import { InputError } from "../errors.js";
@@ -7,6 +8,7 @@ import { checkDateOrder } from "../input/date-order.js";
 import type { PartReport } from "../input/scanner.js";
 import type { TotalsLookup } from "../ranking/amounts.js";
 import type { Assignment, Recorded } from "../ranking/assign.js";
+import { type AmountUnit, settleUnit, UNIT_NAMES } from "../recordings/units.js";
 import type { StationList } from "../stations/station.js";
 import { counted, sampled } from "../wording.js";
 import type { RankOptions } from "./rank-types.js";
@@ -27,6 +29,11 @@ export function checkDocuments(
     });
   }
   if (!options.dateOrder) for (const { name, dates } of read) checkDateOrder(name, dates, false);
+  const open = read.find(({ counts }) => counts.amounts && !settleUnit(counts, options.inputUnits));
+  if (open) {
+    const problem = "its amounts are too few or too plain to show their unit. Pass --input-units in, mm or tenths-mm.";
+    throw new InputError(problem, { file: open.name });
+  }
   const warnings = [...judgeBadRows(read, options.strict ?? false), ...skippedWarnings(reports)];
   for (const [warning, some] of group(read, (report) => report.warning)) {
     const names = some.map(({ name }) => name);
@@ -35,14 +42,35 @@ export function checkDocuments(
   return warnings;
 }
 
+/** Says which unit was taken for the files that state none. */
+export function unitNotes(reports: readonly PartReport[], { inputUnits }: RankOptions): string[] {
+  const decided = reports.filter(({ assumed, rows }) => assumed?.unit && rows > 0);
+  return [...group(decided, ({ assumed }) => assumed!.unit as AmountUnit)].map(([unit, some]) => {
+    const against =
+      inputUnits && inputUnits !== unit ? " The amounts settle that, so --input-units does not apply." : "";
+    return `Read the amounts of ${sampled(
+      some.map(({ name }) => name),
+      2,
+    )} as ${UNIT_NAMES[unit]}.${against}`;
+  });
+}
+
 export function nothingMatched(
   { rows, untagged }: Assignment,
   recorded: readonly Recorded[],
+  reports: readonly PartReport[],
   list: StationList,
   options: RankOptions,
 ): InputError {
-  if (recorded.length === 0)
-    return new InputError("Every row of the recordings is malformed. Run with --strict to see the first.");
+  if (recorded.length === 0) {
+    const bad = reports.find(({ samples }) => samples.length > 0);
+    if (!bad) return new InputError("The recordings hold no usable rain value. Give files with the element PRCP.");
+    const { line, problem } = bad.samples[0]!;
+    return new InputError(`${problem}. Every row with rain is malformed. Fix or replace the file.`, {
+      file: bad.name,
+      line,
+    });
+  }
   if (rows.outsideYears > 0 && untagged.length === 0) {
     return new InputError(
       `No US reading is from ${sampled(options.years!.map(String))}. Check --years against the recordings.`,

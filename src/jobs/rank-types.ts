@@ -11,7 +11,10 @@ import { CHOICES, type Choice, GEO_RULES, type GeoOptions, SCAN_RULES, type Scan
 export interface RankOptions extends GeoOptions, ScanOptions {
   /** Give untagged US stations a state, and return the audit. */
   inferStates?: boolean | undefined;
+  /** Default "standard" for GSOD, and "gauge" for GHCN-Daily. */
   method?: Choice<"method"> | undefined;
+  /** The unit of recordings that do not settle their own. */
+  inputUnits?: Choice<"inputUnits"> | undefined;
   /** What a missing day counts as. Default "exclude". */
   missing?: Choice<"missing"> | undefined;
   /** Scale amounts that cover part of a day to 24 hours. Default true. */
@@ -33,6 +36,7 @@ export const RANK_RULES: Rules<RankOptions> = {
   ...SCAN_RULES,
   inferStates: SWITCH,
   method: oneOf(CHOICES.method),
+  inputUnits: oneOf(CHOICES.inputUnits),
   missing: oneOf(CHOICES.missing),
   extrapolate: SWITCH,
   per: oneOf(CHOICES.per),
@@ -104,5 +108,7 @@ export interface RankResult {
   daily?: DailyRainfall[];
   comparison?: { standard: RankedState[]; gauge: RankedState[] };
   warnings: string[];
+  /** What was chosen where the input left a choice. */
+  notes: string[];
   runtimeSeconds: number;
 }

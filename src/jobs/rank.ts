@@ -1,20 +1,24 @@
+import { UNSTORED } from "../datasets/dataset.js";
 import type { Scanned } from "../engines/plan.js";
 import { scan } from "../engines/scan.js";
+import { countOf } from "../input/scanner.js";
 import { throwIfInterrupted } from "../progress.js";
 import { createTotals, factorsOf } from "../ranking/amounts.js";
 import { assignStates, groupByStation } from "../ranking/assign.js";
 import type { Method, MethodResult } from "../ranking/climate.js";
 import { monthlyTotalMethod } from "../ranking/monthly-total.js";
 import { perInch, type RankedState, rankStates, sixDecimals } from "../ranking/rank-states.js";
+import { sparseWarnings } from "../ranking/sparse.js";
 import { standardMethod } from "../ranking/standard.js";
 import type { StationYear } from "../recordings/store.js";
+import { partsOf } from "../stations/station.js";
 import { compareText } from "../wording.js";
 import { withEngine } from "./engine.js";
 import { type Inference, runGeoStage } from "./geo-stage.js";
 import { loadStations, type Stations } from "./load-stations.js";
 import { checkOptions, checkValue, TEXT } from "./option-checks.js";
 import { type Choice, DEFAULTS } from "./options.js";
-import { checkAssignment, checkDocuments, nothingMatched } from "./rank-checks.js";
+import { checkAssignment, checkDocuments, nothingMatched, unitNotes } from "./rank-checks.js";
 import { type DailyRainfall, RANK_RULES, type RankOptions, type RankResult, type RankSettings } from "./rank-types.js";
 
 interface Inputs {
@@ -26,10 +30,10 @@ interface Inputs {
 
 function readInputs(locations: string, recordings: string, options: RankOptions): Promise<Inputs> {
   return withEngine([recordings], options, async (engine) => {
-    const stations = await loadStations(locations, options);
+    const stations = await loadStations(locations, options, recordings);
     const { dataset, list, overrides } = stations;
     const groups = [...list.us.map(({ id }) => id), ...overrides.keys()].map(dataset.ids.groupOf);
-    const job = { dataset: dataset.name, groups, years: options.years };
+    const job = { dataset: dataset.name, groups, years: options.years, inputUnits: options.inputUnits };
     // The scan needs only the ids, so the geo stage runs while the workers read.
     const infer = async (): Promise<Inference> =>
       throwIfInterrupted(options.signal).then(() => runGeoStage(stations, options));
@@ -43,8 +47,8 @@ function readInputs(locations: string, recordings: string, options: RankOptions)
   });
 }
 
-function settingsOf(options: RankOptions, { overrides }: Stations): RankSettings {
-  const method = options.method ?? DEFAULTS.method;
+function settingsOf(options: RankOptions, { dataset, overrides }: Stations): RankSettings {
+  const method = options.method ?? dataset.defaultMethod;
   return {
     method,
     missing: options.missing ?? DEFAULTS.missing,
@@ -87,7 +91,8 @@ export async function rank(locations: string, recordings: string, given?: RankOp
   const factors = factorsOf({ missing: settings.missing, extrapolate: options.extrapolate ?? true });
   const totalsOf = createTotals(factors);
   const methodNamed = async (name: Choice<"method">): Promise<Method> => {
-    if (name === "gauge") return (await import("../ranking/gauge/method.js")).gaugeMethod(await stations.atlas());
+    if (name === "gauge")
+      return (await import("../ranking/gauge/method.js")).gaugeMethod(await stations.atlas(), dataset.gauges);
     return (name === "standard" ? standardMethod : monthlyTotalMethod)(factors, totalsOf);
   };
 
@@ -95,7 +100,7 @@ export async function rank(locations: string, recordings: string, given?: RankOp
   const matcher = dataset.createMatcher(stations.list, stations.overrides);
   const placed = inference?.decisions.flatMap(({ id, state }) => (state ? [[id, state] as const] : []));
   const assignment = assignStates(recorded, matcher(new Map(placed)), totalsOf);
-  if (assignment.states.size === 0) throw nothingMatched(assignment, recorded, stations.list, options);
+  if (assignment.states.size === 0) throw nothingMatched(assignment, recorded, scanned.reports, stations.list, options);
 
   const method = await methodNamed(settings.method);
   const outcome = method(assignment.states);
@@ -104,13 +109,21 @@ export async function rank(locations: string, recordings: string, given?: RankOp
   const years = [...new Set(matched.flatMap((record) => record.years.map(({ year }) => year)))].sort((a, b) => a - b);
   const used = ranking.reduce((sum, { readings }) => sum + readings, 0);
   const malformed = scanned.reports.reduce((sum, { badRows }) => sum + badRows, 0);
+  const unstored = UNSTORED.map((outcome) => [outcome, countOf(scanned.reports, outcome)]);
+  const isSparse = dataset.gauges.skipsDryDays && settings.method !== "gauge";
   const result: RankResult = {
     dataset: dataset.name,
     settings,
     ranking,
     years,
     rowsRead: scanned.reports.reduce((sum, { rows }) => sum + rows, 0),
-    rows: { ...assignment.rows, used, malformed, rejected: assignment.rows.used - used },
+    rows: {
+      ...assignment.rows,
+      ...Object.fromEntries(unstored),
+      used,
+      malformed,
+      rejected: assignment.rows.used - used,
+    },
     stations: {
       matched: matched.length,
       withoutGauge: matched.filter((record) => !totalsOf(record).measured).length,
@@ -120,9 +133,11 @@ export async function rank(locations: string, recordings: string, given?: RankOp
     warnings: [
       ...misspelt,
       ...warnings,
-      ...checkAssignment(assignment, totalsOf, years, dataset, options),
+      ...checkAssignment(assignment, totalsOf, years, dataset, { ...options, method: settings.method }),
+      ...(isSparse ? sparseWarnings(assignment.states, dataset.gauges.leastCoverage) : []),
       ...(outcome.warnings ?? []),
     ],
+    notes: unitNotes(scanned.reports, options),
     runtimeSeconds: 0,
   };
 
@@ -136,7 +151,8 @@ export async function rank(locations: string, recordings: string, given?: RankOp
       rankingWithout: rankStates(method(assignStates(kept, matcher(), totalsOf).states), shown),
     };
   }
-  if (outcome.dropped) result.droppedGauges = outcome.dropped.map((row) => ({ ...dataset.ids.split(row.id), ...row }));
+  if (outcome.dropped)
+    result.droppedGauges = outcome.dropped().map((row) => ({ ...partsOf(row.id, dataset.ids), ...row }));
   if (options.daily) result.daily = dailyRainfall(outcome, settings);
   if (options.compareMethods) {
     const by = async (name: Choice<"method">): Promise<RankedState[]> =>

@@ -21,6 +21,12 @@ export interface RowOutcomes {
   outsideYears: number;
   /** Left out by the gauge method. */
   rejected: number;
+  /** GHCN's values of anything but rain. */
+  otherElement: number;
+  /** GHCN's values that failed one of NOAA's quality checks. */
+  flagged: number;
+  /** GHCN's totals over several days, and their lengths. */
+  multiDay: number;
 }
 
 /** A station that has rows. Its `years` are empty if they were only counted. */
@@ -33,13 +39,13 @@ export interface Recorded extends StationRecord {
 export function groupByStation(stationYears: readonly StationYear[], stations: readonly Station[]): Recorded[] {
   const listed = new Map(stations.map((station) => [station.id, station]));
   const byId = new Map<string, Recorded>();
-  for (const { station: id, year, rows, days } of stationYears) {
+  for (const { station: id, year, rows, days, multiDay } of stationYears) {
     let recorded = byId.get(id);
     if (!recorded) {
       recorded = { id, station: listed.get(id), years: [], rows: 0, rowsOutsideYears: 0 };
       byId.set(id, recorded);
     }
-    if (days) recorded.years.push({ year, days });
+    if (days && rows > 0) recorded.years.push({ year, days, multiDay });
     if (days || year === 0) recorded.rows += rows;
     else recorded.rowsOutsideYears += rows;
   }
@@ -50,7 +56,7 @@ export function groupByStation(stationYears: readonly StationYear[], stations: r
 
 export interface Assignment {
   states: RecordsByState;
-  /** The counts of malformed and rejected rows are still 0. */
+  /** The counts of rejected rows, and of those that were not stored, are still 0. */
   rows: RowOutcomes;
   /** The ids, in order, of the stations whose rows had each of these outcomes. */
   untagged: string[];
@@ -72,6 +78,9 @@ export function assignStates(
     malformed: 0,
     outsideYears: 0,
     rejected: 0,
+    otherElement: 0,
+    flagged: 0,
+    multiDay: 0,
   };
   const ids = { untagged: [] as string[], unknownStation: [] as string[] };
   const states = new Map<string, StationRecord[]>();

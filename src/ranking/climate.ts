@@ -1,14 +1,23 @@
 // What goes into a ranking method, and what comes out.
+
 import type Fraction from "fraction.js";
+import type { MultiDay } from "../recordings/store.js";
 import type { Station } from "../stations/station.js";
+
+export interface RecordedYear {
+  year: number;
+  /** Packed, see recordings/day.ts. */
+  days: Int32Array;
+  multiDay?: MultiDay[] | undefined;
+}
 
 /** Everything that one station recorded. */
 export interface StationRecord {
   id: string;
   /** Absent when the id is in no list and got its state from a related id. */
   station: Station | undefined;
-  /** In order. `days` holds packed days, see recordings/day.ts. */
-  years: { year: number; days: Int32Array }[];
+  /** In order. */
+  years: RecordedYear[];
 }
 
 /** Each state's stations, in order of id. */
@@ -60,7 +69,7 @@ export interface MethodResult {
   per: "day" | "month";
   daily(): DailyMean[];
   warnings?: string[];
-  dropped?: DroppedMonths[];
+  dropped?(): DroppedMonths[];
 }
 
 export type Method = (states: RecordsByState) => MethodResult;

@@ -1,6 +1,13 @@
 import { DAY_SLOTS } from "../calendar.js";
 import { mergeDays } from "./day.js";
 
+/** The amount of a total over several days, or their number. The two come in separate rows, dated on the last day. */
+export interface MultiDay {
+  slot: number;
+  kind: "amount" | "days";
+  value: number;
+}
+
 export interface StationYear {
   station: string;
   /** 0 for a station that cannot have a state. Its rows are only counted, all years together. */
@@ -9,6 +16,8 @@ export interface StationYear {
   rows: number;
   /** A packed day (see day.ts) for each of the 366 day slots. Absent where rows are only counted. */
   days?: Int32Array | undefined;
+  /** Rain that was left in the gauge for several days, in no order. */
+  multiDay?: MultiDay[] | undefined;
 }
 
 /** Whose days to keep. */
@@ -41,7 +50,7 @@ export class DailyStore {
       if (known![i]!.year === year || known![i]!.year === 0) return known![i]!;
     const matchable = known !== undefined || this.groups.has(this.groupOf(station));
     const days = matchable && (this.selection.years?.includes(year) ?? true) ? this.allocate() : undefined;
-    const entry = { station, year: matchable ? year : 0, rows: 0, days };
+    const entry = { station, year: matchable ? year : 0, rows: 0, days, multiDay: undefined };
     if (known) known.push(entry);
     else this.stations.set(station, [entry]);
     return entry;
@@ -52,6 +61,14 @@ export class DailyStore {
     const entry = this.entry(station, year);
     entry.rows++;
     if (entry.days) entry.days[slot] = mergeDays(entry.days[slot]!, day);
+  }
+
+  /** The caller counts the row. */
+  addMultiDay(station: string, year: number, part: MultiDay): void {
+    const entry = this.entry(station, year);
+    if (!entry.days) return;
+    entry.multiDay ??= [];
+    entry.multiDay.push(part);
   }
 
   all(): StationYear[] {
@@ -68,6 +85,7 @@ export class DailyStore {
 
 export function mergeStationYears(target: StationYear, other: StationYear): void {
   target.rows += other.rows;
+  if (other.multiDay) target.multiDay = [...(target.multiDay ?? []), ...other.multiDay];
   const { days } = target;
   other.days?.forEach((day, slot) => {
     days![slot] = mergeDays(days![slot]!, day);

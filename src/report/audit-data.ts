@@ -16,6 +16,7 @@ const COLUMNS: CsvColumns<AuditedStation> = [
   ["neighbor", (row) => row.neighbor?.id],
   ["reason", (row) => row.reason],
   ["readings", (row) => row.readings],
+  ["id", (row) => row.id],
 ];
 
 export function auditCsv(stations: readonly AuditedStation[]): string {

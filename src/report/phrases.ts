@@ -1,4 +1,5 @@
 // Wording that the text files, the terminal and the HTML report share.
+import { UNSTORED } from "../datasets/dataset.js";
 import { DATASETS } from "../datasets/registry.js";
 import type { RankResult, RankSettings } from "../jobs/rank-types.js";
 import type { RowOutcomes } from "../ranking/assign.js";
@@ -28,12 +29,17 @@ const OUTCOME_PHRASES: Readonly<Record<keyof RowOutcomes, string>> = {
   malformed: "malformed",
   outsideYears: "outside --years",
   rejected: "rejected by the gauge method",
+  flagged: "with a quality flag",
+  multiDay: "of totals over several days",
+  otherElement: "of other elements than rain",
 };
 
-/** The outcomes worth listing: the last two only when they occur. */
+const LISTED_IF_ANY: readonly string[] = ["outsideYears", "rejected", ...UNSTORED];
+
+/** The outcomes worth listing: some only when they occur. */
 export function listedOutcomes({ rows, dataset }: RankResult): { phrase: string; count: number }[] {
   const phrases = { ...OUTCOME_PHRASES, missing: DATASETS[dataset].terms.missing };
   return (Object.keys(OUTCOME_PHRASES) as (keyof RowOutcomes)[])
-    .filter((outcome) => rows[outcome] > 0 || !["outsideYears", "rejected"].includes(outcome))
+    .filter((outcome) => rows[outcome] > 0 || !LISTED_IF_ANY.includes(outcome))
     .map((outcome) => ({ phrase: phrases[outcome], count: rows[outcome] }));
 }

@@ -61,6 +61,7 @@ export function gaugesCsv(dropped: readonly DroppedGauge[]): string {
       ["year", (row) => row.year],
       ["months", (row) => row.months.join(" ")],
       ["reason", (row) => row.reason],
+      ["id", (row) => row.id],
     ],
     dropped,
   );

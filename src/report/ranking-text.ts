@@ -1,10 +1,11 @@
+import { DATASETS } from "../datasets/registry.js";
 import type { RankResult } from "../jobs/rank-types.js";
 import type { RankedState } from "../ranking/rank-states.js";
 import { amount } from "./csv.js";
 import { unitPhrase, yearsPhrase } from "./phrases.js";
 import { type TextColumns, textTable } from "./text-table.js";
 
-export function rankingText({ ranking, settings, years }: RankResult): string {
+export function rankingText({ dataset, ranking, settings, years }: RankResult): string {
   const bySeasonality = settings.sort === "seasonality";
   const columns: TextColumns<RankedState> = [
     ["Rank", "right", (row) => row.rank ?? "-"],
@@ -18,5 +19,5 @@ export function rankingText({ ranking, settings, years }: RankResult): string {
     [ranking.some(({ note }) => note) ? "Note" : "", "left", (row) => row.note],
   ];
   const title = `States by stability of rainfall, ${yearsPhrase(years)}: smallest ${bySeasonality ? "seasonality index" : "difference"} first`;
-  return `${title}\nMonthly averages in ${unitPhrase(settings)}, ${settings.method} method\n\n${textTable(columns, ranking)}`;
+  return `${title}\nMonthly averages in ${unitPhrase(settings)}, ${settings.method} method, from ${DATASETS[dataset].title}\n\n${textTable(columns, ranking)}`;
 }

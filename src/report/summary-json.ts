@@ -4,8 +4,18 @@ const FORMAT_VERSION = 1;
 
 /** Holds no path, thread count or engine, so that equal input gives equal bytes but for the runtime. */
 export function summaryJson(result: RankResult): string {
-  const { settings: options, years, rowsRead, rows, stations, runtimeSeconds } = result;
+  const { dataset, settings: options, years, rowsRead, rows, stations, runtimeSeconds } = result;
   const ranking = result.ranking.map(({ months, ...state }) => state);
-  const summary = { formatVersion: FORMAT_VERSION, options, years, rowsRead, rows, stations, ranking, runtimeSeconds };
+  const summary = {
+    formatVersion: FORMAT_VERSION,
+    dataset,
+    options,
+    years,
+    rowsRead,
+    rows,
+    stations,
+    ranking,
+    runtimeSeconds,
+  };
   return `${JSON.stringify(summary, null, 2)}\n`;
 }

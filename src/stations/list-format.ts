@@ -14,8 +14,8 @@ export interface ListLayout {
   columns: Partial<Record<ListColumn, number>>;
   /** Takes a line with its line end. */
   split(line: Buffer): Fields;
-  /** A row's id and country, with "US" for the US, or what is wrong with them. */
-  identify(fields: Fields): { id: string; country: string } | string;
+  /** A row's id and country, with "US" for the US, or what is wrong with them. `state` stands in for an empty tag. */
+  identify(fields: Fields): { id: string; country: string; state?: string } | string;
   /** Converts the whole list to degrees and metres, where it may be in other units. */
   rescale?(stations: readonly Station[]): void;
 }
@@ -27,6 +27,8 @@ export interface ListFormat {
   rowLayout(line: string): ListLayout | undefined;
   /** How a row starts, even a broken one. */
   rowStart: RegExp;
+  /** Where the column names are too common to go by: what the start of a list must hold. */
+  anyId?: RegExp;
   /** What to tell a user who gave no list. */
   description: string;
 }

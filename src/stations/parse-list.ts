@@ -85,7 +85,7 @@ export class ListParser {
     }
     const field = (column: ListColumn): string => fields.field(columns[column] ?? fields.length);
     const [tag, north, east] = [field("state"), field("lat"), field("lon")];
-    const state = isBlank(tag) ? undefined : tag.toUpperCase();
+    const state = isBlank(tag) ? identity.state : tag.toUpperCase();
     if (state !== undefined && !/^[A-Z][A-Z ]*$/.test(state)) return `${quoted(tag)} is not a state`;
     const [lat, lon, elevationM] = [north, east, field("elevation")].map(parseMeasure);
     // A station with a bad coordinate is kept, because its tag is still good.

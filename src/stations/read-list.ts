@@ -1,12 +1,12 @@
 import { InputError } from "../errors.js";
-import { judgeBadRows, type RowTally } from "../input/bad-rows.js";
+import { judgeBadRows } from "../input/bad-rows.js";
 import { type Document, eachDocument, fileSource } from "../input/documents.js";
 import { eachBlock, headLines } from "../input/lines.js";
 import { listFiles } from "../input/walk.js";
 import type { ListFormat, ListLayout } from "./list-format.js";
 import { mergeRows } from "./merge.js";
 import { ListParser } from "./parse-list.js";
-import type { ListedStation, StationList } from "./station.js";
+import type { StationList } from "./station.js";
 
 export interface ListOptions {
   strict?: boolean | undefined;
@@ -28,6 +28,7 @@ interface Source {
 function recognise({ name: file, head }: Document, format: ListFormat): [ListLayout, number] | InputError | undefined {
   let line = 0;
   let firstRow: number | undefined;
+  if (format.anyId?.test(head.toString("latin1")) === false) return undefined;
   for (const text of headLines(head)) {
     if (++line > MOST_TITLE_LINES) break;
     if (format.rowStart.test(text)) firstRow ??= line;
@@ -37,42 +38,52 @@ function recognise({ name: file, head }: Document, format: ListFormat): [ListLay
   return undefined;
 }
 
-/** Reads and merges every station list at a path, and tells which dataset they are of. Other files are passed over. */
-export async function readStationList<Dataset extends Source>(
+export interface ListOf<Dataset> {
+  dataset: Dataset;
+  list: StationList;
+  warnings: string[];
+}
+
+/** Reads the station lists at a path, and merges those of each dataset. There is at least one. Other files are passed over. */
+export async function readStationLists<Dataset extends Source>(
   path: string,
   datasets: readonly Dataset[],
   options: ListOptions = {},
-): Promise<{ dataset: Dataset; list: StationList; warnings: string[] }> {
+): Promise<ListOf<Dataset>[]> {
   const { files, warnings } = listFiles(path, options.exclude);
-  const foreign = new Map<string, string>();
-  const lists: ListedStation[][] = [];
-  const tallies: RowTally[] = [];
+  const gathered = datasets.map((dataset) => ({
+    dataset,
+    foreign: new Map<string, string>(),
+    parsers: [] as ListParser[],
+  }));
   let nearMiss: InputError | undefined;
-
-  let listed: Dataset | undefined;
-
-  const read = async (document: Document, dataset: Dataset): Promise<void> => {
-    const found = dataset.recognises(document.head)
-      ? new InputError(WRONG_ORDER, { file: document.name })
-      : recognise(document, dataset.lists);
-    if (found instanceof InputError) nearMiss ??= found;
-    if (!Array.isArray(found)) return;
-    listed = dataset;
-    const parser = new ListParser(document.name, dataset.lists, ...found, foreign);
-    await eachBlock(document, parser.add.bind(parser), () => parser.line);
-    lists.push(parser.finish());
-    tallies.push(parser.tally);
+  const read = async (document: Document): Promise<void> => {
+    if (datasets.some((dataset) => dataset.recognises(document.head))) {
+      nearMiss ??= new InputError(WRONG_ORDER, { file: document.name });
+      return;
+    }
+    for (const { dataset, foreign, parsers } of gathered) {
+      const found = recognise(document, dataset.lists);
+      if (found instanceof InputError) nearMiss ??= found;
+      if (!Array.isArray(found)) continue;
+      const parser = new ListParser(document.name, dataset.lists, ...found, foreign);
+      parsers.push(parser);
+      return eachBlock(document, parser.add.bind(parser), () => parser.line);
+    }
   };
-  for (const file of files) {
-    await eachDocument(fileSource(file, { onRead: () => options.signal?.throwIfAborted() }), async (document) => {
-      for (const dataset of datasets) await read(document, dataset);
-    });
-  }
-  if (!listed) {
+  for (const file of files)
+    await eachDocument(fileSource(file, { onRead: () => options.signal?.throwIfAborted() }), read);
+  const present = gathered.filter(({ parsers }) => parsers.length > 0);
+  if (present.length === 0) {
     const wanted = datasets.map(({ lists }) => lists.description).join(", or ");
     throw nearMiss ?? new InputError(`found no station list. Give ${wanted}.`, { file: path });
   }
-  warnings.push(...judgeBadRows(tallies, options.strict ?? false));
-  const merged = mergeRows(lists.flat());
-  return { dataset: listed, list: { us: merged.stations, foreign }, warnings: [...warnings, ...merged.warnings] };
+  return present.map(({ dataset, foreign, parsers }) => {
+    const skipped = judgeBadRows(
+      parsers.map(({ tally }) => tally),
+      options.strict ?? false,
+    );
+    const merged = mergeRows(parsers.flatMap((parser) => parser.finish()));
+    return { dataset, list: { us: merged.stations, foreign }, warnings: [...warnings, ...skipped, ...merged.warnings] };
+  });
 }

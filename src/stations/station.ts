@@ -43,9 +43,16 @@ export interface IdFormat {
   /** The columns that hold an id in a table, and how to read their cells. */
   columns: readonly string[];
   parse(...cells: string[]): string | undefined;
-  split(id: string): IdParts;
+  /** Reads an id that stands in one cell. */
+  parseWhole(text: string): string | undefined;
+  /** Absent where an id has no such parts. */
+  split?(id: string): IdParts;
   /** A reading can take its state only from a station in the same group. */
   groupOf(id: string): string;
+}
+
+export function partsOf(id: string, format: IdFormat): IdParts {
+  return format.split?.(id) ?? { usaf: "", wban: "" };
 }
 
 /** Where a station's readings go, or why they go nowhere. */

@@ -3,6 +3,7 @@ import { join } from "node:path";
 import { expect, test } from "vitest";
 import { score } from "../../scripts/check-gauge.js";
 import { hideEachTag } from "../../scripts/check-inference.js";
+import { totalsOf2022 } from "../../scripts/nclimdiv.js";
 import { realData } from "../../scripts/real-data.js";
 import { isNamedBuoy } from "../../src/geo/place.js";
 import { inferStates, rank } from "../../src/index.js";
@@ -54,10 +55,7 @@ test.each(["isd-history-2017.txt", "ish-history-2012.csv"])("the older list %s i
 
 test("the gauge method meets its targets against nClimDiv", async () => {
   const { ranking } = await rank(LIST, YEAR_2022, { method: "gauge", per: "month" });
-  const { stateMonths, meanErrorInches, totalRatio, spearman } = await score(
-    ranking,
-    realData("expected/nclimdiv-2022.csv"),
-  );
+  const { stateMonths, meanErrorInches, totalRatio, spearman } = score(ranking, totalsOf2022());
   expect(stateMonths).toBe(600);
   expect(meanErrorInches).toBeLessThanOrEqual(0.31);
   expect(Math.abs(totalRatio - 1)).toBeLessThanOrEqual(0.05);

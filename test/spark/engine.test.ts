@@ -60,6 +60,9 @@ describe("two executors give the local engine's bytes", () => {
     );
   });
 
+  test("for thirty years of the HCN", () =>
+    expectSameAsLocal([realData("ghcn/hcn-stations.txt"), realData("ghcn/hcn-rain-1991-2020.tar.gz"), "OUT"]));
+
   test("for the collisions", () => expectSameAsLocal([...COLLISIONS, "--out", "OUT/days.csv"]));
 
   test("for a large file that Spark cuts, with bad rows and a second copy, given as a URI", async () => {

@@ -1,7 +1,9 @@
 // Layouts with named columns: NOAA's CSV, the Climate Data Online export and BigQuery's table.
+
 import { wrongWidth } from "../../input/bad-rows.js";
-import { findColumns, rejoinName, splitFields } from "../../input/fields.js";
+import { endsInsideQuotes, findColumns, rejoinName, splitFields } from "../../input/fields.js";
 import { columnShape } from "./column-shape.js";
+import { splitStation } from "./ids.js";
 import { type Layout, type RawRow, splitAmount } from "./layout.js";
 
 const ALIASES = {
@@ -19,15 +21,6 @@ const ALIASES = {
 
 type Columns = Partial<Record<keyof typeof ALIASES, number>>;
 
-/** Splits NOAA's 11-character STATION, which a spreadsheet may have written as a number. */
-function splitStation(written: string): Pick<RawRow, "usaf" | "wban"> {
-  const station = /^\d{1,3}(?:[,.\s]\d{3}){2,3}$/.test(written)
-    ? written.replace(/\D/g, "")
-    : written.replace(/\.0$/, "");
-  const id = /^\d{7,10}$/.test(station) ? station.padStart(11, "0") : station.replace(/^(.{6})-(?=\d{5}$)/, "$1");
-  return id.length === 11 ? { usaf: id.slice(0, 6), wban: id.slice(6) } : { usaf: `${station} `, wban: "" };
-}
-
 /** The layout under a header. If the header names a station but lacks something else, what it lacks. */
 export function columnLayout(header: readonly string[], delimiter: string): Layout | string | undefined {
   const columns: Columns = findColumns(header, ALIASES);
@@ -43,7 +36,7 @@ export function columnLayout(header: readonly string[], delimiter: string): Layo
     rejoinName(fields, header.length, columns.name);
     if (fields.length < width) return `the line is cut off after ${fields.length} of ${width} fields`;
     if (fields.findLastIndex((field) => field !== "") >= width) return wrongWidth(fields.length, width);
-    if (line.slice(line.lastIndexOf(delimiter) + 1).split('"').length === 2 && columns.name !== width - 1) {
+    if (endsInsideQuotes(line, delimiter) && columns.name !== width - 1) {
       return "the line is cut off inside its last field";
     }
     const field = (column: keyof Columns): string => fields[columns[column]!]!;

@@ -10,14 +10,18 @@ import { GsodReader } from "./reader.js";
 export const gsod: Dataset = {
   name: "gsod",
   title: "GSOD",
+  longTitle: "Global Summary of the Day",
   ids: GSOD_IDS,
   lists: GSOD_LISTS,
   createMatcher,
   recognises: (head) => typeof new LayoutDetector().opening(head) === "object",
   createReader: (store) => new GsodReader(store, Kernel.create()),
+  defaultMethod: "standard",
+  gauges: { leastCoverage: 0.8, leastDryDays: 0, skipsDryDays: false, changesByYear: false },
   terms: {
     missing: "missing (99.99)",
     unmeasured: "only flags H and I, or missing",
     kept: "A measured amount was kept over H, I or missing, then the larger.",
+    bias: "It takes a day without a report (flag I) as dry.",
   },
 };

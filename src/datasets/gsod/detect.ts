@@ -49,11 +49,15 @@ export class LayoutDetector {
   opening(head: Buffer): Opening | string {
     let index = 0;
     let firstNumbered: number | undefined;
-    for (const line of headLines(head)) {
+    const lines = headLines(head);
+    for (const line of lines) {
       // A broken row ahead of the first good one is a malformed row and not a title.
       if (/^\W*\w?\d{5}/.test(line)) firstNumbered ??= index;
       const found = this.header(line) ?? (isFixedWidthRow(line) ? fixedWidthLayout : undefined);
-      if (typeof found === "object") return { layout: found, titleLines: firstNumbered ?? index };
+      if (typeof found === "object") {
+        const isOurs = !hasOtherId(found, lines.next().value ?? "");
+        return isOurs ? { layout: found, titleLines: firstNumbered ?? index } : "its station ids are not GSOD's";
+      }
       if (found)
         return /CTRY/i.test(line) ? "it is a station list, not recordings" : `its header has no ${found} column`;
       index++;
@@ -62,6 +66,12 @@ export class LayoutDetector {
     if (format) return `it is in ${format} format, which rainrank does not read`;
     return head.length === 0 ? "it is empty" : "it has neither a GSOD header nor GSOD rows";
   }
+}
+
+/** Other datasets use the same column names. Their ids start with two letters. */
+function hasOtherId(layout: Layout, line: string): boolean {
+  const row = layout.split(line);
+  return typeof row === "object" && /^[a-z]{2}[\w:-]{9}/i.test(row.usaf + row.wban);
 }
 
 function isFixedWidthRow(line: string): boolean {

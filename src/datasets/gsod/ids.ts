@@ -1,5 +1,5 @@
 // A GSOD id is a USAF number and a WBAN number: 724050-13743.
-import type { IdFormat } from "../../stations/station.js";
+import type { IdFormat, IdParts } from "../../stations/station.js";
 
 const STANDARD_ID = /^[A-Z\d]\d{5}-\d{5}$/;
 
@@ -12,6 +12,15 @@ export function parseId(usaf = "", wban = ""): string | undefined {
   return `${match[1]?.padStart(6, "0") ?? match[2]!.toUpperCase()}-${(match[3] || "99999").padStart(5, "0")}`;
 }
 
+/** Splits NOAA's 11-character STATION, which a spreadsheet may have written as a number. */
+export function splitStation(written: string): IdParts {
+  const station = /^\d{1,3}(?:[,.\s]\d{3}){2,3}$/.test(written)
+    ? written.replace(/\D/g, "")
+    : written.replace(/\.0$/, "");
+  const id = /^\d{7,10}$/.test(station) ? station.padStart(11, "0") : station.replace(/^(.{6})[-_ ](?=\d{5}$)/, "$1");
+  return id.length === 11 ? { usaf: id.slice(0, 6), wban: id.slice(6) } : { usaf: `${station} `, wban: "" };
+}
+
 export function usafOf(id: string): string {
   return id.slice(0, id.lastIndexOf("-"));
 }
@@ -19,6 +28,10 @@ export function usafOf(id: string): string {
 export const GSOD_IDS: IdFormat = {
   columns: ["usaf", "wban"],
   parse: parseId,
+  parseWhole(text) {
+    const { usaf, wban } = splitStation(text);
+    return wban === "" ? undefined : parseId(usaf, wban);
+  },
   split: (id) => ({ usaf: usafOf(id), wban: id.slice(id.lastIndexOf("-") + 1) }),
   groupOf: usafOf,
 };

@@ -38,11 +38,12 @@ export type Message =
 
 const ARRAYS = { Int32Array, Float64Array, Uint8Array };
 
-/** JSON that keeps typed arrays and sets. V8's own format would tie every executor to the driver's Node version. */
+/** JSON that keeps typed arrays, sets and maps. V8's own format would tie every executor to the driver's Node version. */
 export function encode(value: unknown): string {
   const json = JSON.stringify(value, function (this: Record<string, unknown>, key, plain) {
     const original = this[key];
     if (original instanceof Set) return { $: "Set", data: [...original] };
+    if (original instanceof Map) return { $: "Map", data: [...original] };
     if (!ArrayBuffer.isView(original)) return plain;
     const type = Object.entries(ARRAYS).find(([, array]) => original instanceof array)![0];
     return { $: type, data: Buffer.from(original.buffer, original.byteOffset, original.byteLength).toString("base64") };
@@ -54,6 +55,7 @@ export function decode<Value>(text: string): Value {
   return JSON.parse(inflateRawSync(Buffer.from(text, "base64")).toString(), (_, value) => {
     if (value?.$ === undefined) return value;
     if (value.$ === "Set") return new Set(value.data);
+    if (value.$ === "Map") return new Map(value.data);
     return new ARRAYS[value.$ as keyof typeof ARRAYS](new Uint8Array(Buffer.from(value.data, "base64")).buffer);
   });
 }

@@ -1,70 +1,73 @@
 // From stations to gauges: the months in which a station really measured rain.
-import { DAY_SLOTS, daysInMonth, MONTH_STARTS } from "../../calendar.js";
+import { sum } from "d3-array";
+import { daysInMonth, MONTH_STARTS } from "../../calendar.js";
 import { type Atlas, positionOf } from "../../geo/atlas.js";
+import { vectorOf } from "../../geo/point-tree.js";
 import { BASIN_NAMES } from "../../geo/waters.js";
-import { amountOf, Quality, qualityOf, UNITS_PER_INCH } from "../../recordings/day.js";
-import type { Position } from "../../stations/station.js";
-import type { StationRecord } from "../climate.js";
+import { amountOf, Quality, qualityOf } from "../../recordings/day.js";
+import type { GaugeHabits } from "../../recordings/habits.js";
+import type { RecordedYear, RecordsByState, StationRecord } from "../climate.js";
+import { sharesOf } from "./multi-day.js";
+import { type Gauge, GaugeTable, Reason } from "./table.js";
 
-export interface GaugeYear {
-  record: StationRecord;
-  state: string;
-  year: number;
-  /** Absent when it is unknown, or contradicts the state. Such a gauge has no neighbours and no area. */
-  position: Position | undefined;
-  /** Only the days that were measured for all 24 hours. */
-  days: Int32Array;
-  /** Each month's total: the mean of those days times the month's length. Undefined once left out. */
-  inches: (number | undefined)[];
-  /** Why each month that has rows was left out. */
-  reasons: (string | undefined)[];
-}
-
-/** The share of a month's days that must be measured in full. It is high because days are lost mostly when it rains. */
-const LEAST_COVERAGE = 0.8;
-
-export function dropMonth(gauge: GaugeYear, month: number, reason: string): void {
-  gauge.inches[month] = undefined;
-  gauge.reasons[month] = reason;
-  gauge.days.fill(0, MONTH_STARTS[month], MONTH_STARTS[month + 1]);
-}
-
-function gaugeYear(
-  base: Pick<GaugeYear, "record" | "state" | "position">,
-  year: number,
-  all: Int32Array,
-  unfit: string | undefined,
-): GaugeYear {
-  const gauge: GaugeYear = { ...base, year, days: new Int32Array(DAY_SLOTS), inches: [], reasons: [] };
-  const whole = unfit ?? (all.some((day) => amountOf(day) > 0) ? undefined : "no rain measured all year");
+function addYear(
+  table: GaugeTable,
+  gauge: Gauge,
+  { year, days, multiDay }: RecordedYear,
+  isOffshore: boolean,
+  habits: GaugeHabits,
+): void {
+  const start = 12 * table.years.length;
+  table.years.push({ gauge, year, days, start });
+  let monthsWithRows = 0;
+  let yearBits = 0;
   for (let month = 0; month < 12; month++) {
-    let rows = 0;
+    let bits = 0;
     let fullDays = 0;
     let amount = 0;
-    for (let slot = MONTH_STARTS[month]!; slot < MONTH_STARTS[month + 1]!; slot++) {
-      const day = all[slot]!;
-      if (day !== 0) rows++;
-      if (qualityOf(day) < Quality.wholeDay) continue;
-      gauge.days[slot] = day;
-      amount += amountOf(day);
-      fullDays++;
+    for (let slot = MONTH_STARTS[month]!, end = MONTH_STARTS[month + 1]!; slot < end; slot++) {
+      const day = days[slot]!;
+      const isFull = Number(qualityOf(day) === Quality.wholeDay);
+      bits |= day;
+      fullDays += isFull;
+      amount += isFull * amountOf(day);
     }
-    if (rows === 0) continue;
-    const length = daysInMonth(year, month + 1);
-    const reason =
-      whole ??
-      (fullDays < length * LEAST_COVERAGE ? "under 80% of the month's days measured for a full 24 hours" : undefined);
-    if (reason) dropMonth(gauge, month, reason);
-    else gauge.inches[month] = (amount / UNITS_PER_INCH / fullDays) * length;
+    if (bits !== 0) monthsWithRows |= 1 << month;
+    yearBits |= bits;
+    table.amounts[start + month] = amount;
+    table.covered[start + month] = fullDays;
+    table.readings[start + month] = fullDays;
   }
-  return gauge;
+  let hasRain = amountOf(yearBits) > 0;
+  for (const { month, amount } of multiDay ? sharesOf(multiDay, year, days) : []) {
+    table.amounts[start + month]! += amount;
+    table.covered[start + month]!++;
+    hasRain ||= amount > 0;
+  }
+  const isDead = !hasRain && sum(table.covered.subarray(start, start + 12)) >= habits.leastDryDays;
+  for (let month = 0; month < 12; month++) {
+    const isIncomplete = table.covered[start + month]! < daysInMonth(year, month + 1) * habits.leastCoverage;
+    const reason = isOffshore ? Reason.offshore : isDead ? Reason.dry : isIncomplete ? Reason.incomplete : 0;
+    // A month without any row is not listed as left out.
+    if (reason) table.drop(start + month, monthsWithRows & (1 << month) ? reason : 0);
+  }
 }
 
-export function gaugeYears(record: StationRecord, state: string, atlas: Atlas): GaugeYear[] {
+function addGauge(table: GaugeTable, record: StationRecord, state: string, atlas: Atlas, habits: GaugeHabits): void {
   const listed = state in BASIN_NAMES ? undefined : positionOf(record.station ?? {});
-  const position = listed && atlas.belongsTo(listed, state) ? listed : undefined;
-  const offshore =
-    listed && !position && !atlas.stateAt(listed) && ["sea", "lakes"].includes(atlas.surfaceAt(listed).kind);
-  const unfit = offshore ? "stands offshore, not in the state" : undefined;
-  return record.years.map(({ year, days }) => gaugeYear({ record, state, position }, year, days, unfit));
+  const belongs = listed !== undefined && atlas.belongsTo(listed, state);
+  const isOffshore =
+    listed !== undefined &&
+    !belongs &&
+    !atlas.stateAt(listed) &&
+    ["sea", "lakes"].includes(atlas.surfaceAt(listed).kind);
+  const gauge = { record, state, position: belongs ? vectorOf(listed) : undefined };
+  for (const year of record.years) addYear(table, gauge, year, isOffshore, habits);
+}
+
+/** In the order of states, ids and years. */
+export function tabulate(states: RecordsByState, atlas: Atlas, habits: GaugeHabits): GaugeTable {
+  const table = new GaugeTable(sum([...states.values()].flat(), ({ years }) => years.length));
+  for (const [state, records] of states) for (const record of records) addGauge(table, record, state, atlas, habits);
+  return table;
 }

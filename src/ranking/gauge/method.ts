@@ -1,107 +1,96 @@
 // The gauge method: only what working gauges measured, weighted half equally and half by area.
-import { group } from "d3-array";
+import { group, sum } from "d3-array";
 import Fraction from "fraction.js";
 import { MONTH_NAMES } from "../../calendar.js";
 import type { Atlas } from "../../geo/atlas.js";
-import { indexPoints, type NearestLookup } from "../../geo/nearest.js";
-import type { Position } from "../../stations/station.js";
-import { createTotals, factorsOf, THIRDS_PER_INCH, type Totals } from "../amounts.js";
-import type { Contribution, DroppedMonths, Method, StateClimate, StationRecord } from "../climate.js";
+import type { GaugeHabits } from "../../recordings/habits.js";
+import { factorsOf } from "../amounts.js";
+import type { Contribution, Method, MonthMean, StateClimate } from "../climate.js";
 import { dailyMeans } from "../daily.js";
-import { pooledClimate } from "../standard.js";
-import { areaShares, samplePoints } from "./areas.js";
-import { type GaugeYear, gaugeYears } from "./gauges.js";
-import { screenGauges } from "./screen.js";
-
-interface Gauge {
-  /** The station, with only the days that were kept. */
-  record: StationRecord;
-  position: Position | undefined;
-  totals: Totals;
-}
-
-type Located = Position & { gauge: Gauge };
+import { samplePoints } from "./areas.js";
+import { tabulate } from "./gauges.js";
+import { droppedMonths, keptRecord } from "./kept.js";
+import { screenYear } from "./screen.js";
+import type { Gauge, GaugeTable, GaugeYear } from "./table.js";
+import { weighPeriod } from "./weights.js";
 
 const AS_REPORTED = factorsOf({ missing: "exclude", extrapolate: false });
-/** By area alone, one remote gauge could decide a third of a state. With equal weights, the cities would decide it all. */
-const AREA_WEIGHT = 0.5;
+
 const EXACT_TO = 1e12;
 
-function hasMonth({ totals }: Gauge, month: number): boolean {
-  return totals.monthReadings[month]! > 0;
-}
+const NOTHING_KEPT =
+  "The gauge method left out every month, and gauges.csv says why. --method standard uses every reading.";
 
-function weightedClimate(
-  state: string,
-  gauges: readonly Gauge[],
-  nearest: NearestLookup<Located>,
-  atlas: Atlas,
-): StateClimate {
-  const totals = gauges.map((gauge) => gauge.totals);
-  const pooled = pooledClimate(state, totals);
-  const months = [...MONTH_NAMES.keys()];
-  const located = months.filter((month) => gauges.some((gauge) => gauge.position && hasMonth(gauge, month)));
-  const areas = areaShares(samplePoints(state, atlas), located, nearest, ({ gauge }, month) => hasMonth(gauge, month));
-
-  const contributions = new Map<Gauge, Contribution>();
-  const weigh = (gauge: Gauge, month: number, weight: number): void => {
-    const contribution = contributions.get(gauge) ?? new Float64Array(24);
-    contributions.set(gauge, contribution);
-    contribution[month]! +=
-      (weight * gauge.totals.thirds[month]!) / (gauge.totals.monthReadings[month]! * THIRDS_PER_INCH);
-    contribution[12 + month]! += weight;
-  };
-  for (const month of months) {
-    const own = gauges.filter((gauge) => hasMonth(gauge, month));
-    for (const gauge of own) weigh(gauge, month, (1 - AREA_WEIGHT) / own.length);
-    for (const [{ gauge }, area] of areas.get(month) ?? []) weigh(gauge, month, AREA_WEIGHT * area);
+/** The readings and the gauges that were kept, in one month or in all. */
+function countKept(
+  table: GaugeTable,
+  years: readonly GaugeYear[],
+  from: number,
+  to: number,
+): Omit<MonthMean, "inches"> {
+  let [readings, stations] = [0, 0];
+  let last: Gauge | undefined;
+  for (const { gauge, start } of years) {
+    for (let cell = start + from; cell < start + to; cell++) {
+      if (table.covered[cell] === 0) continue;
+      readings += table.readings[cell]!;
+      if (gauge !== last) stations++;
+      last = gauge;
+    }
   }
-
-  const total = (at: number): number =>
-    [...contributions.values()].reduce((sum, contribution) => sum + contribution[at]!, 0);
-  const mean = (month: number): Fraction =>
-    new Fraction(Math.round((total(month) / total(12 + month)) * EXACT_TO), EXACT_TO);
-  return {
-    ...pooled,
-    months: pooled.months.map((counts, month) => counts && { ...counts, inches: mean(month) }),
-    contributions: [...contributions.values()],
-  };
+  return { readings, stations };
 }
 
-function droppedFrom({ record, state, year, reasons }: GaugeYear): DroppedMonths[] {
-  const station = { id: record.id, name: record.station?.name ?? "", state, year };
-  const byReason = group(
-    [...reasons.keys()].filter((month) => reasons[month]),
-    (month) => reasons[month]!,
-  );
-  return [...byReason].map(([reason, months]) => ({ ...station, months: months.map((month) => month + 1), reason }));
+function climateOf(
+  state: string,
+  table: GaugeTable,
+  years: readonly GaugeYear[],
+  contributions: Contribution[],
+): StateClimate {
+  const months = MONTH_NAMES.map((_, month): MonthMean | undefined => {
+    const counts = countKept(table, years, month, month + 1);
+    if (counts.stations === 0) return undefined;
+    const mean = sum(contributions, (part) => part[month]) / sum(contributions, (part) => part[12 + month]);
+    return { ...counts, inches: new Fraction(Math.round(mean * EXACT_TO), EXACT_TO) };
+  });
+  const { stations } = countKept(table, years, 0, 12);
+  return { state, months, stations, measured: stations > 0, contributions };
 }
 
-export function gaugeMethod(atlas: Atlas): Method {
+export function gaugeMethod(atlas: Atlas, habits: GaugeHabits): Method {
   return (states) => {
-    const stations = [...states].map(
-      ([state, list]) => [state, list.map((record) => gaugeYears(record, state, atlas))] as const,
-    );
-    const all = stations.flatMap(([, list]) => list.flat());
-    screenGauges(all);
+    const table = tabulate(states, atlas, habits);
+    const years = [...group(table.years, ({ year }) => year).values()].sort(([a], [b]) => a!.year - b!.year);
+    for (const year of years) screenYear(table, year);
 
-    const totalsOf = createTotals(AS_REPORTED);
-    const toGauge = (years: GaugeYear[]): Gauge => {
-      const record = { ...years[0]!.record, years };
-      return { record, position: years[0]!.position, totals: totalsOf(record) };
-    };
-    const gauges = stations.map(
-      ([state, list]) => [state, list.map(toGauge).filter(({ totals }) => totals.readings > 0)] as const,
-    );
-    const nearest = indexPoints(
-      gauges.flatMap(([, list]) => list).flatMap((gauge) => (gauge.position ? [{ ...gauge.position, gauge }] : [])),
-    );
+    const points = new Map([...states.keys()].map((state) => [state, samplePoints(state, atlas)]));
+    const parts = new Map([...states.keys()].map((state) => [state, new Map<Gauge, Contribution>()]));
+    for (const period of habits.changesByYear ? years : [table.years]) {
+      weighPeriod(
+        table,
+        period,
+        (state) => points.get(state)!,
+        (state, gauge, month, weight, mean) => {
+          const ofState = parts.get(state)!;
+          const part = ofState.get(gauge) ?? ofState.set(gauge, new Float64Array(24)).get(gauge)!;
+          part[month]! += weight * mean;
+          part[12 + month]! += weight;
+        },
+      );
+    }
+
+    const byState = group(table.years, ({ gauge }) => gauge.state);
     return {
-      climates: gauges.map(([state, list]) => weightedClimate(state, list, nearest, atlas)),
+      climates: [...parts].map(([state, ofState]) =>
+        climateOf(state, table, byState.get(state) ?? [], [...ofState.values()]),
+      ),
       per: "day",
+      warnings: table.covered.some(Boolean) ? [] : [NOTHING_KEPT],
       daily: () =>
-        dailyMeans(new Map(gauges.map(([state, list]) => [state, list.map(({ record }) => record)])), AS_REPORTED),
-      dropped: all.flatMap(droppedFrom),
+        [...byState].flatMap(([state, own]) =>
+          dailyMeans(new Map([[state, own.map((year) => keptRecord(table, year))]]), AS_REPORTED),
+        ),
+      dropped: () => droppedMonths(table, habits),
     };
   };
 }

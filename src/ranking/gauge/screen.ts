@@ -1,7 +1,6 @@
 // Finds faulty gauges by comparing each with its neighbours in the same month of the same year.
-import { group, median } from "d3-array";
-import { indexPoints } from "../../geo/nearest.js";
-import { dropMonth, type GaugeYear } from "./gauges.js";
+import { PointTree } from "../../geo/point-tree.js";
+import { type GaugeTable, type GaugeYear, Reason } from "./table.js";
 
 const NEIGHBOURS = 6;
 const LEAST_NEIGHBOURS = 3;
@@ -16,47 +15,46 @@ const LEAST_YEAR_SHARE = 2 / 3;
 /** What the neighbours must have had, over the months compared, for the yearly test to mean anything. */
 const WET_YEAR_INCHES = 5;
 
-/** For each gauge and month, the totals of the nearest gauges that also have that month. */
-function neighbourTotals(gauges: readonly GaugeYear[]): number[][][] {
-  const nearest = indexPoints(gauges.map((gauge) => ({ ...gauge.position!, gauge })));
-  return gauges.map((gauge) => {
-    const around = nearest(gauge.position!, {
-      maxKm: NEIGHBOUR_KM,
-      count: 2 * NEIGHBOURS,
-      accept: (item) => item.gauge.record !== gauge.record,
-    });
-    return gauge.inches.map((_, month) =>
-      around.flatMap(({ item }) => item.gauge.inches[month] ?? []).slice(0, NEIGHBOURS),
-    );
-  });
-}
+const sorted = new Float64Array(NEIGHBOURS);
 
-function screenGauge(gauge: GaugeYear, neighbours: number[][]): void {
-  let own = 0;
-  let expected = 0;
-  gauge.inches.forEach((inches, month) => {
-    const around = neighbours[month]!;
-    if (inches === undefined || around.length < LEAST_NEIGHBOURS) return;
-    const typical = median(around)!;
-    if (typical > WET_MONTH_INCHES && inches < typical * LEAST_MONTH_SHARE) {
-      dropMonth(gauge, month, "under a third of its neighbours' median in a wet month");
-    } else {
-      own += inches;
-      expected += typical;
-    }
-  });
-  if (expected < WET_YEAR_INCHES || own >= expected * LEAST_YEAR_SHARE) return;
-  gauge.inches.forEach((inches, month) => {
-    if (inches !== undefined) dropMonth(gauge, month, "under two thirds of its neighbours' median over the year");
-  });
-}
-
-/** Every comparison is made before any gauge is dropped, so the order of stations does not matter. */
-export function screenGauges(all: readonly GaugeYear[]): void {
-  const comparable = all.filter(({ position, inches }) => position && inches.some((total) => total !== undefined));
-  for (const gauges of group(comparable, ({ year }) => year).values()) {
-    neighbourTotals(gauges).forEach((neighbours, i) => {
-      screenGauge(gauges[i]!, neighbours);
-    });
+/** The median total of the nearest gauges that also have the month. NaN if there are too few. */
+function typicalTotal(inches: Float64Array, nearest: readonly number[], count: number, month: number): number {
+  let size = 0;
+  for (let i = 0; i < count && size < NEIGHBOURS; i++) {
+    const total = inches[12 * nearest[i]! + month]!;
+    if (Number.isNaN(total)) continue;
+    let at = size++;
+    for (; at > 0 && sorted[at - 1]! > total; at--) sorted[at] = sorted[at - 1]!;
+    sorted[at] = total;
   }
+  if (size < LEAST_NEIGHBOURS) return Number.NaN;
+  const lower = sorted[(size - 1) >> 1]!;
+  return lower + (sorted[size >> 1]! - lower) / 2;
+}
+
+/** Takes the gauges of one year. Each is compared with the totals before any was dropped, so their order does not matter. */
+export function screenYear(table: GaugeTable, all: readonly GaugeYear[]): void {
+  const gauges = all.filter(({ gauge, start }) => gauge.position && table.hasAnyMonth(start));
+  const tree = new PointTree(gauges.map(({ gauge }) => gauge.position!));
+  const inches = new Float64Array(12 * gauges.length);
+  gauges.forEach((gauge, i) => {
+    for (let month = 0; month < 12; month++) inches[12 * i + month] = table.inches(gauge, month);
+  });
+  gauges.forEach(({ gauge, start }, i) => {
+    const count = tree.search(gauge.position!, 2 * NEIGHBOURS, NEIGHBOUR_KM, (other) => other !== i);
+    let own = 0;
+    let expected = 0;
+    for (let month = 0; month < 12; month++) {
+      const total = inches[12 * i + month]!;
+      const typical = Number.isNaN(total) ? total : typicalTotal(inches, tree.found, count, month);
+      if (Number.isNaN(typical)) continue;
+      if (typical > WET_MONTH_INCHES && total < typical * LEAST_MONTH_SHARE) table.drop(start + month, Reason.lowMonth);
+      else {
+        own += total;
+        expected += typical;
+      }
+    }
+    if (expected < WET_YEAR_INCHES || own >= expected * LEAST_YEAR_SHARE) return;
+    for (let cell = start; cell < start + 12; cell++) if (table.covered[cell]! > 0) table.drop(cell, Reason.lowYear);
+  });
 }

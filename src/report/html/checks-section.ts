@@ -1,4 +1,5 @@
 // Where the rows went, and how far the ranks depend on the method.
+import { DATASETS } from "../../datasets/registry.js";
 import type { RankResult } from "../../jobs/rank-types.js";
 import { counted, grouped } from "../../wording.js";
 import { listedOutcomes } from "../phrases.js";
@@ -46,7 +47,7 @@ export function checksSection(view: View): Markup {
   const { stations, comparison } = result;
   return html`<section class="beside even"><div><h2>Where the rows went</h2><p>Every row that was read has exactly one outcome.</p>${rowsTable(result)}
     <h2>How ranks move with the method</h2>
-    <p>The standard method averages every reading, and takes a day without a report (flag I) as dry.
+    <p>The standard method averages every reading. ${DATASETS[result.dataset].terms.bias}
     Here ${grouped(stations.withoutGauge)} of ${counted(stations.matched, "station")} never measured any rain.
     The gauge method uses only what working gauges measured, and weights them partly by area, so it comes closer to real rainfall.</p>
     <p>The chart joins each state's two ranks. A solid blue line marks a state that is ${LARGE_MOVE} or more places more stable by the gauge

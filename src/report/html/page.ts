@@ -1,7 +1,9 @@
 // report.html: one file, drawn here so that it reads and prints without scripts. client.ts adds sorting, search and zoom.
+
 import { createHash } from "node:crypto";
 import { readFileSync } from "node:fs";
 import { least } from "d3-array";
+import { DATASETS } from "../../datasets/registry.js";
 import { loadGeography } from "../../geo/read-outlines.js";
 import { BASIN_NAMES } from "../../geo/waters.js";
 import type { RankResult } from "../../jobs/rank-types.js";
@@ -58,7 +60,7 @@ export async function reportHtml(result: RankResult, boundaries: string | undefi
     <title>Rainfall stability by state, ${yearsPhrase(years)}</title><style>${new Markup(style)}</style></head>
     <body><main><header><h1>Rainfall stability by state, ${yearsPhrase(years)}</h1>${answer(view)}</header>
     ${stateMap(view)}${rankingSection(view)}${audit && inferenceSection(view, audit)}${checksSection(view)}
-    <footer>Made by rainrank with the ${settings.method} method, from ${counted(rows.used, "daily reading")} in the format of NOAA's Global Summary of the Day.
+    <footer>Made by rainrank with the ${settings.method} method, from ${counted(rows.used, "daily reading")} in the format of NOAA's ${DATASETS[result.dataset].longTitle}.
     Outlines: US Census Bureau and Natural Earth.</footer></main><script>${new Markup(script)}</script></body></html>
 `.text;
 }

@@ -1,0 +1,112 @@
+// The rules that every value passes, whatever its layout.
+import { type CivilDate, daySlot } from "../../calendar.js";
+import { addBadRow } from "../../input/bad-rows.js";
+import { DateReader, isOneDay } from "../../input/dates.js";
+import { isBlank } from "../../input/fields.js";
+import { parseMeasure } from "../../input/numbers.js";
+import type { Part, PartReport } from "../../input/scanner.js";
+import { packDay, Quality } from "../../recordings/day.js";
+import type { DailyStore } from "../../recordings/store.js";
+import { type AmountUnit, MOST_IN_A_DAY, UNIT_NAMES, UNIT_SIZES } from "../../recordings/units.js";
+import { quoted } from "../../wording.js";
+import type { UNSTORED } from "../dataset.js";
+import { parseId } from "./ids.js";
+
+export const NO_VALUE = -9999;
+
+/** A day's rain, a total over several days, and the number of those days. */
+export type RainElement = "PRCP" | "MDPR" | "DAPR";
+
+export function isRainElement(element: string): element is RainElement {
+  return element === "PRCP" || element === "MDPR" || element === "DAPR";
+}
+
+export function isPlausibleYear(year: number): boolean {
+  return year >= 1700 && year < 2100;
+}
+
+export interface StationDay {
+  id: string;
+  year: number;
+  slot: number;
+}
+
+/** The number in a cell, NO_VALUE for an empty one, or undefined. T is a trace. */
+export function parseValue(text: string): number | undefined {
+  return isBlank(text) ? NO_VALUE : text === "T" ? 0 : parseMeasure(text);
+}
+
+/** Stores the values of one part, and accounts for its rows. */
+export class Values {
+  unit: AmountUnit = "tenths-mm";
+  private readonly dates: DateReader;
+
+  constructor(
+    readonly store: DailyStore,
+    readonly part: Part,
+    readonly report: PartReport,
+  ) {
+    this.dates = new DateReader(part.dateOrder);
+    report.dates = this.dates.evidence;
+  }
+
+  /** Counts rows that are not stored. */
+  count(outcome: (typeof UNSTORED)[number], rows = 1): void {
+    this.report.rows += rows;
+    this.report.counts[outcome] = (this.report.counts[outcome] ?? 0) + rows;
+  }
+
+  malformed(problem: string): undefined {
+    this.report.rows++;
+    addBadRow(this.report, this.report.lines, problem);
+  }
+
+  /** Undefined if the id or the date is wrong. The row has then been counted as malformed. */
+  stationDay(writtenId: string, writtenDate: string): StationDay | undefined {
+    const id = parseId(writtenId);
+    if (id === undefined) return this.malformed(`${quoted(writtenId)} is not a GHCN station id`);
+    const date = this.readDate(writtenDate);
+    return date
+      ? { id, year: date.year, slot: daySlot(date.month, date.day) }
+      : this.malformed(`${quoted(writtenDate)} is not a possible date`);
+  }
+
+  /** Adds one row. The measurement flag never matters: a trace and a presumed zero are written as 0, and no amount is scaled. */
+  add(at: StationDay, element: RainElement, value: number, isFlagged: boolean): void {
+    const amount = Math.round(value * UNIT_SIZES[this.unit]);
+    if (isFlagged && value !== NO_VALUE) this.count("flagged");
+    else if (value < 0 && value !== NO_VALUE) this.malformed(`the amount ${value} is negative`);
+    else if (element !== "PRCP") {
+      this.count("multiDay");
+      this.addMultiDay(at, element, value);
+    } else if (amount > MOST_IN_A_DAY) {
+      this.malformed(`${value} ${UNIT_NAMES[this.unit]} is beyond the world record for a day`);
+    } else {
+      this.report.rows++;
+      const day = value === NO_VALUE ? packDay(0, Quality.missing) : packDay(amount, Quality.wholeDay);
+      this.store.add(at.id, at.year, at.slot, day);
+    }
+  }
+
+  /** Without counting a row. */
+  addMultiDay({ id, year, slot }: StationDay, element: "MDPR" | "DAPR", value: number): void {
+    if (value < 0) return;
+    if (element === "DAPR") this.store.addMultiDay(id, year, { slot, kind: "days", value });
+    else this.store.addMultiDay(id, year, { slot, kind: "amount", value: Math.round(value * UNIT_SIZES[this.unit]) });
+  }
+
+  private readDate(text: string): CivilDate | undefined {
+    const date = this.dates.read(text, this.report.lines);
+    return date && isOneDay(date) && isPlausibleYear(date.year) ? date : undefined;
+  }
+}
+
+/** One of the ways in which GHCN rows are written. */
+export interface Layout {
+  /** Takes a line without its line end. */
+  read(line: string, values: Values): void;
+  /** Set when the rows are in the order and form of NOAA's by_year files. */
+  isByYear?: boolean;
+  /** For a layout without a fixed unit, what the first rows suggest. */
+  guessUnit?(lines: Iterable<string>): AmountUnit;
+}

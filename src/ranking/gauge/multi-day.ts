@@ -1,0 +1,52 @@
+// Totals over several days. An observer who was away reports one, and without it the wettest days would be missing.
+import { DAY_SLOTS, daySlot, daysInMonth, MONTH_STARTS } from "../../calendar.js";
+import { isMeasured } from "../../recordings/day.js";
+import type { MultiDay } from "../../recordings/store.js";
+
+/** A longer total says too little about the month in which the rain fell. */
+const MOST_DAYS = 31;
+
+const LEAP_DAY = daySlot(2, 29);
+
+/** One day of a total. */
+export interface Share {
+  month: number;
+  amount: number;
+}
+
+/** The one value of a kind for each last day. NaN where rows disagree. */
+function bySlot(parts: readonly MultiDay[], wanted: MultiDay["kind"]): Map<number, number> {
+  const values = new Map<number, number>();
+  for (const { slot, kind, value } of parts) {
+    if (kind === wanted) values.set(slot, (values.get(slot) ?? value) === value ? value : Number.NaN);
+  }
+  return values;
+}
+
+/**
+ * Spreads each total evenly over its days. One is left out if its span is unknown, starts in the year before, or overlaps
+ * a reading or another total.
+ */
+export function sharesOf(parts: readonly MultiDay[], year: number, days: Int32Array): Share[] {
+  const spans = bySlot(parts, "days");
+  const claims = new Uint8Array(DAY_SLOTS);
+  const totals = [...bySlot(parts, "amount")]
+    .sort(([a], [b]) => a - b)
+    .map(([last, amount]) => {
+      const span = spans.get(last) ?? Number.NaN;
+      const slots: number[] = [];
+      for (let slot = last; slot >= 0 && slots.length < span; slot--) {
+        if (slot !== LEAP_DAY || daysInMonth(year, 2) === 29) slots.push(slot);
+      }
+      for (const slot of slots) claims[slot]!++;
+      return { amount, slots: slots.length === span && span <= MOST_DAYS && amount >= 0 ? slots : [] };
+    });
+  return totals
+    .filter(({ slots }) => slots.every((slot) => claims[slot] === 1 && !isMeasured(days[slot]!)))
+    .flatMap(({ amount, slots }) =>
+      slots.map((slot) => ({
+        month: MONTH_STARTS.findIndex((start) => start > slot) - 1,
+        amount: amount / slots.length,
+      })),
+    );
+}
