@@ -7,12 +7,22 @@ import { gzipSync } from "node:zlib";
 import { beforeEach, expect, onTestFinished, test, vi } from "vitest";
 import { fetchData } from "../../src/jobs/fetch.js";
 import { list, noaaCsv, SAMPLE_READINGS, SAMPLE_STATIONS, tar } from "../support/data.js";
+import { byYear, dly, ghcnRow, ghcnYear } from "../support/ghcn.js";
 import { cli, folder, rankPaths } from "../support/run.js";
 
 const LIST_PATH = "/pub/data/noaa/isd-history.csv";
 const YEAR_PATH = "/data/global-summary-of-the-day/archive/2006.tar.gz";
 const ARCHIVE = gzipSync(await tar({ "a.csv": noaaCsv(SAMPLE_READINGS) }));
 const FILES = { [LIST_PATH]: Buffer.from(list(...SAMPLE_STATIONS)), [YEAR_PATH]: ARCHIVE, "/moved": ARCHIVE };
+
+const THIS_YEAR = new Date().getUTCFullYear();
+const ghcnRain = (year) => ghcnYear("USC00140001", year, ({ month }) => month);
+Object.assign(FILES, {
+  "/ghcnd-stations.txt": Buffer.from(`${ghcnRow("USC00140001", "KS")}\n`),
+  "/pub/data/ghcn/daily/by_year/2006.csv.gz": gzipSync(byYear(ghcnRain(2006))),
+  [`/csv.gz/by_year/${THIS_YEAR}.csv.gz`]: gzipSync(byYear(ghcnRain(THIS_YEAR))),
+  "/pub/data/ghcn/daily/ghcnd_hcn.tar.gz": gzipSync(await tar({ "a.dly": dly(ghcnRain(2006)) })),
+});
 
 beforeEach(() => {
   vi.unstubAllEnvs();
@@ -173,4 +183,32 @@ test("an untrusted certificate is explained and not retried", async () => {
   const options = hasty(`https://127.0.0.1:${server.address().port}`, { onRetry });
   await expect(fetchData([], folder(), options)).rejects.toThrow(/not trusted.*NODE_EXTRA_CA_CERTS/);
   expect(onRetry).not.toHaveBeenCalled();
+});
+
+test("GHCN years come from the next address after a web page, and only the current year is fetched again", async () => {
+  const [{ baseUrl, requests }, into] = [await serveFor("/csv.gz/by_year/2006.csv.gz", [webPage]), folder()];
+  const args = ["fetch", `2006,${THIS_YEAR}`, into, "--dataset", "ghcn", "--base-url", baseUrl];
+  expect((await cli(args)).stderr).toMatch(/^Fetching 2 years: about 332 MB.*HTML page.*next address/s);
+  expect((await rankPaths(join(into, "locations"), join(into, "recordings"))).summary().years).toEqual([
+    2006,
+    THIS_YEAR,
+  ]);
+  requests.length = 0;
+  await cli(args);
+  expect(requests.map(({ url }) => url)).toEqual([`/csv.gz/by_year/${THIS_YEAR}.csv.gz`]);
+  expect((await cli(["fetch", "2006", into, "--base-url", baseUrl])).stderr).toContain("already holds GHCN-Daily");
+});
+
+test("the last error names each address and its answer", async () => {
+  const { baseUrl } = await serveFor("/csv.gz/by_year/2007.csv.gz", [webPage]);
+  await expect(fetchData([2007], folder(), hasty(baseUrl, { dataset: "ghcn" }))).rejects.toThrow(
+    /csv\.gz\/by_year\/2007\.csv\.gz: .*HTML page.*daily\/by_year\/2007\.csv\.gz: .*404/,
+  );
+});
+
+test("the HCN is one archive, so the next command names the years", async () => {
+  const { baseUrl } = await serve();
+  const fetch = (years, ...flags) => cli(["fetch", years, folder(), "--base-url", baseUrl, ...flags]);
+  expect((await fetch("1991-2020", "--dataset", "hcn")).stdout).toContain(" out --years 1991-2020 --html");
+  expect((await fetch("2026")).stderr).toContain("--dataset ghcn");
 });
