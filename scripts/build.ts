@@ -73,7 +73,7 @@ const results = await Promise.all([
 ]);
 
 for (const name of ["us-states", "foreign-land"]) {
-  const regions = await readRegions(packagePath(`data/${name}.geojson`), { candidates: ["state", "name"] });
+  const { regions } = await readRegions(packagePath(`data/${name}.geojson`), { candidates: ["state", "name"] });
   writeFileSync(packagePath(`dist/${name}.bin`), packRegions(regions));
 }
 

@@ -49,6 +49,7 @@ if (import.meta.url === pathToFileURL(process.argv[1]!).href) {
     const { ranking } = await rank(locations!, recordings!, { ...options, per: "month" });
     rows.push({ name: `${name}, ${options.method}`, ...score(ranking, truth) });
   };
+  await check("GSOD 2022 with --require-gauge", gsod, { method: "standard", requireGauge: true }, totalsOf2022());
   for (const method of ["standard", "gauge"] as const) {
     await check("GSOD 2022", gsod, { method }, totalsOf2022());
     await check("GSOD 2022 with inference", gsod, { method, inferStates: true }, totalsOf2022());

@@ -1,9 +1,11 @@
 // Hides each tagged station's tag in turn, infers its state without neighbours nearer than 5 km, and lists the misses.
 // Usage: npx tsx scripts/check-inference.ts [LOCATIONS]
+
 import { pathToFileURL } from "node:url";
 import { createAtlas, positionOf } from "../src/geo/atlas.js";
+import { placeStation } from "../src/geo/decide.js";
 import { checkTags } from "../src/geo/infer.js";
-import { DEFAULT_MAX_DISTANCE_KM, type Evidence, isNamedBuoy, type Placement, placeStation } from "../src/geo/place.js";
+import { DEFAULT_MAX_DISTANCE_KM, type Evidence, isNamedBuoy, type Placement } from "../src/geo/place.js";
 import { loadGeography } from "../src/geo/read-outlines.js";
 import { loadStations } from "../src/jobs/load-stations.js";
 import { textTable } from "../src/report/text-table.js";

@@ -1,14 +1,16 @@
-// The library's public surface. Nothing here prints, exits or writes a result.
+// The library's public surface. Nothing here prints or exits, and only enrich writes a file.
 
 export type { FunctionName } from "./aggregate/functions.js";
-export type { ColumnRef, ValueSpec } from "./aggregate/job.js";
+export type { ValueSpec } from "./aggregate/job.js";
 export type { Correlation } from "./correlate/pairs.js";
 export { EngineError, InputError, OptionError, RainrankError } from "./errors.js";
 export type { Contradiction } from "./geo/infer.js";
 export type { Placement, PlacementMethod } from "./geo/place.js";
+export type { ColumnRef } from "./input/columns.js";
 export type { Resolution } from "./input/periods.js";
 export { type AggregateOptions, type AggregateResult, type AggregateRow, aggregate } from "./jobs/aggregate.js";
 export { type CorrelateOptions, type CorrelateResult, correlate } from "./jobs/correlate.js";
+export type { EnrichOptions, EnrichResult } from "./jobs/enrich.js";
 export type { Decision } from "./jobs/geo-stage.js";
 export { rank } from "./jobs/rank.js";
 export type {
@@ -30,4 +32,5 @@ export {
 export type { Progress } from "./progress.js";
 export type { RowOutcomes } from "./ranking/assign.js";
 export type { MonthlyAverage, RankedState } from "./ranking/rank-states.js";
+export { enrich } from "./report/enrich.js";
 export type { Position } from "./stations/station.js";

@@ -29,6 +29,13 @@ const worldList = async (): Promise<string> => join(await cached("list", writeWo
 const fourYears = (): Promise<string> => cached("four-years", writeFixedYears);
 const yearFiles = (folder: string, ending: string): string[] => YEARS.map((year) => join(folder, `${year}.${ending}`));
 
+async function tripFiles(): Promise<[trips: string, zips: string]> {
+  const folder = await cached("trips", async (into) =>
+    writeTrips(into, (await readRegions(realData("nyc/zipcode.txt"))).regions),
+  );
+  return [join(folder, "trips.csv"), join(folder, "zips.geojson")];
+}
+
 function ranker(name: string, locations: string, recordings: string, ...flags: string[]): Contender {
   return { name, command: rainrank(locations, recordings, OUT, "--infer-states", ...flags) };
 }
@@ -118,14 +125,8 @@ const CASES: Record<string, () => Promise<void>> = {
     );
   },
   async trips() {
-    const folder = await cached("trips", async (into) =>
-      writeTrips(into, await readRegions(realData("nyc/zipcode.txt"))),
-    );
-    const [trips, zips, out] = [
-      join(folder, "trips.csv"),
-      join(folder, "zips.geojson"),
-      join(WORK, "trips-by-day.csv"),
-    ];
+    const [trips, zips] = await tripFiles();
+    const out = join(WORK, "trips-by-day.csv");
     const flags = ["--time", "pickup_time", "--lat", "lat", "--lon", "lon", "--regions", zips, "--value", "mean:fare"];
     const check = (output: string): void => {
       const ours = rowsOf(readFileSync(out, "utf8"))
@@ -147,6 +148,25 @@ const CASES: Record<string, () => Promise<void>> = {
       { name: "GeoPandas", command: peer("trips_geopandas", trips, zips), runs: 1, check },
       { name: "Polars, reading alone", command: peer("trips_polars", trips), runs: 3 },
     ]);
+  },
+  async enrich() {
+    const [trips, zips] = await tripFiles();
+    const [ours, theirs] = [join(WORK, "placed.csv"), join(WORK, "joined.csv")];
+    const check = (output: string): void =>
+      deepStrictEqual(
+        output,
+        execFileSync("grep", ["-c", ",polygon,", ours], { encoding: "utf8" }),
+        "GeoPandas places other trips",
+      );
+    race("Ten million trips, each with its ZIP", [
+      {
+        name: "rainrank",
+        command: rainrank("enrich", trips, "--out", ours, "--lat", "lat", "--lon", "lon", "--regions", zips),
+        runs: 1,
+      },
+      { name: "GeoPandas", command: peer("enrich_geopandas", trips, zips, theirs), runs: 1, check },
+    ]);
+    for (const file of [ours, theirs]) rmSync(file);
   },
   async spark() {
     const list = await worldList();

@@ -1,13 +1,14 @@
 // Works out, from a document's first lines, where the columns of a job are.
-import { unreadFormat } from "../input/archives.js";
+
+import { type ColumnRef, findColumn, noSuchColumn } from "../input/columns.js";
 import { readEitherOrder } from "../input/dates.js";
-import { type Dialect, sniffDialect } from "../input/dialect.js";
-import { columnKey, splitFields } from "../input/fields.js";
-import { headLines } from "../input/lines.js";
+import type { Dialect } from "../input/dialect.js";
+import { columnKey } from "../input/fields.js";
+import { readHeading } from "../input/heading.js";
 import { parseMeasure } from "../input/numbers.js";
-import { quoted, sampled } from "../wording.js";
+import { quoted } from "../wording.js";
 import type { FunctionName } from "./functions.js";
-import type { ColumnRef, EventsJob } from "./job.js";
+import type { EventsJob } from "./job.js";
 
 export interface EventColumns extends Dialect {
   names: string[];
@@ -18,19 +19,6 @@ export interface EventColumns extends Dialect {
   timeOfDay: number | undefined;
   position: { lat: number; lon: number } | undefined;
   values: { function: FunctionName; column: number; label: string; countsEmpty: boolean }[];
-}
-
-/** The index of a column: by its exact name, else by index, else by its name without case and punctuation. */
-export function findColumn(names: readonly string[], ref: ColumnRef): number | undefined {
-  const text = String(ref);
-  if (typeof ref === "string" && names.includes(ref)) return names.indexOf(ref);
-  if (/^\d+$/.test(text)) return Number(text) < names.length ? Number(text) : undefined;
-  const loose = names.findIndex((name) => columnKey(name) === columnKey(text));
-  return loose < 0 || columnKey(text) === "" ? undefined : loose;
-}
-
-export function noSuchColumn(names: readonly string[], ref: ColumnRef): string {
-  return `it has no column ${quoted(String(ref))} (its columns are ${sampled(names, 30)})`;
 }
 
 function isTime(text = ""): boolean {
@@ -74,17 +62,9 @@ function namesOf(first: string[], job: EventsJob): Pick<EventColumns, "names" | 
 
 /** The columns, or why the document cannot be read. */
 export function resolveColumns(head: Buffer, job: EventsJob): EventColumns | string {
-  const format = unreadFormat(head);
-  if (format) return `it is in ${format} format, which rainrank does not read`;
-  const lines: string[] = [];
-  for (const line of headLines(head)) if (lines.push(line) === 200) break;
-  const dialect = sniffDialect(lines);
-  const firstLine = lines[dialect.titleLines];
-  if (!firstLine?.trim())
-    return lines.length === 0 && head.length > 0 ? "its first line is over the limit of 64 KB" : "it is empty";
-  if (firstLine.includes("\0")) return "it is not text";
-
-  const naming = namesOf(splitFields(firstLine, dialect.delimiter), job);
+  const dialect = readHeading(head);
+  if (typeof dialect === "string") return dialect;
+  const naming = namesOf(dialect.names, job);
   if (typeof naming === "string") return naming;
   const { names } = naming;
   const { time, timeOfDay, space } = job;
@@ -106,7 +86,7 @@ export function resolveColumns(head: Buffer, job: EventsJob): EventColumns | str
     ...dialect,
     ...naming,
     // Without a header to mark where the data begins, a first row that merely looks like a title must not be lost.
-    titleLines: naming.ownHeader ? dialect.titleLines + 1 : 0,
+    titleLines: naming.ownHeader ? dialect.titleLines : 0,
     time: at(time),
     timeOfDay: timeOfDay === undefined ? undefined : at(timeOfDay),
     position: space && { lat: at(space.lat), lon: at(space.lon) },

@@ -1,9 +1,7 @@
 import type { Region } from "../geo/region.js";
+import type { ColumnRef } from "../input/columns.js";
 import type { Resolution } from "../input/periods.js";
 import type { FunctionName } from "./functions.js";
-
-/** A column's name, or its index from 0. */
-export type ColumnRef = string | number;
 
 export interface ValueSpec {
   function: FunctionName;

@@ -71,7 +71,8 @@ export class EventRows {
     report.rows++;
     if (hours === undefined) this.counts.noTime++;
     else if (typeof hours === "string") addBadRow(report, line, hours);
-    else if (this.hasExtraFields()) {
+    else if (record.hasFieldsFrom(this.columns.names.length)) {
+      // An unquoted delimiter has shifted the later fields, and there is no way to tell where.
       addBadRow(report, line, wrongWidth(record.length, this.columns.names.length));
     } else {
       const key = this.keys.keyOf(periodOf(hours, this.resolution), this.readRegion());
@@ -100,13 +101,6 @@ export class EventRows {
     return (
       repeats(this.columns.names) || repeats(this.columns.ownHeader) || this.record.texts().every((text) => text === "")
     );
-  }
-
-  /** An unquoted delimiter has shifted the later fields, and there is no way to tell where. */
-  private hasExtraFields(): boolean {
-    for (let field = this.columns.names.length; field < this.record.length; field++)
-      if (this.record.trim(field)) return true;
-    return false;
   }
 
   /** Hours since 1970, what is wrong, or undefined if the row gives no time. */

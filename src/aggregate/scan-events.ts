@@ -1,9 +1,7 @@
 import { addBadRow } from "../input/bad-rows.js";
-import { CsvRecord, UNFINISHED } from "../input/csv-record.js";
+import { CsvRecord } from "../input/csv-record.js";
 import { DateReader } from "../input/dates.js";
-import { LF } from "../input/encoding.js";
-import { LIMITS } from "../input/limits.js";
-import { eachBlock } from "../input/lines.js";
+import { BROKEN_QUOTE, eachRecord } from "../input/records.js";
 import { emptyReport, type Part, type PartReport, type ScanKind } from "../input/scanner.js";
 import { resolveColumns } from "./columns.js";
 import { GroupKeys } from "./group-keys.js";
@@ -20,37 +18,13 @@ async function readEvents(part: Part, job: EventsJob, groups: Groups, keys: Grou
   const dates = new DateReader(part.dateOrder);
   const rows = new EventRows(record, columns, job.resolution, dates, groups, keys, report);
 
-  /** Returns the bytes from a record whose quote is still open, if more may follow. */
-  const readRecords = (bytes: Buffer, isLast: boolean): Buffer | undefined => {
-    for (let at = 0; at < bytes.length; ) {
-      const isTitle = report.lines < titleLines;
-      const next = isTitle ? bytes.indexOf(LF, at) + 1 : record.read(bytes, at);
-      if (next === UNFINISHED && !isLast && bytes.length - at <= LIMITS.lineBytes)
-        return Buffer.from(bytes.subarray(at));
-      report.lines++;
-      if (next < 0 || next - at > LIMITS.lineBytes) {
-        // Only this line is given up, so that a stray quote cannot swallow the rows after it.
-        report.rows++;
-        addBadRow(report, report.lines, "a quote opens and is not closed");
-        at = bytes.indexOf(LF, at) + 1;
-        continue;
-      }
-      at = next;
-      if (isTitle) continue;
-      rows.add(report.lines);
-      report.lines += record.innerLines;
-    }
-    return undefined;
-  };
-
-  let open: Buffer | undefined;
-  const readBlock = (block: Buffer): void => {
-    open = readRecords(open ? Buffer.concat([open, block]) : block, false);
-  };
-  await eachBlock(part, readBlock, () => report.lines);
-  // The cut fell inside quotes, so the next part began in the middle of a record.
-  if (open && !part.isWhole) report.needsWhole = true;
-  else if (open) readRecords(open, true);
+  await eachRecord(part, record, titleLines, report, {
+    add: () => rows.add(report.lines),
+    addBroken() {
+      report.rows++;
+      addBadRow(report, report.lines, BROKEN_QUOTE);
+    },
+  });
   return {
     ...report,
     dates: dates.evidence,

@@ -7,7 +7,7 @@ import { aggregateCsv } from "../report/events.js";
 import { checkOutFile } from "../report/files/checks.js";
 import { writeOutFile } from "../report/files/write.js";
 import { counted, grouped } from "../wording.js";
-import { addScanFlags, choice } from "./flags.js";
+import { addRegionFlags, addScanFlags, choice } from "./flags.js";
 import type { Terminal } from "./terminal.js";
 
 function parseValue(text: string, previous: ValueSpec[] = []): ValueSpec[] {
@@ -35,8 +35,6 @@ export function addAggregate(program: Command, terminal: Terminal): Command {
     .option("--time-of-day <column>", "the time, where --time is only a date")
     .option("--lat <column>", "latitude")
     .option("--lon <column>", "longitude")
-    .option("--regions <file|states>", 'GeoJSON, polygon text, or "states" (default: one region, "all")')
-    .option("--region-property <name>", "the GeoJSON property that names a region")
     .addOption(choice("--resolution <period>", "the length of a period", "resolution"))
     .option("--header <file>", "column names on line 1, their defaults on line 2")
     .option(
@@ -44,7 +42,7 @@ export function addAggregate(program: Command, terminal: Terminal): Command {
       `${FUNCTION_NAMES.join(", ")}; may be repeated (default: count every column)`,
       parseValue,
     );
-  return addScanFlags(command)
+  return addScanFlags(addRegionFlags(command, 'the regions (default: one, "all")'))
     .addHelpText(
       "after",
       "\nExample:\n  rainrank aggregate trips.csv --out days.csv --time pickup --lat lat --lon lon --regions states --value mean:fare",
@@ -59,6 +57,7 @@ export function addAggregate(program: Command, terminal: Terminal): Command {
         const result = await aggregate(inputs, { ...flags, values: value, exclude: [out], signal, onProgress });
         await writeOutFile(out, aggregateCsv(result), signal);
         terminal.warn(result.warnings);
+        for (const line of result.notes) terminal.note(line);
         terminal.note(summary(result, flags.regions !== undefined));
         terminal.note(`Wrote ${counted(result.groups.length, "group")} to ${out}.`);
       },

@@ -47,14 +47,33 @@ export interface GeoFlags {
   maxDistance: number;
   overrides?: string;
   boundaries?: string;
+  territories?: boolean;
+}
+
+export function maxDistanceFlag(): Option {
+  const reach = "reach of the nearest-station and shore rules; 0 turns them off";
+  return new Option("--max-distance <km>", reach).argParser(parseKm).default(DEFAULTS.maxDistanceKm);
+}
+
+export function addPositionFlags(command: Command): Command {
+  return command
+    .option("--lat <column>", "latitude")
+    .option("--lon <column>", "longitude")
+    .option("--point <column>", "in place of the two: POINT (lon lat), or (lat, lon)");
+}
+
+export function addRegionFlags(command: Command, purpose: string): Command {
+  return command
+    .option("--regions <file|states>", `GeoJSON, TopoJSON, a shapefile or CSV with WKT: ${purpose}`)
+    .option("--region-property <name>", "the property that names a region");
 }
 
 export function addGeoFlags(command: Command): Command {
-  const reach = "reach of the nearest-station and shore rules; 0 turns them off";
   return command
-    .option("--max-distance <km>", reach, parseKm, DEFAULTS.maxDistanceKm)
+    .addOption(maxDistanceFlag())
     .option("--overrides <file>", "CSV of station ids and states; an edited audit.csv will do")
-    .option("--boundaries <file>", "GeoJSON in place of the bundled states");
+    .option("--boundaries <file>", "polygons in place of the bundled states")
+    .option("--territories", "count GSOD stations listed under a US territory's own country code");
 }
 
 export function dateOrderFlag(): Option {

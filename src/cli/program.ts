@@ -4,6 +4,7 @@ import manifest from "../../package.json" with { type: "json" };
 import { OptionError, RainrankError } from "../errors.js";
 import { addAggregate } from "./aggregate.js";
 import { addCorrelate } from "./correlate.js";
+import { addEnrich } from "./enrich.js";
 import { addFetch } from "./fetch.js";
 import { addRank } from "./rank.js";
 import { addStations } from "./stations.js";
@@ -31,7 +32,9 @@ function createProgram(terminal: Terminal): Command {
       writeErr: (text) => stderr.write(text),
       outputError: () => {},
     });
-  const commands = [addRank, addStations, addFetch, addAggregate, addCorrelate].map((add) => add(program, terminal));
+  const commands = [addRank, addStations, addFetch, addEnrich, addAggregate, addCorrelate].map((add) =>
+    add(program, terminal),
+  );
   for (const command of commands) {
     command.option("--quiet", "show only results, warnings and errors").hook("preAction", () => {
       terminal.quiet = command.opts().quiet === true;

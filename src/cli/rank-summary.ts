@@ -13,8 +13,10 @@ function inferenceLine({ stations }: Audit): string {
     return count > 0 ? [`${grouped(count)} ${method}`] : [];
   });
   if (counts.length === 0) return "Every US station in the list has a state tag, so there was nothing to infer.";
+  const doubtful = stations.filter(({ doubt }) => doubt).length;
+  const doubts = doubtful > 0 ? ` audit.txt starts with the ${grouped(doubtful)} in doubt.` : "";
   const contributing = stations.filter(({ state, readings }) => state && readings).length;
-  return `Audited ${counted(stations.length, "station")}: ${counts.join(", ")}. ${grouped(contributing)} of those placed had readings.`;
+  return `Audited ${counted(stations.length, "station")}: ${counts.join(", ")}. ${grouped(contributing)} of those placed had readings.${doubts}`;
 }
 
 /** The run's summary, a line at a time. */
@@ -28,9 +30,13 @@ export function rankSummary(result: RankResult): string[] {
       `${counted(stations.untagged, "untagged US station")} had readings. --infer-states would place them by their position.`,
     );
   }
-  if (settings.method !== "gauge" && stations.withoutGauge >= stations.matched * NOTABLE_SHARE) {
+  if (
+    settings.method !== "gauge" &&
+    !settings.requireGauge &&
+    stations.withoutGauge >= stations.matched * NOTABLE_SHARE
+  ) {
     const share = `${grouped(stations.withoutGauge)} of ${counted(stations.matched, "station")}`;
-    lines.push(`${share} never measured rain, yet count as dry. --method gauge leaves them out.`);
+    lines.push(`${share} never measured rain, yet count as dry. --require-gauge or --method gauge leaves them out.`);
   }
   return lines;
 }

@@ -1,10 +1,11 @@
 import type { Command } from "commander";
+import { regionFiles } from "../geo/read-regions.js";
 import { rank } from "../jobs/rank.js";
 import type { RankOptions } from "../jobs/rank-types.js";
 import { checkWritable } from "../report/files/checks.js";
 import { outputPaths, writeOutputs } from "../report/files/write.js";
 import { OUTPUT_FILES, type OutputName, rankOutputs } from "../report/outputs.js";
-import { addGeoFlags, addScanFlags, choice, type GeoFlags, parseYears } from "./flags.js";
+import { addGeoFlags, addRegionFlags, addScanFlags, choice, type GeoFlags, parseYears } from "./flags.js";
 import { rankSummary } from "./rank-summary.js";
 import type { Terminal } from "./terminal.js";
 
@@ -17,20 +18,23 @@ async function runRank(
   { html, maxDistance, ...flags }: RankFlags,
   terminal: Terminal,
 ): Promise<void> {
-  const { overrides, boundaries } = flags;
+  const { overrides, boundaries, regions } = flags;
+  const settingFiles = [overrides, boundaries, regions === "states" ? undefined : regions].flatMap((path) =>
+    path === undefined ? [] : regionFiles(path),
+  );
   checkWritable(output);
   const result = await rank(locations, recordings, {
     ...flags,
     maxDistanceKm: maxDistance,
     compareMethods: html,
-    exclude: [...outputPaths(output), ...[overrides, boundaries].filter((path) => path !== undefined)],
+    exclude: [...outputPaths(output), ...settingFiles],
     signal: terminal.io.signal,
     onProgress: terminal.onProgress,
   });
   const outputs = rankOutputs(result);
-  if (html) outputs["report.html"] = await (await import("../report/html/page.js")).reportHtml(result, boundaries);
+  if (html) outputs["report.html"] = await (await import("../report/html/page.js")).reportHtml(result, flags);
   const owned = Object.keys(OUTPUT_FILES) as OutputName[];
-  const inputs = [locations, recordings, overrides, boundaries];
+  const inputs = [locations, recordings, ...settingFiles];
   const written = await writeOutputs(output, outputs, { inputs, owned, signal: terminal.io.signal });
 
   terminal.result(outputs["ranking.txt"]!);
@@ -45,11 +49,12 @@ export function addRank(program: Command, terminal: Terminal): Command {
     .command("rank", { isDefault: true })
     .summary("rank the states by the stability of their rainfall (the default)")
     .description("Rank the states by the difference between their wettest and their driest month.")
-    .argument("<locations>", "the station list: a file or a folder")
+    .argument("<locations>", "the station list, or recordings that carry positions: a file or a folder")
     .argument("<recordings>", "GSOD or GHCN-Daily recordings: a file or a folder, plain or in archives")
     .argument("<output>", "the folder for the results")
-    .option("--infer-states", "give untagged US stations a state, and write the audit");
-  addGeoFlags(command)
+    .option("--infer-states", "give untagged US stations a state, and write the audit")
+    .option("--require-gauge", "leave out station-years without any rain");
+  addRegionFlags(addGeoFlags(command), "rank these in place of states")
     .addOption(
       choice(
         "--method <method>",

@@ -1,10 +1,11 @@
 // Turns a table into time series: one for each region and numeric column.
 
-import { findColumn, noSuchColumn } from "../aggregate/columns.js";
 import { COUNTING_FUNCTIONS } from "../aggregate/functions.js";
-import { ALL_REGIONS, type ColumnRef } from "../aggregate/job.js";
+import { ALL_REGIONS } from "../aggregate/job.js";
 import { InputError } from "../errors.js";
 import { addBadRow, judgeBadRows, type RowTally, wrongWidth } from "../input/bad-rows.js";
+import type { ColumnRef } from "../input/columns.js";
+import { findColumn, noSuchColumn } from "../input/columns.js";
 import { checkDateOrder } from "../input/date-order.js";
 import type { DateOrder } from "../input/dates.js";
 import { columnKey, isBlank } from "../input/fields.js";

@@ -1,13 +1,14 @@
 import { InputError } from "../errors.js";
 import { eachBlock } from "../input/lines.js";
-import { emptyReport, type Findings, type Part, type ScanKind } from "../input/scanner.js";
+import { emptyReport, type Findings, type Part, type ScanKind, type Scanner } from "../input/scanner.js";
 import { DailyStore, mergeStationYears, type Selection, type StationYear } from "../recordings/store.js";
 import { type AmountUnit, settleUnit } from "../recordings/units.js";
 import type { Dataset, DatasetName } from "./dataset.js";
 import { DATASETS } from "./registry.js";
 
 export interface RecordingsJob extends Selection {
-  dataset: DatasetName;
+  /** Without one, no row is read, and each report only says which dataset its document is of. */
+  dataset: DatasetName | undefined;
   /** For files that do not settle their own. */
   inputUnits?: AmountUnit | undefined;
 }
@@ -25,8 +26,17 @@ function refuseLookalike({ name: file, head }: Part, own: Dataset): void {
   throw new InputError(problem, { file });
 }
 
+const PROBE: Scanner<StationYear> = {
+  async read(part) {
+    const found = Object.values(DATASETS).find((dataset) => dataset.recognises(part.head));
+    return { ...emptyReport(part), assumed: { dataset: found?.name ?? "" } };
+  },
+  finish: () => [],
+};
+
 export const recordingsKind: ScanKind<RecordingsJob, StationYear> = {
   createScanner(job) {
+    if (!job.dataset) return PROBE;
     const dataset = DATASETS[job.dataset];
     const store = new DailyStore(job, dataset.ids.groupOf);
     const reader = dataset.createReader(store);

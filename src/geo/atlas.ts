@@ -22,6 +22,8 @@ export interface Atlas {
   stateAt(position: Position): Region | undefined;
   surfaceAt(position: Position): Surface;
   nearestShore: ShoreLookup;
+  /** To the land that `surfaceAt` knows. */
+  nearestLandKm(from: Position, maxKm: number): number | undefined;
   /** Whether a point lies in a state or just off it. */
   belongsTo(position: Position, state: string): boolean;
 }
@@ -43,6 +45,7 @@ export function createAtlas({ states, foreignLand, homeLand }: Geography): Atlas
   const onLand = once(() => indexRegions(land));
   const inWater = once(() => indexRegions(WATERS));
   const shores = once(() => indexShores(states));
+  const coasts = once(() => indexShores(land));
 
   const atlas: Atlas = {
     states,
@@ -53,9 +56,11 @@ export function createAtlas({ states, foreignLand, homeLand }: Geography): Atlas
       const water = WATERS[inWater()(lon, lat)]?.code;
       return water === GREAT_LAKES ? { kind: "lakes" } : { kind: "sea", basin: water };
     },
-    nearestShore: (from, maxKm, state) => shores()(from, maxKm, state),
+    nearestShore: (from, maxKm, accept) => shores()(from, maxKm, accept),
+    nearestLandKm: (from, maxKm) => coasts()(from, maxKm)?.km,
     belongsTo: (position, state) =>
-      atlas.stateAt(position)?.code === state || atlas.nearestShore(position, JUST_OFF_KM, state) !== undefined,
+      atlas.stateAt(position)?.code === state ||
+      atlas.nearestShore(position, JUST_OFF_KM, (other) => other === state) !== undefined,
   };
   return atlas;
 }

@@ -1,7 +1,8 @@
 import type { Overrides, Station } from "../stations/station.js";
 import { type Atlas, positionOf } from "./atlas.js";
+import { placeStation } from "./decide.js";
 import { indexPoints, type NearestLookup } from "./nearest.js";
-import { type Evidence, type Placement, placeStation, type TrustedStation } from "./place.js";
+import type { Evidence, Placement, TrustedStation } from "./place.js";
 import { BASIN_NAMES } from "./waters.js";
 
 export type StationPlacement = Pick<Station, "id" | "name" | "lat" | "lon"> & Placement;
@@ -47,7 +48,7 @@ export function checkTags(stations: readonly Station[], atlas: Atlas, overrides:
   return { nearest: indexPoints([...trusted.values()]), contradictions };
 }
 
-function overridden({ state: tag }: Station, state: string | undefined): Placement {
+export function overridden({ state: tag }: Station, state: string | undefined): Placement {
   if (state === undefined) return { method: "unassigned", reason: "The overrides file leaves it without a state." };
   return { state, method: "override", reason: `Set by the overrides file${tag ? `; NOAA's tag is ${tag}` : ""}.` };
 }
@@ -57,7 +58,7 @@ export function inferStationStates(
   atlas: Atlas,
   maxDistanceKm: number,
   overrides: Overrides = new Map(),
-): { placements: StationPlacement[]; contradictions: Contradiction[] } {
+): { placements: StationPlacement[]; contradictions: Contradiction[]; evidence: Evidence } {
   const { nearest, contradictions } = checkTags(stations, atlas, overrides);
   const evidence: Evidence = { atlas, maxDistanceKm, nearestTrusted: (from, maxKm) => nearest(from, { maxKm })[0] };
 
@@ -76,5 +77,5 @@ export function inferStationStates(
       const { id, name, lat, lon } = station;
       return { id, name, lat, lon, ...decide(station) };
     });
-  return { placements, contradictions };
+  return { placements, contradictions, evidence };
 }

@@ -6,7 +6,7 @@ import { boxTree } from "./box-tree.js";
 import type { Box } from "./region.js";
 
 const RADIANS = Math.PI / 180;
-const KM_PER_DEGREE = (earthRadius / 1000) * RADIANS;
+export const KM_PER_DEGREE = (earthRadius / 1000) * RADIANS;
 const HALF_THE_GLOBE_KM = 180 * KM_PER_DEGREE;
 
 export function distanceKm(a: Position, b: Position): number {
@@ -38,15 +38,12 @@ export interface Search<Item> {
 /** The nearest items, nearest first. Of two at the same distance, the earlier in the list comes first. */
 export type NearestLookup<Item> = (from: Position, search: Search<Item>) => Found<Item>[];
 
-/** Indexes anything that has a box and a distance. `firstKm` is the radius to try first; it doubles from there. */
-export function indexNearest<Item>(
-  items: readonly Item[],
-  boxOf: (item: Item) => Box,
-  measureKm: (from: Position, item: Item) => number,
-  firstKm: number,
-): NearestLookup<Item> {
-  const tree = boxTree(items, boxOf);
+/** Roughly the side of the US. Spread over it, n points lie this far apart divided by the root of n. */
+const SPREAD_KM = 1500;
 
+export function indexPoints<Item extends Position>(items: readonly Item[]): NearestLookup<Item> {
+  const tree = boxTree(items, ({ lon, lat }) => ({ minX: lon, minY: lat, maxX: lon, maxY: lat }));
+  const firstKm = SPREAD_KM / Math.sqrt(items.length + 1);
   return (from, { maxKm, count = 1, accept }) => {
     const limitKm = Math.min(maxKm, HALF_THE_GLOBE_KM);
     for (let radiusKm = Math.min(firstKm, limitKm); ; radiusKm = Math.min(radiusKm * 2, limitKm)) {
@@ -54,7 +51,7 @@ export function indexNearest<Item>(
       for (const box of boxesAround(from, radiusKm)) {
         for (const { order } of tree.search(box)) {
           const item = items[order]!;
-          const km = measureKm(from, item);
+          const km = distanceKm(from, item);
           if (km <= radiusKm && (accept?.(item, km) ?? true)) found.push({ item, km, order });
         }
       }
@@ -62,12 +59,4 @@ export function indexNearest<Item>(
         return found.sort((a, b) => a.km - b.km || a.order - b.order).slice(0, count);
     }
   };
-}
-
-/** Roughly the side of the US. Spread over it, n points lie this far apart divided by the root of n. */
-const SPREAD_KM = 1500;
-
-export function indexPoints<Item extends Position>(points: readonly Item[]): NearestLookup<Item> {
-  const boxOf = ({ lon, lat }: Item): Box => ({ minX: lon, minY: lat, maxX: lon, maxY: lat });
-  return indexNearest(points, boxOf, distanceKm, SPREAD_KM / Math.sqrt(points.length + 1));
 }

@@ -29,6 +29,20 @@ function shorten(ring: Ring, box: Box): number[][] {
   return kept;
 }
 
+/** The same for a box inside the one that the piece was made for. */
+export function narrowed({ coordinates }: Piece, box: Box): Piece {
+  const keep = (ring: number[][]): number[][] => {
+    const sides = ring.map((point) => sidesBeyond(point[0]!, point[1]!, box));
+    let before = 0;
+    return ring.filter((_, i) => {
+      const isKept = (before & sides[i]! & (sides[i + 1] ?? 0)) === 0;
+      if (isKept) before = sides[i]!;
+      return isKept;
+    });
+  };
+  return { type: "Polygon", coordinates: coordinates.map(keep) };
+}
+
 export function pieceOf(polygon: Polygon, box: Box): Piece {
   return { type: "Polygon", coordinates: polygon.map((ring) => shorten(ring, box)) };
 }

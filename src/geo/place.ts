@@ -5,7 +5,7 @@ import type { Found } from "./nearest.js";
 import type { Shore } from "./shore.js";
 import { BASIN_NAMES } from "./waters.js";
 
-export const PLACEMENT_METHODS = ["polygon", "nearest", "shore", "ocean", "override", "unassigned"] as const;
+export const PLACEMENT_METHODS = ["polygon", "nearest", "shore", "ocean", "name", "override", "unassigned"] as const;
 export type PlacementMethod = (typeof PLACEMENT_METHODS)[number];
 
 /** A tagged station that lies in or just off its own state. */
@@ -24,6 +24,8 @@ export interface Placement {
   neighbor?: TrustedStation;
   /** The evidence, in plain words. */
   reason: string;
+  /** What speaks against the decision, if anything. */
+  doubt?: string;
 }
 
 export interface Evidence {
@@ -40,15 +42,15 @@ const ROUNDING_KM = 2;
 /** The foreign outlines are coarse, and overlap border rivers and harbours by about this much. */
 const BORDER_KM = 0.5;
 /** Twelve nautical miles, the territorial sea. Further out, a shore alone is no evidence. */
-const COASTAL_WATERS_KM = 22.2;
+export const COASTAL_WATERS_KM = 22.2;
 /** How many times nearer than the nearest station a shore must be to overrule it. */
 const CLEARLY_NEARER = 2;
 
-function inKm(km: number): string {
+export function inKm(km: number): string {
   return km < 1 ? `${Math.max(10, Math.round(km * 100) * 10)} m` : `${km.toFixed(1)} km`;
 }
 
-function unassigned(reason: string): Placement {
+export function unassigned(reason: string): Placement {
   return { method: "unassigned", reason };
 }
 
@@ -57,13 +59,14 @@ export function isNamedBuoy(name: string): boolean {
   return /B(?:UO|OU)Y(?!\p{L}{2})/iu.test(name);
 }
 
-function whyNoPosition({ lat, lon }: Pick<Station, "lat" | "lon">): string {
+export function whyNoPosition({ lat, lon }: Pick<Station, "lat" | "lon">): string {
   if (lat === undefined || lon === undefined) return "No position: the coordinates are blank.";
   if (lat === 0 && lon === 0) return "No position: 0,0 is a placeholder.";
   return `No position: ${lat},${lon} is a placeholder or out of range.`;
 }
 
-export function placeStation(
+/** By position alone. decide.ts adds what the name says, and the doubts. */
+export function placeByPosition(
   station: Pick<Station, "name" | "lat" | "lon" | "elevationM">,
   evidence: Evidence,
 ): Placement {

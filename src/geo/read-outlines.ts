@@ -3,7 +3,7 @@
 import { readFileSync } from "node:fs";
 import { packagePath } from "../package-path.js";
 import type { Geography } from "./atlas.js";
-import { readRegions } from "./read-regions.js";
+import { type RegionFile, readRegions } from "./read-regions.js";
 import type { Region } from "./region.js";
 
 export type Outlines = "us-states" | "foreign-land";
@@ -47,9 +47,23 @@ export async function loadGeography(boundaries?: string): Promise<Geography> {
   if (boundaries === undefined) return { states: bundled, foreignLand, homeLand: [] };
 
   const codes = new Map(bundled.map(({ code, name }) => [name?.toUpperCase(), code]));
-  const states = (await readRegions(boundaries, { candidates: STATE_PROPERTIES })).map((region) => {
+  const states = (await readRegions(boundaries, { candidates: STATE_PROPERTIES })).regions.map((region) => {
     const written = region.code.toUpperCase();
     return { ...region, code: codes.get(written) ?? written };
   });
   return { states, foreignLand, homeLand: bundled };
+}
+
+/** What --regions names: a file, or "states". */
+export async function loadRegions(path: string, property: string | undefined): Promise<RegionFile> {
+  if (path !== "states") return readRegions(path, { property });
+  const regions = bundledRegions("us-states").map((state) =>
+    property === "name" ? { ...state, code: state.name! } : state,
+  );
+  return { regions, notes: [] };
+}
+
+/** The user's regions in place of the states, with all the land around them. */
+export function geographyOf(regions: readonly Region[]): Geography {
+  return { states: regions, foreignLand: bundledRegions("foreign-land"), homeLand: bundledRegions("us-states") };
 }

@@ -1,148 +1,103 @@
-// Reads regions from GeoJSON or from the polygon text format.
-import { inspect } from "node:util";
-import type { Feature, GeoJSON, Geometry } from "geojson";
-import { InputError, plainCause } from "../errors.js";
-import { readText } from "../input/documents.js";
-import { parseMeasure } from "../input/numbers.js";
+// Reads regions from any of the formats in formats/.
+import { existsSync, readFileSync } from "node:fs";
+import { InputError } from "../errors.js";
+import { unreadFormat } from "../input/archives.js";
+import { readWhole } from "../input/documents.js";
+import { decodeFile } from "../input/encoding.js";
 import { quoted, sampled } from "../wording.js";
-import { type Polygon, type Region, toRing, wrapped } from "./region.js";
+import { type Features, hasPolygons, polygonsOf } from "./formats/features.js";
+import { readJson } from "./formats/json.js";
+import { parsePolygonText } from "./formats/polygon-text.js";
+import { type NamingOptions, nameFeatures, propertyOf } from "./name-regions.js";
+import { type Region, wrapped } from "./region.js";
 
-/** Properties that commonly hold a region's code, in the order in which they are tried. */
-const POSTAL_PROPERTIES = ["zip", "zipcode", "zip_code", "postalcode", "zcta", "modzcta", "zcta5ce20", "zcta5ce10"];
-const REGION_PROPERTIES = ["region", ...POSTAL_PROPERTIES, "name", "id", "code", "geoid", "state", "stusps"];
-
-export interface RegionOptions {
-  /** The property that names each feature. */
-  property?: string | undefined;
-  /** Where no property is given, those to try. */
-  candidates?: readonly string[];
+export interface RegionFile {
+  regions: Region[];
+  notes: string[];
 }
 
-function checkedRing(points: unknown, fail: (problem: string) => InputError): Float64Array {
-  if (!Array.isArray(points) || points.length < 3) throw fail("a ring has fewer than three points. Mend or remove it.");
-  for (const point of points) {
-    const [lon, lat] = Array.isArray(point) ? point : [point];
-    if (typeof lon === "number" && typeof lat === "number" && Math.abs(lon) <= 360 && Math.abs(lat) <= 90.001) continue;
-    throw fail(
-      `${inspect(point, { depth: 0, maxArrayLength: 3, maxStringLength: 20, breakLength: Infinity })} is no longitude and latitude. Give degrees (WGS 84), longitude first.`,
-    );
-  }
-  return toRing(points);
+const FORMATS = "Give GeoJSON, TopoJSON, a shapefile, or CSV with WKT.";
+
+/** Formats of regions that are not read, by how their files start. */
+const OTHER_FORMATS: Readonly<Record<string, RegExp>> = {
+  GeoPackage: /^SQLite format 3/,
+  FlatGeobuf: /^fgb.fgb/s,
+  KML: /<kml[\s>]/i,
+  GML: /^\s*<.*opengis\.net\/gml/s,
+  XML: /^\s*<\?xml/,
+  HTML: /^\s*<(?:!doctype|html)/i,
+  "Esri JSON": /"geometryType"\s*:\s*"esriGeometry/,
+};
+
+const SIDECAR = /\.(?:dbf|prj|shx|cpg)$/i;
+
+function isShp(bytes: Buffer): boolean {
+  return bytes.length >= 4 && bytes.readInt32BE() === 9994;
 }
 
-/** Each polygon's rings, unchecked. Collections are opened in a loop, because they may be nested very deep. */
-function ringsIn(geometry: Geometry | null | undefined): unknown[] {
-  const polygons: unknown[][] = [];
-  for (const waiting = [geometry]; waiting.length > 0; ) {
-    const next = waiting.pop();
-    if (next?.type === "Polygon") polygons.push([next.coordinates]);
-    else if (next?.type === "MultiPolygon") polygons.push(asList(next.coordinates));
-    else if (next?.type === "GeometryCollection")
-      for (const one of asList(next.geometries).toReversed()) waiting.push(one);
-  }
-  return polygons.flat();
+/** The files that are read for a path: for a shapefile, those beside it too. */
+export function regionFiles(path: string): string[] {
+  return /\.shp$/i.test(path)
+    ? [path, ...["dbf", "prj", "DBF", "PRJ"].map((ending) => path.slice(0, -3) + ending).filter(existsSync)]
+    : [path];
 }
 
-function asList<Item>(value: Item[] | Item): Item[] {
-  return Array.isArray(value) ? value : [value];
+function refuseOtherFormat(name: string, bytes: Buffer, file: string): void {
+  const start = bytes.toString("latin1", 0, 2000);
+  const known = Object.keys(OTHER_FORMATS).find((format) => OTHER_FORMATS[format]!.test(start));
+  const format = /\.gdb[\\/]/i.test(name) ? "file geodatabase" : (unreadFormat(bytes) ?? known);
+  if (format)
+    throw new InputError(`it is in ${format} format, from which rainrank reads no regions. ${FORMATS}`, { file });
 }
 
-function featuresIn(json: GeoJSON | null): Feature[] {
-  if (json?.type === "FeatureCollection") return Array.isArray(json.features) ? json.features : [];
-  return json ? [json.type === "Feature" ? json : { type: "Feature", id: 1, properties: {}, geometry: json }] : [];
-}
-
-function propertyOf({ properties, id }: Feature, name: string): string | undefined {
-  const key =
-    properties && name in properties
-      ? name
-      : Object.keys(properties ?? {}).find((k) => k.toLowerCase() === name.toLowerCase());
-  const value: unknown = key === undefined ? (name === "id" ? id : undefined) : properties?.[key];
-  return (typeof value === "string" || typeof value === "number") && value !== "" ? String(value) : undefined;
-}
-
-function parseGeoJson(
-  text: string,
-  file: string,
-  { property, candidates = REGION_PROPERTIES }: RegionOptions,
-): Region[] {
-  let json: GeoJSON | null;
-  try {
-    json = JSON.parse(text);
-  } catch (error) {
-    throw new InputError(`this is not valid JSON (${plainCause(error)}). Export it again as GeoJSON.`, { file });
-  }
-  const features = featuresIn(json).filter((feature) => ringsIn(feature?.geometry).length > 0);
-  if (features.length === 0) return [];
-  const odd = features.findIndex(({ properties }) => typeof (properties ?? {}) !== "object");
-  if (odd >= 0) {
-    throw new InputError(`the "properties" of feature ${odd + 1} are not an object. Export it again as GeoJSON.`, {
-      file,
-    });
-  }
-  const available = Object.keys(features[0]!.properties ?? {});
-  const tried = property === undefined ? [...candidates, ...(available.length === 1 ? available : [])] : [property];
-  const chosen = tried.find((name) => features.every((feature) => propertyOf(feature, name) !== undefined));
-  if (chosen === undefined && (property !== undefined || available.length > 0)) {
-    const wanted =
-      property === undefined ? `a property such as ${quoted(candidates[0]!)}` : `the property ${quoted(property)}`;
-    const remedy = candidates === REGION_PROPERTIES ? "Choose one with --region-property" : "Add it";
+async function readFeatures(file: string): Promise<Features | Region[]> {
+  if (SIDECAR.test(file)) throw new InputError("this is one part of a shapefile. Name the .shp, or the zip.", { file });
+  const members = [...(await readWhole(file))];
+  const shapes = members.filter(([name, bytes]) => isShp(bytes) && !SIDECAR.test(name));
+  if (shapes.length > 1)
     throw new InputError(
-      `not every feature has ${wanted} to name it. ${remedy}; the first has: ${sampled(available, 12)}.`,
+      `it holds several shapefiles: ${sampled(shapes.map(([name]) => name))}. Unpack it, and name one.`,
       { file },
     );
+  if (shapes[0]) {
+    const [name, shp] = shapes[0];
+    const all = [
+      ...members,
+      ...regionFiles(file)
+        .slice(1)
+        .map((path) => [path, readFileSync(path)] as const),
+    ];
+    const sidecar = (ending: string): Buffer | undefined =>
+      all.find(([other]) => other.toLowerCase() === name.toLowerCase().slice(0, -3) + ending)?.[1];
+    return (await import("./formats/shapefile.js")).readShapefile(shp, sidecar, file);
   }
-  return features.map((feature, i) => {
-    const code = chosen === undefined ? String(i + 1) : propertyOf(feature, chosen)!;
-    const fail = (problem: string): InputError => new InputError(`in ${quoted(code)}, ${problem}`, { file });
-    const polygons = ringsIn(feature.geometry).map(
-      (rings): Polygon => asList(rings).map((ring) => checkedRing(ring, fail)),
-    );
-    return { code, name: propertyOf(feature, "name"), polygons: polygons.filter((rings) => rings.length > 0) };
+  for (const [name, bytes] of members) refuseOtherFormat(name, bytes, file);
+  if (members.length > 1) throw new InputError(`this holds several files, and no shapefile. ${FORMATS}`, { file });
+  const text = decodeFile(members[0]?.[1] ?? Buffer.alloc(0));
+  if (/^\s*[{[]/.test(text)) return readJson(text, file);
+  if (/POLYGON\s*(?:Z|M|ZM)?\s*\(/i.test(text)) return (await import("./formats/wkt.js")).readWkt(text, file);
+  return parsePolygonText(text, file);
+}
+
+function toRegions({ features: all, notes = [] }: Features, file: string, options: NamingOptions): RegionFile {
+  const features = all.filter(hasPolygons);
+  if (features.length === 0) return { regions: [], notes };
+  const { names, note } = nameFeatures(features, file, options);
+  const regions = features.map((feature, i) => {
+    const fail = (problem: string): InputError => new InputError(`in ${quoted(names[i]!)}, ${problem}`, { file });
+    return { code: names[i]!, name: propertyOf(feature, "name"), polygons: polygonsOf(feature, fail) };
   });
+  const left =
+    all.length > features.length
+      ? [`${file}: ${all.length - features.length} of its features are no polygons, and were left out.`]
+      : [];
+  return { regions, notes: [...notes, note, ...left] };
 }
 
-/** Blocks of: an id, a count of polygons, and for each polygon a count of points and a `lon lat` line for each point. */
-function parsePolygonText(text: string, file: string): Region[] {
-  const lines = text.trimEnd().split(/\r\n?|\n/);
-  let line = 0;
-  const fail = (problem: string): InputError => new InputError(problem, { file, line });
-  const next = (what: string): string => {
-    while (lines[line]?.trim() === "") line++;
-    if (line >= lines.length) throw fail(`the file ends where ${what} should follow. Check that it is complete.`);
-    return lines[line++]!.trim();
-  };
-  const many = <Item>(what: string, read: () => Item): Item[] => {
-    const count = next(what);
-    if (!/^\d{1,8}$/.test(count))
-      throw fail(`${quoted(count)} should be ${what}. Give GeoJSON or the polygon text format.`);
-    const items: Item[] = [];
-    while (items.length < Number(count)) items.push(read());
-    return items;
-  };
-  const point = (): number[] => {
-    const written = next("a point");
-    const numbers = written.split(/,?\s+/).map(parseMeasure);
-    if (numbers.length === 2 && !numbers.includes(undefined)) return numbers as number[];
-    throw fail(`${quoted(written)} should be a longitude and a latitude. Check the count of points above it.`);
-  };
-
-  const regions: Region[] = [];
-  while (line < lines.length) {
-    const code = next("an id");
-    regions.push({
-      code,
-      polygons: many("a count of polygons", () => [checkedRing(many("a count of points", point), fail)]),
-    });
-  }
-  return regions;
-}
-
-export async function readRegions(file: string, options: RegionOptions = {}): Promise<Region[]> {
-  const text = await readText(file);
-  const regions = /^\s*[{[]/.test(text) ? parseGeoJson(text, file, options) : parsePolygonText(text, file);
-  if (regions.some(({ polygons }) => polygons.length > 0)) {
-    return regions.map((region) => ({ ...region, polygons: region.polygons.flatMap(wrapped) }));
-  }
-  throw new InputError("it holds no polygons. Give GeoJSON with Polygon or MultiPolygon features.", { file });
+export async function readRegions(file: string, options: NamingOptions = {}): Promise<RegionFile> {
+  const found = await readFeatures(file);
+  const { regions, notes } = Array.isArray(found) ? { regions: found, notes: [] } : toRegions(found, file, options);
+  if (!regions.some(({ polygons }) => polygons.length > 0))
+    throw new InputError(`it holds no polygons. ${FORMATS}`, { file });
+  return { regions: regions.map((region) => ({ ...region, polygons: region.polygons.flatMap(wrapped) })), notes };
 }

@@ -1,26 +1,20 @@
 import { boxTree } from "./box-tree.js";
-import { holds, mayCross, type Piece, pieceOf } from "./piece.js";
+import { type Candidate, Cell, firstHolding } from "./cell.js";
+import { pieceOf } from "./piece.js";
 import { type Box, boxOf, type Region } from "./region.js";
-
-/** A polygon near a block of the grid, and the position of its region in the list. */
-interface Candidate {
-  region: number;
-  piece: Piece;
-}
 
 /** The position in the list of the first region that holds a point, or -1. A border belongs to both of its sides. */
 export type RegionLookup = (lon: number, lat: number) => number;
 
-/** A grid over all the regions remembers the answer for each cell that lies in one region. A block is 8 by 8 of its cells. */
-const CELLS_PER_SIDE = 1024;
-const BLOCK_SHIFT = 3;
+/** A grid over all the regions remembers the answer for each cell that lies in one region. A block is 4 by 4 of its cells. */
+const CELLS_PER_SIDE = 512;
+const BLOCK_SHIFT = 2;
 const BLOCKS_PER_SIDE = (CELLS_PER_SIDE >> BLOCK_SHIFT) + 1;
 
 /** A cell that no edge crosses holds SETTLED plus the answer for all of its points. */
 const SETTLED = 4;
 /** Most cells never see a second point, so a cell is looked at closely only then. */
 const SEEN_ONCE = 1;
-const ON_AN_EDGE = 2;
 
 /** Builds an R-tree of the regions' polygons, and returns the query. Turf decides what the tree and the grid cannot. */
 export function indexRegions(regions: readonly Region[]): RegionLookup {
@@ -30,6 +24,8 @@ export function indexRegions(regions: readonly Region[]): RegionLookup {
   const width = (maxX - minX || 1) / CELLS_PER_SIDE;
   const height = (maxY - minY || 1) / CELLS_PER_SIDE;
   const cells = new Int32Array((CELLS_PER_SIDE + 1) ** 2);
+  /** The cells that an edge crosses. The grid has the negative of one more than their place here. */
+  const onEdges: Cell[] = [];
   const blocks = new Array<Candidate[] | undefined>(BLOCKS_PER_SIDE ** 2).fill(undefined);
 
   /** A square of cells, with a margin for rounding. */
@@ -63,13 +59,13 @@ export function indexRegions(regions: readonly Region[]): RegionLookup {
     const row = Math.floor((lat - minY) / height);
     const cell = row * (CELLS_PER_SIDE + 1) + column;
     const known = cells[cell]!;
-    if (known > ON_AN_EDGE) return known - SETTLED;
+    if (known > SEEN_ONCE) return known - SETTLED;
+    if (known < 0) return onEdges[-known - 1]!.regionAt(lon, lat);
     const near = candidatesNear(column, row);
-    const found = near.find(({ piece }) => holds(piece, lon, lat))?.region ?? -1;
     if (known === SEEN_ONCE) {
-      const box = square(column, row, 1);
-      cells[cell] = near.some(({ piece }) => mayCross(piece, box)) ? ON_AN_EDGE : SETTLED + found;
-    } else cells[cell] ||= SEEN_ONCE;
-    return found;
+      const made = new Cell(square(column, row, 1), near);
+      cells[cell] = made.answer === undefined ? -onEdges.push(made) : SETTLED + made.answer;
+    } else cells[cell] = SEEN_ONCE;
+    return firstHolding(near, lon, lat);
   };
 }

@@ -1,50 +1,98 @@
 import type { Position } from "../stations/station.js";
-import { distanceKm, indexNearest } from "./nearest.js";
-import { boxOf, type Region, type Ring } from "./region.js";
+import { boxTree, type Entry } from "./box-tree.js";
+import { distanceKm, KM_PER_DEGREE } from "./nearest.js";
+import { type Box, boxOf, type Region, type Ring } from "./region.js";
 
 /** A few dozen consecutive edges of a state's outline. */
 interface Stretch {
+  /** Of two at the same distance, the earlier wins. */
+  order: number;
   state: string;
   ring: Ring;
   start: number;
   end: number;
 }
 
-const EDGES_IN_STRETCH = 96;
+const EDGES_IN_STRETCH = 32;
 
 export interface Shore {
   state: string;
   km: number;
+  /** The nearest point of the outline. */
+  at: Position;
 }
 
-/** The nearest outline within reach: of any state, or of the one named. */
-export type ShoreLookup = (from: Position, maxKm: number, state?: string) => Shore | undefined;
+/** The nearest outline within reach, of any state or of those accepted. */
+export type ShoreLookup = (from: Position, maxKm: number, accept?: (state: string) => boolean) => Shore | undefined;
+
+/** A node of the R-tree, as rbush exports it. */
+type Node = Box & ({ leaf: true; children: Entry[] } | { leaf: false; children: Node[] });
 
 /**
- * Containment treats an edge as straight in degrees, so the nearest point is sought on that same line, in a plane that is
- * true to scale around `from`. Only the last step is geodesic. A long edge then needs no added points.
+ * One search. Containment treats an edge as straight in degrees, so the nearest point is sought on that same line, in a
+ * plane that is true to scale around the point. Only the last step is geodesic. A long edge then needs no added points.
  */
-function distanceToStretch(from: Position, { ring, start, end }: Stretch): number {
-  const lon = from.lon + 360 * Math.round((ring[start]! - from.lon) / 360);
-  const squeeze = Math.max(1e-9, Math.cos((from.lat * Math.PI) / 180));
-  let least = Number.POSITIVE_INFINITY;
-  let nearestX = 0;
-  let nearestY = 0;
-  for (let i = start; i + 2 < end; i += 2) {
-    const x = (ring[i]! - lon) * squeeze;
-    const y = ring[i + 1]! - from.lat;
-    const dx = (ring[i + 2]! - ring[i]!) * squeeze;
-    const dy = ring[i + 3]! - ring[i + 1]!;
-    const along = Math.max(0, Math.min(1, -(x * dx + y * dy) / (dx * dx + dy * dy) || 0));
-    const offX = x + along * dx;
-    const offY = y + along * dy;
-    if (offX * offX + offY * offY < least) {
-      least = offX * offX + offY * offY;
-      nearestX = offX;
-      nearestY = offY;
+class Search {
+  best: Stretch | undefined;
+  /** The best point so far, and the square of its distance, in that plane. */
+  x = 0;
+  y = 0;
+  private least: number;
+  readonly squeeze: number;
+
+  constructor(
+    private readonly from: Position,
+    maxKm: number,
+    private readonly stretches: readonly Stretch[],
+    private readonly accept: ((state: string) => boolean) | undefined,
+  ) {
+    this.squeeze = Math.max(1e-9, Math.cos((from.lat * Math.PI) / 180));
+    // The plane can make a distance a little longer than it is.
+    this.least = ((1.05 * maxKm) / KM_PER_DEGREE) ** 2;
+  }
+
+  /** The nearest box goes first, so that most of the others need not be opened. */
+  visit(node: Node): void {
+    const { children } = node;
+    const gaps = children.map((child) => this.gapTo(child));
+    const first = gaps.indexOf(Math.min(...gaps));
+    for (let turn = 0; turn < children.length; turn++) {
+      const i = (first + turn) % children.length;
+      if (gaps[i]! > this.least) continue;
+      if (node.leaf) this.measure(this.stretches[node.children[i]!.order]!);
+      else this.visit(node.children[i]!);
     }
   }
-  return distanceKm(from, { lon: lon + nearestX / squeeze, lat: from.lat + nearestY });
+
+  private gapTo({ minX, minY, maxX, maxY }: Box): number {
+    const { lon, lat } = this.from;
+    const direct = Math.max(0, minX - lon, lon - maxX);
+    const x = Math.min(direct, Math.max(0, 360 - direct - (maxX - minX))) * this.squeeze;
+    const y = Math.max(0, minY - lat, lat - maxY);
+    return x * x + y * y;
+  }
+
+  private measure(stretch: Stretch): void {
+    const { ring, start, end } = stretch;
+    if (this.accept?.(stretch.state) === false) return;
+    const { squeeze, from } = this;
+    const lon = from.lon + 360 * Math.round((ring[start]! - from.lon) / 360);
+    for (let i = start; i + 2 < end; i += 2) {
+      const x = (ring[i]! - lon) * squeeze;
+      const y = ring[i + 1]! - from.lat;
+      const dx = (ring[i + 2]! - ring[i]!) * squeeze;
+      const dy = ring[i + 3]! - ring[i + 1]!;
+      const along = Math.max(0, Math.min(1, -(x * dx + y * dy) / (dx * dx + dy * dy) || 0));
+      const offX = x + along * dx;
+      const offY = y + along * dy;
+      const square = offX * offX + offY * offY;
+      if (square > this.least || (square === this.least && this.best && this.best.order <= stretch.order)) continue;
+      this.least = square;
+      this.best = stretch;
+      this.x = offX;
+      this.y = offY;
+    }
+  }
 }
 
 export function indexShores(states: readonly Region[]): ShoreLookup {
@@ -52,13 +100,23 @@ export function indexShores(states: readonly Region[]): ShoreLookup {
   for (const { code, polygons } of states) {
     for (const ring of polygons.flat()) {
       for (let start = 0; start + 2 < ring.length; start += 2 * EDGES_IN_STRETCH) {
-        stretches.push({ state: code, ring, start, end: Math.min(ring.length, start + 2 * EDGES_IN_STRETCH + 2) });
+        stretches.push({
+          order: stretches.length,
+          state: code,
+          ring,
+          start,
+          end: Math.min(ring.length, start + 2 * EDGES_IN_STRETCH + 2),
+        });
       }
     }
   }
-  const nearest = indexNearest(stretches, ({ ring, start, end }) => boxOf(ring, start, end), distanceToStretch, 5);
-  return (from, maxKm, state) => {
-    const [found] = nearest(from, { maxKm, accept: state === undefined ? undefined : (item) => item.state === state });
-    return found && { state: found.item.state, km: found.km };
+  const root: Node = boxTree(stretches, ({ ring, start, end }) => boxOf(ring, start, end)).toJSON();
+  return (from, maxKm, accept) => {
+    const search = new Search(from, maxKm, stretches, accept);
+    search.visit(root);
+    if (!search.best) return undefined;
+    const at = { lon: from.lon + search.x / search.squeeze, lat: from.lat + search.y };
+    const km = distanceKm(from, at);
+    return km <= maxKm ? { state: search.best.state, km, at } : undefined;
   };
 }

@@ -25,7 +25,7 @@ export function addBadRow(tally: RowTally, line: number, problem: string): void 
 }
 
 /** Returns warnings about a few bad rows. Many mean that the file is not what it seemed, so they fail the run. */
-export function judgeBadRows(tallies: readonly RowTally[], strict: boolean): string[] {
+export function judgeBadRows(tallies: readonly RowTally[], strict: boolean, fate = "was skipped"): string[] {
   const warnings: string[] = [];
   let total = 0;
   for (const { name: file, rows, badRows, samples } of tallies) {
@@ -40,10 +40,13 @@ export function judgeBadRows(tallies: readonly RowTally[], strict: boolean): str
     }
     total += badRows;
     for (const { line, problem } of samples.slice(0, MOST_SAMPLES - warnings.length)) {
-      warnings.push(`${describePlace({ file, line })}: ${problem}. The row was skipped; fix it to have it counted.`);
+      warnings.push(`${describePlace({ file, line })}: ${problem}. The row ${fate}; fix it to have it counted.`);
     }
   }
-  if (total > warnings.length) warnings.push(`Skipped ${counted(total - warnings.length, "more malformed row")}.`);
+  if (total > warnings.length)
+    warnings.push(
+      `${fate === "was skipped" ? "Skipped" : "There are"} ${counted(total - warnings.length, "more malformed row")}.`,
+    );
   return warnings;
 }
 

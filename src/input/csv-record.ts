@@ -159,6 +159,20 @@ export class CsvRecord {
     return Array.from({ length: this.length }, (_, index) => this.field(index));
   }
 
+  /** The fields with their padding. */
+  untrimmedTexts(): string[] {
+    return Array.from({ length: this.length }, (_, index) => {
+      const text = decodeText(this.bytes.subarray(...this.bounds(index)));
+      return this.bytes[this.starts[index]! - 1] === QUOTE ? text.replaceAll('""', '"') : text.replace(/\r$/, "");
+    });
+  }
+
+  /** Whether any field from this one on holds something. */
+  hasFieldsFrom(first: number): boolean {
+    for (let field = first; field < this.length; field++) if (this.trim(field)) return true;
+    return false;
+  }
+
   /** The trimmed field as a plain decimal of up to 15 digits, for which one division is exact. NaN for anything else. */
   plainNumber(): number {
     const { bytes, end } = this;

@@ -11,6 +11,8 @@ export interface Document extends Pick<Peeked, "head" | "chunks"> {
 }
 
 export interface Source {
+  /** Set to get each document's bytes as they are, and not as text. */
+  raw?: boolean;
   name: string;
   bytes: number;
   chunks: Chunks;
@@ -67,7 +69,7 @@ export async function eachDocument(source: Source, visit: (document: Document) =
     try {
       const readArchive = archiveReader(peeked.head);
       if (!readArchive) {
-        const text = needsTranscoding(peeked.head) ? await peek(transcode(peeked)) : peeked;
+        const text = !source.raw && needsTranscoding(peeked.head) ? await peek(transcode(peeked)) : peeked;
         await visit({ name, head: text.head, chunks: text.chunks });
         // A checksum comes last, so even a member that nobody wants is read through.
         if (layer > 0) await drain(peeked.chunks);
@@ -105,6 +107,22 @@ async function documentText({ name, head, chunks }: Document): Promise<string> {
   const bytes = await collect(chunks, LIMITS.wholeFileBytes);
   if (bytes) return decodeText(bytes);
   throw tooLarge(name);
+}
+
+/** The bytes of each document at a path, by name. */
+export async function readWhole(path: string): Promise<Map<string, Buffer>> {
+  const documents = new Map<string, Buffer>();
+  let room: number = LIMITS.wholeFileBytes;
+  for (const file of listFiles(path).files) {
+    if (file.bytes > room && !archiveReader(await readHead(file.path))) throw tooLarge(file.path);
+    await eachDocument({ ...fileSource(file), raw: true }, async ({ name, chunks }) => {
+      const bytes = await collect(chunks, room);
+      if (!bytes) throw tooLarge(name);
+      room -= bytes.length;
+      documents.set(name, bytes);
+    });
+  }
+  return documents;
 }
 
 /** The text of one file, which may be compressed. */

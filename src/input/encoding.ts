@@ -51,3 +51,9 @@ export function decodeText(bytes: Buffer): string {
   if (!isUtf8(bytes) && !isMostlyUtf8(text)) text = new TextDecoder("windows-1252").decode(bytes, { stream: true });
   return text.charCodeAt(0) === 0xfeff ? text.slice(1) : text;
 }
+
+/** Decodes a whole file, which may also be UTF-16. */
+export function decodeFile(bytes: Buffer): string {
+  const label = utf16Label(bytes);
+  return label ? new TextDecoder(label).decode(bytes) : decodeText(bytes);
+}

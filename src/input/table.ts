@@ -40,11 +40,14 @@ export function parseRows(file: string, text: string, { delimiter, titleLines }:
   return rows;
 }
 
-/** Reads a table with a header, in any dialect that a spreadsheet saves, without its empty rows. */
-export async function readTable(file: string): Promise<Table> {
-  const text = await readText(file);
+/** Parses a table with a header, in any dialect that a spreadsheet saves, without its empty rows. */
+export function parseTable(file: string, text: string): Table {
   const dialect = sniffDialect(text.split(/\r\n?|\n/, 1000));
   const [header, ...rows] = parseRows(file, text, dialect).filter(({ fields }) => fields.some((field) => field !== ""));
   if (!header) throw new InputError("this file is empty. Check the path.", { file });
   return { file, delimiter: dialect.delimiter, header: header.fields, headerLine: header.line, rows };
+}
+
+export async function readTable(file: string): Promise<Table> {
+  return parseTable(file, await readText(file));
 }

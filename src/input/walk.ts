@@ -91,8 +91,8 @@ export function listInputs(roots: readonly string[], exclude: readonly string[] 
 }
 
 /** The start of a file as text, to recognise it by. Empty if it cannot be read. */
-export function firstBytes(path: string): string {
-  const bytes = Buffer.alloc(100);
+export function firstBytes(path: string, count = 100): string {
+  const bytes = Buffer.alloc(count);
   let descriptor: number | undefined;
   try {
     if (!statSync(path).isFile()) return "";

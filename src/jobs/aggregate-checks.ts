@@ -30,19 +30,25 @@ export function nothingGrouped(read: readonly PartReport[], input: string): Inpu
   });
 }
 
-export function checkCounts(read: readonly PartReport[], inRegion: number): string[] {
+export function positionWarnings(read: readonly PartReport[], inRegion: number, nearRegion = 0): string[] {
   const warnings: string[] = [];
-  const [swapped, early] = [countOf(read, "insideIfSwapped"), countOf(read, "earlyEpochs")];
+  const swapped = countOf(read, "insideIfSwapped");
   if (swapped > inRegion) {
     warnings.push(
       `Latitude and longitude look swapped: the other way round, ${counted(swapped, "more row")} would lie in a region. Check --lat and --lon.`,
     );
-  } else if (inRegion === 0) warnings.push("No row lies in any region. Check --lat, --lon and --regions.");
+  } else if (inRegion + nearRegion === 0) warnings.push("No row lies in any region. Check --lat, --lon and --regions.");
   const garbled = countOf(read, "badPosition");
   if (garbled > 0)
     warnings.push(
       `Put ${counted(garbled, "row")} in the region "unknown" whose latitude or longitude is not a number. Write decimal degrees.`,
     );
+  return warnings;
+}
+
+export function checkCounts(read: readonly PartReport[], inRegion: number): string[] {
+  const warnings = positionWarnings(read, inRegion);
+  const early = countOf(read, "earlyEpochs");
   if (early > 0) {
     warnings.push(
       `Read ${counted(early, "small number")} as epoch seconds, around 1970. If they are years or a spreadsheet's day numbers, write them as dates.`,

@@ -2,14 +2,15 @@ import { earlierResults } from "../aggregate/earlier-results.js";
 import { FUNCTION_NAMES, type FunctionName } from "../aggregate/functions.js";
 import { GroupKeys } from "../aggregate/group-keys.js";
 import type { GroupBlock } from "../aggregate/groups.js";
-import type { ColumnRef, EventsJob, ValueSpec } from "../aggregate/job.js";
+import type { EventsJob, ValueSpec } from "../aggregate/job.js";
 import { headerFiles, readHeader } from "../aggregate/read-header.js";
 import { createGroups } from "../aggregate/scan-events.js";
 import { scan } from "../engines/scan.js";
 import { OptionError } from "../errors.js";
-import { bundledRegions } from "../geo/read-outlines.js";
-import { readRegions } from "../geo/read-regions.js";
+import { loadRegions } from "../geo/read-outlines.js";
+import { regionFiles } from "../geo/read-regions.js";
 import { judgeBadRows } from "../input/bad-rows.js";
+import type { ColumnRef } from "../input/columns.js";
 import { checkDateOrder } from "../input/date-order.js";
 import { periodLabel, type Resolution } from "../input/periods.js";
 import { countOf } from "../input/scanner.js";
@@ -17,20 +18,16 @@ import { compareText } from "../wording.js";
 import { checkCounts, checkDocuments, nothingGrouped } from "./aggregate-checks.js";
 import { withEngine } from "./engine.js";
 import { COLUMN, checkOptions, checkValue, listOf, OBJECT, oneOf, type Rules, TEXT } from "./option-checks.js";
-import { CHOICES, DEFAULTS, SCAN_RULES, type ScanOptions } from "./options.js";
+import { CHOICES, DEFAULTS, REGION_RULES, type RegionOptions, SCAN_RULES, type ScanOptions } from "./options.js";
 import { skippedWarnings } from "./skipped.js";
 
-export interface AggregateOptions extends ScanOptions {
+export interface AggregateOptions extends ScanOptions, RegionOptions {
   /** A date, a date and time, or epoch seconds. */
   time: ColumnRef;
   /** The time of day, where `time` is only a date. */
   timeOfDay?: ColumnRef | undefined;
   lat?: ColumnRef | undefined;
   lon?: ColumnRef | undefined;
-  /** The path of a GeoJSON or polygon text file, or "states". */
-  regions?: string | undefined;
-  /** The GeoJSON property that names a region. */
-  regionProperty?: string | undefined;
   /** Default "day". */
   resolution?: Resolution | undefined;
   /** The path of a file of column names and defaults. */
@@ -45,8 +42,7 @@ const AGGREGATE_RULES: Rules<AggregateOptions> = {
   timeOfDay: COLUMN,
   lat: COLUMN,
   lon: COLUMN,
-  regions: TEXT,
-  regionProperty: TEXT,
+  ...REGION_RULES,
   resolution: oneOf(CHOICES.resolution),
   header: TEXT,
   values: listOf(OBJECT),
@@ -54,7 +50,7 @@ const AGGREGATE_RULES: Rules<AggregateOptions> = {
 
 /** The files that a run reads beside its data. */
 export function settingFiles({ header, regions }: AggregateOptions): string[] {
-  return [...headerFiles(header), ...(regions === undefined || regions === "states" ? [] : [regions])];
+  return [...headerFiles(header), ...(regions === undefined || regions === "states" ? [] : regionFiles(regions))];
 }
 
 export interface AggregateRow {
@@ -73,9 +69,11 @@ export interface AggregateResult {
   /** Each row has one outcome. `noPosition` and `outsideRegions` are in the groups, as the region "unknown". */
   rows: { inRegion: number; outsideRegions: number; noPosition: number; noTime: number; malformed: number };
   warnings: string[];
+  /** What was chosen where the input left a choice. */
+  notes: string[];
 }
 
-async function jobOf(options: AggregateOptions): Promise<EventsJob> {
+async function jobOf(options: AggregateOptions): Promise<{ job: EventsJob; notes: string[] }> {
   const { time, timeOfDay, lat, lon, regions, regionProperty, values = [] } = options;
   if (time === undefined) throw new OptionError("Name the column that holds the time with --time.");
   if ((lat === undefined) !== (lon === undefined)) throw new OptionError("--lat and --lon go together. Give both.");
@@ -89,11 +87,9 @@ async function jobOf(options: AggregateOptions): Promise<EventsJob> {
   const resolution = options.resolution ?? DEFAULTS.resolution;
   const job: EventsJob = { time, timeOfDay, resolution, values: [...values] };
   if (options.header !== undefined) job.header = await readHeader(options.header);
-  if (regions === undefined) return job;
-  const states = (): ReturnType<typeof bundledRegions> =>
-    bundledRegions("us-states").map((state) => (regionProperty === "name" ? { ...state, code: state.name! } : state));
-  const outlines = regions === "states" ? states() : await readRegions(regions, { property: regionProperty });
-  return { ...job, space: { lat: lat!, lon: lon!, regions: outlines } };
+  if (regions === undefined) return { job, notes: [] };
+  const { regions: outlines, notes } = await loadRegions(regions, regionProperty);
+  return { job: { ...job, space: { lat: lat!, lon: lon!, regions: outlines } }, notes };
 }
 
 function toRows(blocks: readonly GroupBlock[], job: EventsJob): AggregateRow[] {
@@ -121,7 +117,7 @@ export async function aggregate(input: string | readonly string[], given: Aggreg
   const inputs = typeof input === "string" ? [input] : input;
   checkValue("The inputs", inputs, listOf(TEXT, 1));
   const { options, warnings: misspelt } = checkOptions(given, AGGREGATE_RULES);
-  const job = await jobOf(options);
+  const { job, notes } = await jobOf(options);
   const notData = [...(options.exclude ?? []), ...settingFiles(options)];
   const results = earlierResults(inputs, notData);
   const exclude = [...notData, ...results];
@@ -161,5 +157,6 @@ export async function aggregate(input: string | readonly string[], given: Aggreg
     rowsRead: read.reduce((total, report) => total + report.rows, 0),
     rows,
     warnings: [...warnings, ...checkCounts(read, rows.inRegion)],
+    notes,
   };
 }

@@ -1,7 +1,7 @@
-import type { ColumnRef } from "../aggregate/job.js";
 import { type Correlation, eachCorrelation, finishCorrelations, matchTables } from "../correlate/pairs.js";
 import { toSeries } from "../correlate/series.js";
 import { InputError } from "../errors.js";
+import type { ColumnRef } from "../input/columns.js";
 import type { DateOrder } from "../input/dates.js";
 import type { Resolution } from "../input/periods.js";
 import { readTable } from "../input/table.js";

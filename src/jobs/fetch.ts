@@ -23,6 +23,11 @@ export interface FetchOptions extends Partial<RetryPolicy> {
 
 const RETRY_POLICY: RetryPolicy = { timeoutMs: DEFAULTS.timeoutSeconds * 1000, attempts: 5, backoffMs: 500 };
 
+async function verifyList(path: string, dataset: Dataset): Promise<void> {
+  const [found] = await readStationLists(path, [dataset]);
+  if (!found?.list) throw new InputError("it is no station list");
+}
+
 async function verifyRecordings(path: string, dataset: Dataset): Promise<void> {
   let found = false;
   await eachDocument(fileSource(listFiles(path).files[0]!), async ({ head }) => {
@@ -72,7 +77,7 @@ export async function fetchData(
     hasChecksum: urls[0]!.endsWith(".gz"),
   });
   const files = [
-    file(source.list, locations, async (path) => void (await readStationLists(path, [dataset]))),
+    file(source.list, locations, (path) => verifyList(path, dataset)),
     ...(source.holdsAllYears ? [Math.max(...years)] : years).map((year) => ({
       ...file(source.recordings(year), recordings, (path) => verifyRecordings(path, dataset)),
       // A copy that was made before the year was over lacks its last days.

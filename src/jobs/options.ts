@@ -38,10 +38,19 @@ export const MOST_THREADS = 256;
 export interface GeoOptions {
   /** The reach of the nearest-station and shore rules. 0 turns them off. Default 50. */
   maxDistanceKm?: number | undefined;
-  /** The path of a GeoJSON file to use in place of the bundled states. */
+  /** The path of a file of polygons to use in place of the bundled states. */
   boundaries?: string | undefined;
   /** The path of a CSV of station ids and states. An edited audit.csv will do. */
   overrides?: string | undefined;
+  /** Count the GSOD stations that are listed under a US territory's own country code. */
+  territories?: boolean | undefined;
+}
+
+export interface RegionOptions {
+  /** The path of a file of polygons, or "states". */
+  regions?: string | undefined;
+  /** The property that names a region. */
+  regionProperty?: string | undefined;
 }
 
 export interface ScanOptions extends Control {
@@ -71,7 +80,10 @@ export const GEO_RULES: Rules<GeoOptions> = {
   maxDistanceKm: ["a number, 0 or more", (value) => Number.isFinite(value) && Number(value) >= 0],
   boundaries: TEXT,
   overrides: TEXT,
+  territories: SWITCH,
 };
+
+export const REGION_RULES: Rules<RegionOptions> = { regions: TEXT, regionProperty: TEXT };
 
 export const SCAN_RULES: Rules<ScanOptions> = {
   ...CONTROL_RULES,

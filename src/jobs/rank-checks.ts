@@ -76,12 +76,18 @@ export function nothingMatched(
       `No US reading is from ${sampled(options.years!.map(String))}. Check --years against the recordings.`,
     );
   }
+  if (options.regions !== undefined && rows.outsideRegions > 0) {
+    return new InputError(
+      "No station with readings lies in any of these regions. Check that they cover the stations.",
+      { file: options.regions },
+    );
+  }
   const ids = recorded.map(({ id }) => id).sort();
   const tagged = list.us.filter(({ state }) => state).map(({ id }) => id);
   const remedy =
     untagged.length > 0 && !options.inferStates
       ? `${counted(untagged.length, "station")} with readings had no state tag: try --infer-states.`
-      : "Check that the two inputs belong together.";
+      : `Check that the two inputs belong together${options.inferStates ? "" : ", or try --infer-states"}.`;
   return new InputError(
     `No reading matches a US station with a state. Ids in the recordings: ${sampled(ids, 3)}. ` +
       `Tagged US ids in the station list: ${sampled(tagged, 3) || "none"}. ${remedy}`,
@@ -108,7 +114,7 @@ export function checkAssignment(
   if (unknownStation.length > 0) {
     const which = `${counted(unknownStation.length, "station")} that the list lacks (${sampled(unknownStation, 3)})`;
     warnings.push(
-      `Left out ${counted(rows.unknownStation, "row")} from ${which}. A list from the same year may have them.`,
+      `Left out ${counted(rows.unknownStation, "row")} from ${which}. A list from the same year may have them${options.inferStates ? "" : ", and --infer-states places those whose rows give a position"}.`,
     );
   }
   const absent = options.years?.filter((year) => !years.includes(year)) ?? [];

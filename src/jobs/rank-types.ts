@@ -6,11 +6,22 @@ import type { RankedState } from "../ranking/rank-states.js";
 import type { IdParts } from "../stations/station.js";
 import type { Decision } from "./geo-stage.js";
 import { listOf, oneOf, type Rules, SWITCH, WHOLE } from "./option-checks.js";
-import { CHOICES, type Choice, GEO_RULES, type GeoOptions, SCAN_RULES, type ScanOptions } from "./options.js";
+import {
+  CHOICES,
+  type Choice,
+  GEO_RULES,
+  type GeoOptions,
+  REGION_RULES,
+  type RegionOptions,
+  SCAN_RULES,
+  type ScanOptions,
+} from "./options.js";
 
-export interface RankOptions extends GeoOptions, ScanOptions {
+export interface RankOptions extends GeoOptions, RegionOptions, ScanOptions {
   /** Give untagged US stations a state, and return the audit. */
   inferStates?: boolean | undefined;
+  /** Leave out station-years without any rain. */
+  requireGauge?: boolean | undefined;
   /** Default "standard" for GSOD, and "gauge" for GHCN-Daily. */
   method?: Choice<"method"> | undefined;
   /** The unit of recordings that do not settle their own. */
@@ -34,7 +45,9 @@ export interface RankOptions extends GeoOptions, ScanOptions {
 export const RANK_RULES: Rules<RankOptions> = {
   ...GEO_RULES,
   ...SCAN_RULES,
+  ...REGION_RULES,
   inferStates: SWITCH,
+  requireGauge: SWITCH,
   method: oneOf(CHOICES.method),
   inputUnits: oneOf(CHOICES.inputUnits),
   missing: oneOf(CHOICES.missing),
@@ -61,17 +74,23 @@ export interface RankSettings {
   /** How many stations the overrides file names. */
   overrides: number;
   customBoundaries: boolean;
+  requireGauge: boolean;
+  territories: boolean;
+  /** Whether the user's regions are ranked in place of states. */
+  customRegions: boolean;
 }
 
 export interface AuditedStation extends Decision {
   /** Its station-days with a reading. Absent when no recordings were read. */
   readings?: number;
+  /** Its days with rain. Absent likewise. */
+  measured?: number;
 }
 
 export interface Audit {
   stations: AuditedStation[];
   contradictions: Contradiction[];
-  /** The ranking from tags and overrides alone. */
+  /** The ranking from tags and overrides alone. Empty for the user's regions. */
   rankingWithout: RankedState[];
 }
 
@@ -101,7 +120,9 @@ export interface RankResult {
     untagged: number;
     unknown: number;
   };
-  /** With `inferStates`. */
+  /** The warning that stations without a gauge changed the order, if they did. */
+  gaugeless?: string;
+  /** With `inferStates` or `regions`. */
   audit?: Audit;
   /** With the gauge method. */
   droppedGauges?: DroppedGauge[];

@@ -1,51 +1,22 @@
+import { sum } from "d3-array";
 import { UNSTORED } from "../datasets/dataset.js";
-import type { Scanned } from "../engines/plan.js";
-import { scan } from "../engines/scan.js";
 import { countOf } from "../input/scanner.js";
-import { throwIfInterrupted } from "../progress.js";
 import { createTotals, factorsOf } from "../ranking/amounts.js";
-import { assignStates, groupByStation } from "../ranking/assign.js";
-import type { Method, MethodResult } from "../ranking/climate.js";
-import { monthlyTotalMethod } from "../ranking/monthly-total.js";
+import { assignStates } from "../ranking/assign.js";
+import type { MethodResult, StationRecord } from "../ranking/climate.js";
 import { perInch, type RankedState, rankStates, sixDecimals } from "../ranking/rank-states.js";
 import { sparseWarnings } from "../ranking/sparse.js";
-import { standardMethod } from "../ranking/standard.js";
-import type { StationYear } from "../recordings/store.js";
 import { partsOf } from "../stations/station.js";
 import { compareText } from "../wording.js";
 import { withEngine } from "./engine.js";
-import { type Inference, runGeoStage } from "./geo-stage.js";
-import { loadStations, type Stations } from "./load-stations.js";
+import type { Stations } from "./load-stations.js";
 import { checkOptions, checkValue, TEXT } from "./option-checks.js";
 import { type Choice, DEFAULTS } from "./options.js";
-import { checkAssignment, checkDocuments, nothingMatched, unitNotes } from "./rank-checks.js";
+import { auditOf, gaugelessWarning } from "./rank-audit.js";
+import { checkAssignment, nothingMatched } from "./rank-checks.js";
+import { readInputs } from "./rank-inputs.js";
 import { type DailyRainfall, RANK_RULES, type RankOptions, type RankResult, type RankSettings } from "./rank-types.js";
-
-interface Inputs {
-  stations: Stations;
-  inference: Inference | undefined;
-  scanned: Scanned<StationYear>;
-  warnings: string[];
-}
-
-function readInputs(locations: string, recordings: string, options: RankOptions): Promise<Inputs> {
-  return withEngine([recordings], options, async (engine) => {
-    const stations = await loadStations(locations, options, recordings);
-    const { dataset, list, overrides } = stations;
-    const groups = [...list.us.map(({ id }) => id), ...overrides.keys()].map(dataset.ids.groupOf);
-    const job = { dataset: dataset.name, groups, years: options.years, inputUnits: options.inputUnits };
-    // The scan needs only the ids, so the geo stage runs while the workers read.
-    const infer = async (): Promise<Inference> =>
-      throwIfInterrupted(options.signal).then(() => runGeoStage(stations, options));
-    const inferred = options.inferStates ? infer() : undefined;
-    // The user's own outlines may take long, and beside the scan they would keep Ctrl-C waiting.
-    if (options.boundaries !== undefined) await inferred;
-    const [scanned, inference] = await Promise.all([scan(engine, "recordings", job, options.dateOrder), inferred]);
-    const ofRecordings = checkDocuments(scanned.reports, recordings, dataset, options);
-    const warnings = [...stations.warnings, ...engine.warnings, ...ofRecordings];
-    return { stations, inference, scanned, warnings };
-  });
-}
+import { createRanker } from "./ranker.js";
 
 function settingsOf(options: RankOptions, { dataset, overrides }: Stations): RankSettings {
   const method = options.method ?? dataset.defaultMethod;
@@ -61,7 +32,16 @@ function settingsOf(options: RankOptions, { dataset, overrides }: Stations): Ran
     maxDistanceKm: options.maxDistanceKm ?? DEFAULTS.maxDistanceKm,
     overrides: overrides.size,
     customBoundaries: options.boundaries !== undefined,
+    requireGauge: options.requireGauge ?? false,
+    territories: options.territories ?? false,
+    customRegions: options.regions !== undefined,
   };
+}
+
+function yearsOf(records: readonly StationRecord[]): number[] {
+  const years = new Set<number>();
+  for (const record of records) for (const { year } of record.years) years.add(year);
+  return [...years].sort((a, b) => a - b);
 }
 
 function dailyRainfall(result: MethodResult, { units }: RankSettings): DailyRainfall[] {
@@ -84,44 +64,37 @@ export async function rank(locations: string, recordings: string, given?: RankOp
   checkValue("locations", locations, TEXT);
   checkValue("recordings", recordings, TEXT);
   const { options, warnings: misspelt } = checkOptions(given, RANK_RULES);
-  const { stations, inference, scanned, warnings } = await readInputs(locations, recordings, options);
+  const inputs = await withEngine([recordings], options, (engine) =>
+    readInputs(locations, recordings, engine, options),
+  );
+  const { stations, placed, recorded, reports } = inputs;
   const { dataset } = stations;
   const settings = settingsOf(options, stations);
-  const shown = { ...settings, unmeasured: dataset.terms.unmeasured };
   const factors = factorsOf({ missing: settings.missing, extrapolate: options.extrapolate ?? true });
   const totalsOf = createTotals(factors);
-  const methodNamed = async (name: Choice<"method">): Promise<Method> => {
-    if (name === "gauge")
-      return (await import("../ranking/gauge/method.js")).gaugeMethod(await stations.atlas(), dataset.gauges);
-    return (name === "standard" ? standardMethod : monthlyTotalMethod)(factors, totalsOf);
-  };
+  const assignment = assignStates(recorded, placed.match, totalsOf);
+  if (assignment.states.size === 0) throw nothingMatched(assignment, recorded, reports, stations.list, options);
+  const ranker = createRanker(stations, settings, factors, totalsOf, assignment.states);
+  const outcome = await ranker.run(assignment.states);
+  const ranking = rankStates(outcome, ranker.shown, { intervals: true });
 
-  const recorded = groupByStation(scanned.items, stations.list.us);
-  const matcher = dataset.createMatcher(stations.list, stations.overrides);
-  const placed = inference?.decisions.flatMap(({ id, state }) => (state ? [[id, state] as const] : []));
-  const assignment = assignStates(recorded, matcher(new Map(placed)), totalsOf);
-  if (assignment.states.size === 0) throw nothingMatched(assignment, recorded, scanned.reports, stations.list, options);
-
-  const method = await methodNamed(settings.method);
-  const outcome = method(assignment.states);
-  const ranking = rankStates(outcome, shown, { intervals: true });
   const matched = [...assignment.states.values()].flat();
-  const years = [...new Set(matched.flatMap((record) => record.years.map(({ year }) => year)))].sort((a, b) => a - b);
-  const used = ranking.reduce((sum, { readings }) => sum + readings, 0);
-  const malformed = scanned.reports.reduce((sum, { badRows }) => sum + badRows, 0);
-  const unstored = UNSTORED.map((outcome) => [outcome, countOf(scanned.reports, outcome)]);
+  const years = yearsOf(matched);
+  const used = sum(ranking, ({ readings }) => readings);
+  const unstored = Object.fromEntries(UNSTORED.map((name) => [name, countOf(reports, name)]));
+  const gaugeless = await gaugelessWarning(assignment.states, ranking, placed, ranker, settings, dataset.gauges);
   const isSparse = dataset.gauges.skipsDryDays && settings.method !== "gauge";
   const result: RankResult = {
     dataset: dataset.name,
     settings,
     ranking,
     years,
-    rowsRead: scanned.reports.reduce((sum, { rows }) => sum + rows, 0),
+    rowsRead: sum(reports, ({ rows }) => rows),
     rows: {
       ...assignment.rows,
-      ...Object.fromEntries(unstored),
+      ...unstored,
       used,
-      malformed,
+      malformed: sum(reports, ({ badRows }) => badRows),
       rejected: assignment.rows.used - used,
     },
     stations: {
@@ -130,33 +103,26 @@ export async function rank(locations: string, recordings: string, given?: RankOp
       untagged: assignment.untagged.length,
       unknown: assignment.unknownStation.length,
     },
+    ...(gaugeless && { gaugeless }),
     warnings: [
       ...misspelt,
-      ...warnings,
+      ...inputs.warnings,
       ...checkAssignment(assignment, totalsOf, years, dataset, { ...options, method: settings.method }),
       ...(isSparse ? sparseWarnings(assignment.states, dataset.gauges.leastCoverage) : []),
+      ...(gaugeless ? [gaugeless] : []),
       ...(outcome.warnings ?? []),
     ],
-    notes: unitNotes(scanned.reports, options),
+    notes: inputs.notes,
     runtimeSeconds: 0,
   };
-
-  if (inference) {
-    const kept = recorded.filter(({ years }) => years.length > 0);
-    const byId = new Map(kept.map((record) => [record.id, record]));
-    const readingsOf = (id: string): number => (byId.has(id) ? totalsOf(byId.get(id)!).readings : 0);
-    result.audit = {
-      stations: inference.decisions.map((decision) => ({ ...decision, readings: readingsOf(decision.id) })),
-      contradictions: inference.contradictions,
-      rankingWithout: rankStates(method(assignStates(kept, matcher(), totalsOf).states), shown),
-    };
-  }
+  if (placed.inference && (settings.inferStates || settings.customRegions))
+    result.audit = await auditOf(inputs, placed.inference, ranker, totalsOf);
   if (outcome.dropped)
     result.droppedGauges = outcome.dropped().map((row) => ({ ...partsOf(row.id, dataset.ids), ...row }));
   if (options.daily) result.daily = dailyRainfall(outcome, settings);
   if (options.compareMethods) {
     const by = async (name: Choice<"method">): Promise<RankedState[]> =>
-      name === settings.method ? ranking : rankStates((await methodNamed(name))(assignment.states), shown);
+      name === settings.method ? ranking : ranker.rank(assignment.states, name);
     result.comparison = { standard: await by("standard"), gauge: await by("gauge") };
   }
   options.signal?.throwIfAborted();

@@ -2,8 +2,9 @@ import { OptionError } from "../errors.js";
 import type { Placement } from "../geo/place.js";
 import type { Control } from "../progress.js";
 import type { IdParts, Position, Station } from "../stations/station.js";
-import { type Inference, runGeoStage } from "./geo-stage.js";
-import { loadStations } from "./load-stations.js";
+import { readDescriptions } from "./descriptions.js";
+import { type Inference, startGeoStage } from "./geo-stage.js";
+import { checkOverrides, loadStations } from "./load-stations.js";
 import { checkOptions, checkValue, NUMBER, OBJECT, type Rule, type Rules, TEXT } from "./option-checks.js";
 import { GEO_RULES, type GeoOptions, SCAN_RULES, type ScanOptions } from "./options.js";
 
@@ -55,7 +56,12 @@ export async function inferStates(
     options,
   );
   options.signal?.throwIfAborted();
-  return { ...(await runGeoStage(loaded, options)), warnings: [...warnings, ...loaded.warnings] };
+  const descriptions = loaded.hasList ? new Map() : await readDescriptions(stations as string, loaded.dataset, options);
+  const inference = (await startGeoStage(loaded, options))(descriptions);
+  return {
+    ...inference,
+    warnings: [...warnings, ...loaded.warnings, ...checkOverrides(loaded, options.overrides, descriptions.keys())],
+  };
 }
 
 /**
@@ -66,7 +72,7 @@ export async function inferStates(
  */
 export async function locate(
   point: Position,
-  options: Omit<GeoOptions, "overrides"> & Pick<Control, "signal"> = {},
+  options: Omit<GeoOptions, "overrides" | "territories"> & Pick<Control, "signal"> = {},
 ): Promise<Placement & { warnings?: string[] }> {
   if (typeof point?.lat !== "number" || typeof point.lon !== "number")
     throw new OptionError("A point needs a numeric lat and lon.");

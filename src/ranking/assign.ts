@@ -19,7 +19,9 @@ export interface RowOutcomes {
   malformed: number;
   /** Left out by the `years` option. */
   outsideYears: number;
-  /** Left out by the gauge method. */
+  /** From a station that lies in none of the user's regions. */
+  outsideRegions: number;
+  /** Left out by the gauge method, or by `requireGauge`. */
   rejected: number;
   /** GHCN's values of anything but rain. */
   otherElement: number;
@@ -36,6 +38,7 @@ export interface Recorded extends StationRecord {
   rowsOutsideYears: number;
 }
 
+/** In order of id. */
 export function groupByStation(stationYears: readonly StationYear[], stations: readonly Station[]): Recorded[] {
   const listed = new Map(stations.map((station) => [station.id, station]));
   const byId = new Map<string, Recorded>();
@@ -49,7 +52,7 @@ export function groupByStation(stationYears: readonly StationYear[], stations: r
     if (days || year === 0) recorded.rows += rows;
     else recorded.rowsOutsideYears += rows;
   }
-  const all = [...byId.values()];
+  const all = [...byId.values()].sort((a, b) => compareText(a.id, b.id));
   for (const { years } of all) if (years.length > 1) years.sort((a, b) => a.year - b.year);
   return all;
 }
@@ -77,6 +80,7 @@ export function assignStates(
     unknownStation: 0,
     malformed: 0,
     outsideYears: 0,
+    outsideRegions: 0,
     rejected: 0,
     otherElement: 0,
     flagged: 0,
@@ -91,7 +95,7 @@ export function assignStates(
     if (record.rows === 0) continue;
     if (found.state === undefined) {
       rows[found.outcome] += record.rows;
-      if (found.outcome !== "foreign") ids[found.outcome].push(record.id);
+      if (found.outcome === "untagged" || found.outcome === "unknownStation") ids[found.outcome].push(record.id);
       continue;
     }
     const { days, readings } = totalsOf(record);
@@ -101,7 +105,7 @@ export function assignStates(
     if (!states.has(found.state)) states.set(found.state, []);
     states.get(found.state)!.push(record);
   }
-  for (const stations of states.values()) stations.sort((a, b) => compareText(a.id, b.id));
+
   const inOrder = new Map([...states].sort(([a], [b]) => compareText(a, b)));
   return { states: inOrder, rows, untagged: ids.untagged.sort(), unknownStation: ids.unknownStation.sort() };
 }

@@ -41,6 +41,8 @@ export interface Presentation {
   sort: "difference" | "seasonality";
   /** The dataset's words for days that are no measurement. */
   unmeasured: string;
+  /** Why a state has no reading left. */
+  whyEmpty(state: string): string;
 }
 
 const MONTH_LENGTHS = [31, 28.25, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31].map((days) => new Fraction(days * 4, 4));
@@ -67,8 +69,12 @@ function seasonalityOf({ months }: StateClimate, per: MethodResult["per"]): numb
   return Number((totals.reduce((sum, total) => sum + Math.abs(total - annual / 12), 0) / annual).toFixed(6));
 }
 
-function whyUnranked({ measured }: StateClimate, monthCount: number, unmeasured: string): string | undefined {
-  if (monthCount === 0) return "no usable readings";
+function whyUnranked(
+  { state, measured }: StateClimate,
+  monthCount: number,
+  { unmeasured, whyEmpty }: Presentation,
+): string | undefined {
+  if (monthCount === 0) return whyEmpty(state);
   if (!measured) return `no measured rainfall (${unmeasured})`;
   return monthCount === 1 ? "only one month of data" : undefined;
 }
@@ -85,7 +91,7 @@ function assess(
   climate: StateClimate,
   scales: readonly Fraction[],
   per: MethodResult["per"],
-  { sort, unmeasured }: Presentation,
+  shown: Presentation,
 ): Candidate {
   const values = climate.months.flatMap((mean, month) =>
     mean ? [{ ...mean, month, value: mean.inches.mul(scales[month]!) }] : [],
@@ -97,9 +103,10 @@ function assess(
   }
   const difference = highest?.value.sub(lowest!.value);
   const seasonality = seasonalityOf(climate, per);
+  const { sort } = shown;
   const lacksIndex = sort === "seasonality" && seasonality === null;
   const unranked =
-    whyUnranked(climate, values.length, unmeasured) ??
+    whyUnranked(climate, values.length, shown) ??
     (lacksIndex ? "no seasonality index without twelve months and some rain" : undefined);
   const row: RankedState = {
     rank: null,

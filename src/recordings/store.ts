@@ -1,4 +1,6 @@
 import { DAY_SLOTS } from "../calendar.js";
+import { betterDescription, type Description } from "../stations/description.js";
+import { TERRITORIES } from "../stations/states.js";
 import { mergeDays } from "./day.js";
 
 /** The amount of a total over several days, or their number. The two come in separate rows, dated on the last day. */
@@ -18,12 +20,15 @@ export interface StationYear {
   days?: Int32Array | undefined;
   /** Rain that was left in the gauge for several days, in no order. */
   multiDay?: MultiDay[] | undefined;
+  description?: Description | undefined;
 }
 
 /** Whose days to keep. */
 export interface Selection {
   /** The groups of ids that can have a state. */
   groups: string[];
+  /** Also those of stations whose own rows describe them: in the US, or anywhere. */
+  described?: "us" | "anywhere" | undefined;
   /** All years if absent. */
   years?: readonly number[] | undefined;
 }
@@ -50,7 +55,7 @@ export class DailyStore {
       if (known![i]!.year === year || known![i]!.year === 0) return known![i]!;
     const matchable = known !== undefined || this.groups.has(this.groupOf(station));
     const days = matchable && (this.selection.years?.includes(year) ?? true) ? this.allocate() : undefined;
-    const entry = { station, year: matchable ? year : 0, rows: 0, days, multiDay: undefined };
+    const entry = { station, year: matchable ? year : 0, rows: 0, days, multiDay: undefined, description: undefined };
     if (known) known.push(entry);
     else this.stations.set(station, [entry]);
     return entry;
@@ -61,6 +66,16 @@ export class DailyStore {
     const entry = this.entry(station, year);
     entry.rows++;
     if (entry.days) entry.days[slot] = mergeDays(entry.days[slot]!, day);
+  }
+
+  /** Call this before adding the row that the description comes from. */
+  describe(station: string, description: Description): void {
+    const { described } = this.selection;
+    const { country = "US" } = description;
+    if (described === "anywhere" || (described && (country === "US" || country in TERRITORIES)))
+      this.groups.add(this.groupOf(station));
+    const entry = this.entry(station, description.year);
+    entry.description = betterDescription(entry.description, description);
   }
 
   /** The caller counts the row. */
@@ -85,6 +100,7 @@ export class DailyStore {
 
 export function mergeStationYears(target: StationYear, other: StationYear): void {
   target.rows += other.rows;
+  target.description = betterDescription(target.description, other.description);
   if (other.multiDay) target.multiDay = [...(target.multiDay ?? []), ...other.multiDay];
   const { days } = target;
   other.days?.forEach((day, slot) => {

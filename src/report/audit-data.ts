@@ -17,6 +17,8 @@ const COLUMNS: CsvColumns<AuditedStation> = [
   ["reason", (row) => row.reason],
   ["readings", (row) => row.readings],
   ["id", (row) => row.id],
+  ["measured", (row) => row.measured],
+  ["doubt", (row) => row.doubt],
 ];
 
 export function auditCsv(stations: readonly AuditedStation[]): string {

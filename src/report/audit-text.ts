@@ -1,7 +1,7 @@
 import type { Contradiction } from "../geo/infer.js";
 import { PLACEMENT_METHODS, type PlacementMethod } from "../geo/place.js";
 import type { Decision } from "../jobs/geo-stage.js";
-import type { Audit, RankResult } from "../jobs/rank-types.js";
+import type { Audit, AuditedStation, RankResult } from "../jobs/rank-types.js";
 import type { RankedState } from "../ranking/rank-states.js";
 import { counted, grouped } from "../wording.js";
 import { amount } from "./csv.js";
@@ -9,12 +9,13 @@ import { unitPhrase } from "./phrases.js";
 import { textTable } from "./text-table.js";
 
 const METHOD_MEANINGS: Readonly<Record<PlacementMethod, string>> = {
-  polygon: "inside the state's boundary",
+  polygon: "inside the boundary",
   nearest: "the state of the nearest trusted station",
   shore: "the state of the nearest shore",
   ocean: "a buoy, or far out at sea",
+  name: "the state in its own name, at a border or a coast",
   override: "set by --overrides",
-  unassigned: "no usable position, foreign land, or no basin",
+  unassigned: "no usable position, or outside them all",
 };
 
 export function countByMethod(decisions: readonly Decision[], method: PlacementMethod): number {
@@ -57,7 +58,8 @@ export interface Effect {
 
 /** Each state with and without the inferred stations. */
 export function inferenceEffects(ranking: readonly RankedState[], { rankingWithout }: Audit): Effect[] {
-  return ranking.map((now) => ({ now, without: rankingWithout.find(({ state }) => state === now.state) }));
+  const without = new Map(rankingWithout.map((row) => [row.state, row]));
+  return ranking.map((now) => ({ now, without: without.get(now.state) }));
 }
 
 function effectTable(effects: readonly Effect[]): string {
@@ -89,13 +91,38 @@ function contradictionTable(contradictions: readonly Contradiction[]): string {
   );
 }
 
-export function auditText({ ranking, settings }: RankResult, audit: Audit): string {
+/** The decisions to check by hand, those with the most readings first. */
+function doubtTable(stations: readonly AuditedStation[]): string {
+  const doubtful = stations.filter(({ doubt }) => doubt).sort((a, b) => (b.readings ?? 0) - (a.readings ?? 0));
+  const table = textTable<AuditedStation>(
+    [
+      ["Station", "left", (row) => row.id],
+      ["Name", "left", (row) => row.name],
+      ["Placed in", "left", (row) => row.state ?? "-"],
+      ["Readings", "right", (row) => grouped(row.readings ?? 0)],
+      ["Doubt", "left", (row) => row.doubt!],
+    ],
+    doubtful,
+  );
+  return `Decisions to check: ${grouped(doubtful.length)}\n${doubtful.length > 0 ? `\n${table}` : ""}`;
+}
+
+export function auditText({ ranking, settings, gaugeless }: RankResult, audit: Audit): string {
   const { stations, contradictions } = audit;
   const onLand = contradictions.filter(({ atSea }) => !atSea);
   const atSea = contradictions.filter(({ atSea }) => atSea);
-  return [
-    `State inference for ${counted(stations.length, "US station")}. audit.csv has each decision and its reason.\n`,
+  const subject = settings.customRegions
+    ? `Regions for ${counted(stations.length, "station")} with readings`
+    : `State inference for ${counted(stations.length, "US station")}`;
+  const opening = [
+    `${subject}. audit.csv has each decision and its reason.\n`,
+    ...(gaugeless ? [`${gaugeless}\n`] : []),
+    doubtTable(stations),
     `By method\n\n${methodTable(stations)}`,
+  ];
+  if (settings.customRegions) return opening.join("\n");
+  return [
+    ...opening,
     `By state\n\n${stateTable(stations)}`,
     `The ranking with and without the inferred stations (${unitPhrase(settings)})\n\n${effectTable(inferenceEffects(ranking, audit))}`,
     "Tagged stations whose tag contradicts their position\n" +

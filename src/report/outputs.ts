@@ -8,7 +8,7 @@ import { summaryJson } from "./summary-json.js";
 
 /** Every name that a run may write, and how our file of that name begins. Another file by the same name is not ours. */
 export const OUTPUT_FILES = {
-  "ranking.txt": "States by stability of rainfall",
+  "ranking.txt": ["States by stability of rainfall", "Regions by stability of rainfall"],
   "ranking.csv": "rank,state,highest_month,",
   "monthly.csv": "state,month,average,",
   "summary.json": '{\n  "formatVersion"',
@@ -16,7 +16,7 @@ export const OUTPUT_FILES = {
   /** Takes the place of audit.csv when that is the overrides file. */
   "audit.new.csv": "usaf,wban,name,lat,lon,state,method,",
   "audit.geojson": '{"type":"FeatureCollection","features":[\n',
-  "audit.txt": "State inference for ",
+  "audit.txt": ["State inference for ", "Regions for "],
   "gauges.csv": "usaf,wban,name,state,year,months,",
   "daily.csv": "time,region,rainfall\n",
   "report.html": '<!doctype html>\n<html lang="en" data-generator="rainrank">',

@@ -28,18 +28,26 @@ const OUTCOME_PHRASES: Readonly<Record<keyof RowOutcomes, string>> = {
   unknownStation: "unknown station",
   malformed: "malformed",
   outsideYears: "outside --years",
+  outsideRegions: "outside the regions",
   rejected: "rejected by the gauge method",
   flagged: "with a quality flag",
   multiDay: "of totals over several days",
   otherElement: "of other elements than rain",
 };
 
-const LISTED_IF_ANY: readonly string[] = ["outsideYears", "rejected", ...UNSTORED];
+const LISTED_IF_ANY: readonly string[] = ["outsideYears", "outsideRegions", "rejected", ...UNSTORED];
 
 /** The outcomes worth listing: some only when they occur. */
-export function listedOutcomes({ rows, dataset }: RankResult): { phrase: string; count: number }[] {
+export function listedOutcomes({ rows, dataset, settings }: RankResult): { phrase: string; count: number }[] {
   const phrases = { ...OUTCOME_PHRASES, missing: DATASETS[dataset].terms.missing };
+  if (settings.method !== "gauge") phrases.rejected = "from years without rain";
+  if (settings.customRegions) phrases.untagged = "without a position";
   return (Object.keys(OUTCOME_PHRASES) as (keyof RowOutcomes)[])
     .filter((outcome) => rows[outcome] > 0 || !LISTED_IF_ANY.includes(outcome))
     .map((outcome) => ({ phrase: phrases[outcome], count: rows[outcome] }));
+}
+
+/** What is ranked. */
+export function nounOf({ customRegions }: Pick<RankSettings, "customRegions">): { noun: string; Noun: string } {
+  return customRegions ? { noun: "region", Noun: "Region" } : { noun: "state", Noun: "State" };
 }

@@ -15,7 +15,7 @@ export interface ListLayout {
   /** Takes a line with its line end. */
   split(line: Buffer): Fields;
   /** A row's id and country, with "US" for the US, or what is wrong with them. `state` stands in for an empty tag. */
-  identify(fields: Fields): { id: string; country: string; state?: string } | string;
+  identify(fields: Fields): { id: string; country: string; state?: string | undefined } | string;
   /** Converts the whole list to degrees and metres, where it may be in other units. */
   rescale?(stations: readonly Station[]): void;
 }

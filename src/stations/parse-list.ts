@@ -1,19 +1,31 @@
 // Turns the lines of one station list into rows.
+
 import { addBadRow, type RowTally, wrongWidth } from "../input/bad-rows.js";
 import { decodeText, LF } from "../input/encoding.js";
 import { columnKey, isBlank, isEmptyRow } from "../input/fields.js";
 import { parseMeasure } from "../input/numbers.js";
 import { quoted } from "../wording.js";
 import type { Fields, ListColumn, ListFormat, ListLayout } from "./list-format.js";
+import { isInTerritory, TERRITORIES } from "./states.js";
 import type { ListedStation } from "./station.js";
 
 const HIGHEST_LAND_M = 8900;
 const LOWEST_LAND_M = -450;
 
+/** Which stations count beside those of the US. */
+export interface Reach {
+  /** Those that are listed under a territory's own country letters. */
+  territories?: boolean | undefined;
+  /** All of them. */
+  worldwide?: boolean | undefined;
+}
+
 export class ListParser {
   readonly tally: RowTally;
   line = 0;
   private readonly stations: ListedStation[] = [];
+  /** The country letters of those that are listed under a territory's. */
+  private readonly territories = new Map<string, string>();
 
   constructor(
     name: string,
@@ -23,6 +35,7 @@ export class ListParser {
     private readonly firstLine: number,
     /** Collects the country of every station outside the US. */
     private readonly foreign: Map<string, string>,
+    private readonly reach: Reach,
   ) {
     this.tally = { name, rows: 0, badRows: 0, samples: [] };
   }
@@ -47,7 +60,13 @@ export class ListParser {
       const metres = station.elevationM ?? Number.NaN;
       if (!(metres > LOWEST_LAND_M && metres < HIGHEST_LAND_M)) station.elevationM = undefined;
     }
-    return this.stations;
+    return this.stations.filter((station) => {
+      const country = this.territories.get(station.id);
+      if (country === undefined) return true;
+      const isThere = isInTerritory(country, station);
+      if (!isThere || !this.reach.territories) this.foreign.set(station.id, isThere ? country : "abroad");
+      return isThere && this.reach.territories;
+    });
   }
 
   /** Returns whether the line was a good row. */
@@ -79,16 +98,18 @@ export class ListParser {
     const identity = this.layout.identify(fields);
     if (typeof identity === "string") return identity;
     const { id, country } = identity;
-    if (country !== "US") {
+    const territory = this.reach.worldwide ? undefined : TERRITORIES[country];
+    if (country !== "US" && !territory && !this.reach.worldwide) {
       if (country !== "" || !this.foreign.has(id)) this.foreign.set(id, country);
       return undefined;
     }
     const field = (column: ListColumn): string => fields.field(columns[column] ?? fields.length);
     const [tag, north, east] = [field("state"), field("lat"), field("lon")];
-    const state = isBlank(tag) ? identity.state : tag.toUpperCase();
+    const state = this.reach.worldwide ? undefined : (territory ?? (isBlank(tag) ? identity.state : tag.toUpperCase()));
     if (state !== undefined && !/^[A-Z][A-Z ]*$/.test(state)) return `${quoted(tag)} is not a state`;
     const [lat, lon, elevationM] = [north, east, field("elevation")].map(parseMeasure);
     // A station with a bad coordinate is kept, because its tag is still good.
+    if (territory) this.territories.set(id, country);
     this.stations.push({ id, name: field("name"), state, lat, lon, elevationM, end: field("end") });
     if (lat === undefined && !isBlank(north)) return `${quoted(north)} is not a coordinate`;
     return lon === undefined && !isBlank(east) ? `${quoted(east)} is not a coordinate` : undefined;

@@ -5,10 +5,10 @@ import { eachBlock, headLines } from "../input/lines.js";
 import { listFiles } from "../input/walk.js";
 import type { ListFormat, ListLayout } from "./list-format.js";
 import { mergeRows } from "./merge.js";
-import { ListParser } from "./parse-list.js";
+import { ListParser, type Reach } from "./parse-list.js";
 import type { StationList } from "./station.js";
 
-export interface ListOptions {
+export interface ListOptions extends Reach {
   strict?: boolean | undefined;
   exclude?: readonly string[] | undefined;
   signal?: AbortSignal | undefined;
@@ -16,8 +16,6 @@ export interface ListOptions {
 
 /** The 2017 list has 20 lines of prose above its header. */
 const MOST_TITLE_LINES = 60;
-const WRONG_ORDER = "this holds recordings, not a station list. The order is LOCATIONS, then RECORDINGS.";
-
 /** What the reader needs of a dataset. */
 interface Source {
   lists: ListFormat;
@@ -40,7 +38,8 @@ function recognise({ name: file, head }: Document, format: ListFormat): [ListLay
 
 export interface ListOf<Dataset> {
   dataset: Dataset;
-  list: StationList;
+  /** Undefined when the path holds recordings and no list. */
+  list: StationList | undefined;
   warnings: string[];
 }
 
@@ -57,16 +56,16 @@ export async function readStationLists<Dataset extends Source>(
     parsers: [] as ListParser[],
   }));
   let nearMiss: InputError | undefined;
+  let ofRecordings: Dataset | undefined;
   const read = async (document: Document): Promise<void> => {
-    if (datasets.some((dataset) => dataset.recognises(document.head))) {
-      nearMiss ??= new InputError(WRONG_ORDER, { file: document.name });
-      return;
-    }
+    const recorded = datasets.find((dataset) => dataset.recognises(document.head));
+    ofRecordings ??= recorded;
+    if (recorded) return;
     for (const { dataset, foreign, parsers } of gathered) {
       const found = recognise(document, dataset.lists);
       if (found instanceof InputError) nearMiss ??= found;
       if (!Array.isArray(found)) continue;
-      const parser = new ListParser(document.name, dataset.lists, ...found, foreign);
+      const parser = new ListParser(document.name, dataset.lists, ...found, foreign, options);
       parsers.push(parser);
       return eachBlock(document, parser.add.bind(parser), () => parser.line);
     }
@@ -75,6 +74,7 @@ export async function readStationLists<Dataset extends Source>(
     await eachDocument(fileSource(file, { onRead: () => options.signal?.throwIfAborted() }), read);
   const present = gathered.filter(({ parsers }) => parsers.length > 0);
   if (present.length === 0) {
+    if (ofRecordings && !nearMiss) return [{ dataset: ofRecordings, list: undefined, warnings: [] }];
     const wanted = datasets.map(({ lists }) => lists.description).join(", or ");
     throw nearMiss ?? new InputError(`found no station list. Give ${wanted}.`, { file: path });
   }

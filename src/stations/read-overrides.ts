@@ -1,11 +1,18 @@
 import { InputError } from "../errors.js";
-import { columnKey } from "../input/fields.js";
+import { columnKey, isBlank } from "../input/fields.js";
 import { readTable } from "../input/table.js";
 import { quoted } from "../wording.js";
 import type { IdFormat, Overrides } from "./station.js";
 
+/** The states or regions that an override may name. */
+export interface KnownRegions {
+  find(written: string): string | undefined;
+  /** What to say of any other text. */
+  advice: string;
+}
+
 /** Reads a CSV of station ids and states, with or without a header and among any other columns. */
-export async function readOverrides(file: string, ids: IdFormat, knownStates: ReadonlySet<string>): Promise<Overrides> {
+export async function readOverrides(file: string, ids: IdFormat, known: KnownRegions): Promise<Overrides> {
   const { header, headerLine, rows } = await readTable(file);
   // An id may be in the dataset's own columns, or whole in one.
   const parse = (cells: readonly string[]): string | undefined =>
@@ -27,11 +34,10 @@ export async function readOverrides(file: string, ids: IdFormat, knownStates: Re
     const cells = idAt.map((at) => fields[at] ?? "");
     const id = parse(cells);
     if (id === undefined) throw fail(`${quoted(cells.join())} is not a station id. Fix the row.`);
-    const code = fields[stateAt]?.toUpperCase() || undefined;
-    if (code !== undefined && !knownStates.has(code)) {
-      throw fail(
-        `${quoted(code)} is not a state. Use a postal code such as TX, or PACIFIC, ATLANTIC or GULF, or leave it empty.`,
-      );
+    const written = isBlank(fields[stateAt] ?? "") ? undefined : fields[stateAt];
+    const code = written && known.find(written);
+    if (written && code === undefined) {
+      throw fail(`${quoted(written)} ${known.advice}, or leave it empty.`);
     }
     if (overrides.has(id) && overrides.get(id) !== code)
       throw fail(`${id} already has another state in this file. Keep one row.`);

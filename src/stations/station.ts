@@ -56,7 +56,9 @@ export function partsOf(id: string, format: IdFormat): IdParts {
 }
 
 /** Where a station's readings go, or why they go nowhere. */
-export type Match = { state: string } | { state?: undefined; outcome: "foreign" | "untagged" | "unknownStation" };
+export type Match =
+  | { state: string /** Set when the state is that of a related id. */; isBorrowed?: boolean }
+  | { state?: undefined; outcome: "foreign" | "untagged" | "unknownStation" | "outsideRegions" };
 
 /** Takes the states that inference adds, and returns the lookup from a reading's id to its state. */
 export type Matcher = (inferred?: ReadonlyMap<string, string>) => (id: string) => Match;

@@ -34,7 +34,7 @@ export function noaaRow({ usaf, wban, year, month, day, amount, flag }) {
   const fields = [
     usaf + wban,
     `${year}-${two(month)}-${two(day)}`,
-    `FIELD ${Number(wban)}, KS US`,
+    `FIELD ${Number(wban)}, ${usaf === "123456" ? "NO" : "US"}`,
     "  35.2",
     amount.padStart(5),
     flag || " ",

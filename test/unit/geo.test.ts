@@ -246,7 +246,7 @@ describe("the audit and overrides", () => {
   });
 
   test.each([
-    ["usaf,wban,state\n700001,99999,Kansus\n", /line 2: "KANSUS" is not a state/],
+    ["usaf,wban,state\n700001,99999,Kansus\n", /line 2: "Kansus" is not a state/],
     ["usaf,wban,state\n700001,99999,KS\n700001,99999,TX\n", /line 3: 700001-99999 already has another state/],
     ["number,state\n700001,KS\n", /line 1: overrides need the columns/],
     ['usaf,wban,state\n700001,99999,"KS\n', /line 2: a quote opens/],

@@ -35,7 +35,7 @@ test("GeoJSON with anything in any place is read or clearly refused", async () =
     typed("FeatureCollection", { features: or(fc.tuple(feature, feature)) }),
     async (json) => {
       const outcome = await readRegions(file(JSON.stringify(json))).catch((error) => error);
-      expect(outcome).toBeInstanceOf(outcome instanceof Error ? InputError : Array);
+      expect(outcome.regions ?? outcome).toBeInstanceOf(outcome instanceof Error ? InputError : Array);
     },
   );
   await fc.assert(property, { ...SEEDED, numRuns: 400 });

@@ -11,6 +11,7 @@ const LAYERS = [
   "engines",
   "ranking",
   "correlate",
+  "enrich",
   "aggregate",
   "datasets",
   "recordings",

@@ -211,7 +211,7 @@ describe("ranks", () => {
       { rank: "", state: "AL", difference: "0.000000", note: expect.stringContaining("no measured rainfall") },
       { rank: "", state: "CO", difference: "", note: expect.stringContaining("no usable readings") },
     ]);
-    expect(run.stderr).toContain("2 of 4 stations never measured rain, yet count as dry. --method gauge");
+    expect(run.stderr).toContain("2 of 4 stations never measured rain, yet count as dry. --require-gauge");
   });
 
   test("by seasonality a desert is not stable", async () => {

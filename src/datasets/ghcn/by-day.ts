@@ -1,4 +1,5 @@
 // CSV with a row for each station and date, and a column for each element: NOAA's access files and its online exports.
+
 import { wrongWidth } from "../../input/bad-rows.js";
 import {
   columnKey,
@@ -10,13 +11,15 @@ import {
   splitFields,
 } from "../../input/fields.js";
 import { tallyAmount } from "../../recordings/units.js";
+import { DESCRIPTION_ALIASES, describe } from "../../stations/description.js";
 import { quoted } from "../../wording.js";
+import { homeOf } from "./ids.js";
 import { type Layout, NO_VALUE, parseValue, type RainElement } from "./values.js";
 
 export const BY_DAY_ALIASES = {
   id: ["STATION", "ID", "STATIONID"],
   date: ["DATE"],
-  name: ["NAME", "STATIONNAME"],
+  ...DESCRIPTION_ALIASES,
   PRCP: ["PRCP"],
   MDPR: ["MDPR"],
   DAPR: ["DAPR"],
@@ -63,6 +66,9 @@ export function byDayLayout(header: readonly string[], delimiter: string): Layou
       }
       const at = values.stationDay(fields[id]!, fields[date]!);
       if (!at) return;
+      const description = describe(fields, columns);
+      if (description)
+        values.store.describe(at.id, { ...description, ...homeOf(at.id, description.state), year: at.year });
       const amount = parseValue(fields[rain]!);
       if (amount === undefined) return values.malformed(`the amount ${quoted(fields[rain]!)} is not a number`);
       if (amount >= 0 && fields[rain] !== "T") {

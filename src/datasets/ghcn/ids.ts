@@ -1,4 +1,5 @@
 // A GHCN id has eleven characters, of which the first two name the country: USC00042319.
+import { TERRITORIES } from "../../stations/states.js";
 import type { IdFormat } from "../../stations/station.js";
 
 /** The rest is opaque, and may hold lower case or hyphens. Asking for a digit keeps ordinary words out. */
@@ -8,6 +9,13 @@ const WRITTEN_ID = new RegExp(`^(?:GHCND:)?(${ID})$`);
 
 export function parseId(written = ""): string | undefined {
   return WRITTEN_ID.exec(written)?.[1];
+}
+
+/** A station's country, with "US" for a territory too, and its state: the tag given, or else that territory. */
+export function homeOf(id: string, tag?: string): { country: string; state: string | undefined } {
+  const country = id.slice(0, 2);
+  const territory = country === "AQ" ? "AS" : TERRITORIES[country];
+  return { country: territory ? "US" : country, state: tag ?? territory };
 }
 
 export const GHCN_IDS: IdFormat = {

@@ -2,9 +2,8 @@
 import { DELIMITERS, findColumns, isBlank, splitFields } from "../../input/fields.js";
 import { parseMeasure } from "../../input/numbers.js";
 import { type ListFormat, type ListLayout, splitAtDelimiter, splitAtPositions } from "../../stations/list-format.js";
-import { TERRITORIES } from "../../stations/states.js";
 import { quoted } from "../../wording.js";
-import { ID, parseId } from "./ids.js";
+import { homeOf, ID, parseId } from "./ids.js";
 
 const ALIASES = {
   id: ["ID", "STATIONID", "STATION", "GHCNID", "GHCNDID"],
@@ -29,8 +28,7 @@ function layoutOf(header: string[], split: ListLayout["split"]): ListLayout {
     identify(fields) {
       const id = parseId(fields.field(columns.id!));
       if (id === undefined) return `${quoted(fields.field(columns.id!))} is not a GHCN station id`;
-      const country = id.slice(0, 2);
-      return country in TERRITORIES ? { id, country: "US", state: TERRITORIES[country]! } : { id, country };
+      return { id, ...homeOf(id) };
     },
   };
 }

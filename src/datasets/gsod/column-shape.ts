@@ -1,9 +1,11 @@
 // Describes a good row of delimited text, so that the byte scanner can read more rows of the same shape.
+
 import { recordOf } from "../../input/fields.js";
+import type { DescriptionColumns } from "../../stations/description.js";
 import { FREE, type RowShape, writeForm } from "./layout.js";
 
 /** The position of each column that the byte scanner reads. */
-type Columns = Partial<Record<"station" | "usaf" | "wban" | "date" | "amount" | "flag", number>>;
+type Columns = Partial<Record<"station" | "usaf" | "wban" | "date" | "amount" | "flag", number>> & DescriptionColumns;
 
 const QUOTE = 0x22;
 
@@ -55,6 +57,14 @@ export function columnShape(line: string, delimiter: string, columns: Columns, w
     ? pin(columns.amount, /^( *)([ \d]\d\.\d\d[A-I ]) *$/, "_#.##_")
     : pin(columns.amount, /^( *)([ \d]\d\.\d\d) *$/, "_#.##");
   const flag = attached ? amount + 5 : pin(columns.flag, /^()([A-I ]) *$/, "_");
+  // A row that describes another station or year, or has another name or position, must go to the parser.
+  const describing = [columns.name, columns.lat, columns.lon, columns.elevation];
+  if (describing.some((column) => column !== undefined)) {
+    for (const column of [...describing, columns.station, columns.usaf, columns.wban]) {
+      if (column !== undefined) template.write(field(column), record.bounds(column)[0], "latin1");
+    }
+    template.write(line.slice(year, year + 4), year, "latin1");
+  }
   const [month, day] = dashed ? [year + 5, year + 8] : [year + 4, year + 6];
   return fits ? { template, delimiter, offsets: { usaf, wban, year, month, day, amount, flag } } : undefined;
 }

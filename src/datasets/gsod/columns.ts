@@ -2,6 +2,7 @@
 
 import { wrongWidth } from "../../input/bad-rows.js";
 import { endsInsideQuotes, findColumns, rejoinName, splitFields } from "../../input/fields.js";
+import { DESCRIPTION_ALIASES, describe } from "../../stations/description.js";
 import { columnShape } from "./column-shape.js";
 import { splitStation } from "./ids.js";
 import { type Layout, type RawRow, splitAmount } from "./layout.js";
@@ -16,7 +17,7 @@ const ALIASES = {
   day: ["DA", "DAY"],
   amount: ["PRCP"],
   flag: ["PRCPATTRIBUTES", "FLAGPRCP", "PRCPFLAG"],
-  name: ["NAME"],
+  ...DESCRIPTION_ALIASES,
 } as const;
 
 type Columns = Partial<Record<keyof typeof ALIASES, number>>;
@@ -45,7 +46,14 @@ export function columnLayout(header: readonly string[], delimiter: string): Layo
     const date = inParts ? `${field("year")}-${field("month")}-${field("day")}` : field("date");
     const rain =
       columns.flag === undefined ? splitAmount(field("amount")) : { amount: field("amount"), flag: field("flag") };
-    return { usaf: id.usaf, wban: id.wban, date, amount: rain.amount, flag: rain.flag };
+    return {
+      usaf: id.usaf,
+      wban: id.wban,
+      date,
+      amount: rain.amount,
+      flag: rain.flag,
+      description: describe(fields, columns),
+    };
   };
 
   return {

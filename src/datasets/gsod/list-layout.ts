@@ -1,7 +1,9 @@
 // Recognises isd-history.csv and its older forms.
+
 import { DELIMITERS, findColumns, isBlank, splitFields } from "../../input/fields.js";
 import { parseMeasure } from "../../input/numbers.js";
 import { type ListFormat, type ListLayout, splitAtDelimiter, splitAtPositions } from "../../stations/list-format.js";
+import { TERRITORIES } from "../../stations/states.js";
 import { quoted } from "../../wording.js";
 import { parseId } from "./ids.js";
 import { toDegreesAndMetres } from "./list-scale.js";
@@ -11,6 +13,7 @@ const ALIASES = {
   wban: ["WBAN", "WBANID"],
   name: ["STATIONNAME", "NAME"],
   country: ["CTRY", "COUNTRY"],
+  fips: ["FIPS"],
   state: ["STATE", "ST"],
   lat: ["LAT", "LATITUDE"],
   lon: ["LON", "LONG", "LONGITUDE"],
@@ -41,7 +44,10 @@ function layoutOf(header: string[], cut: string | number[]): ListLayout | string
       const [usaf, wban] = [fields.field(columns.usaf!), fields.field(columns.wban!)];
       const id = parseId(usaf, wban);
       if (id === undefined) return `${quoted(usaf)} and ${quoted(wban)} are not a USAF and a WBAN number`;
-      return { id, country: fields.field(columns.country!).toUpperCase() };
+      const country = fields.field(columns.country!).toUpperCase();
+      const fips = fields.field(columns.fips ?? fields.length);
+      // The list of 2012 has the territories' letters in a column of their own.
+      return { id, country: country !== "US" && fips in TERRITORIES ? fips : country };
     },
     rescale: (stations) => toDegreesAndMetres(stations, header[columns.elevation ?? -1] ?? ""),
   };

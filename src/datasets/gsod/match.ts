@@ -38,7 +38,7 @@ export function createMatcher({ us, foreign }: StationList, overrides: Overrides
       if (country) return { outcome: "foreign" };
       const usaf = usafOf(id);
       const agreed = byTags.has(usaf) ? byTags.get(usaf) : byInference.get(usaf);
-      if (agreed) return { state: agreed };
+      if (agreed) return { state: agreed, isBorrowed: true };
       if (tags.has(id)) return { outcome: "untagged" };
       if (country !== undefined) return { outcome: "foreign" };
       const onlyUntagged = untaggedUsafs.has(usaf) && !byTags.has(usaf) && usaf !== PLACEHOLDER_USAF;

@@ -9,7 +9,7 @@ import type { DailyStore } from "../../recordings/store.js";
 import type { RecordingsReader } from "../dataset.js";
 import { LayoutDetector } from "./detect.js";
 import type { Kernel } from "./kernel.js";
-import type { Layout } from "./layout.js";
+import type { Layout, RawRow } from "./layout.js";
 import { toReading } from "./reading.js";
 
 const NO_FLAGS = "there is no PRCP_ATTRIBUTES column, so amounts without a flag count as measured over 24 hours.";
@@ -96,6 +96,8 @@ export class GsodReader implements RecordingsReader {
       addBadRow(report, report.lines, reading);
       return;
     }
+    const { description } = row as RawRow;
+    if (description) this.store.describe(reading.station, { ...description, year: reading.year });
     this.store.add(reading.station, reading.year, reading.slot, reading.day);
 
     const shape = this.kernel && /^[\t -~]*$/.test(line) ? layout.shape(line) : undefined;

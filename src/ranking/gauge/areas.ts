@@ -5,6 +5,10 @@ import { boxOf } from "../../geo/region.js";
 
 /** Grid points over the boxes around a state's polygons. Between a third and all of them fall inside. */
 const GRID_POINTS = 400;
+
+/** Many regions, such as counties, are small, and each gets fewer points. */
+const POINTS_IN_ALL = 40_000;
+const LEAST_POINTS = 30;
 /** Looked up once a point. Only when all of them lack a month is the search repeated. */
 const CANDIDATES = 3;
 
@@ -19,9 +23,8 @@ export function samplePoints(state: string, atlas: Atlas): SamplePoint[] {
   const boxes = atlas.states
     .filter(({ code }) => code === state)
     .flatMap(({ polygons }) => polygons.map(([outer]) => boxOf(outer!)));
-  const step = Math.sqrt(
-    boxes.reduce((sum, box) => sum + (box.maxX - box.minX) * (box.maxY - box.minY), 0) / GRID_POINTS,
-  );
+  const count = Math.max(LEAST_POINTS, Math.min(GRID_POINTS, POINTS_IN_ALL / atlas.states.length));
+  const step = Math.sqrt(boxes.reduce((sum, box) => sum + (box.maxX - box.minX) * (box.maxY - box.minY), 0) / count);
   const points = new Map<string, SamplePoint>();
   for (const { minX, minY, maxX, maxY } of step > 0 ? boxes : []) {
     for (let row = Math.ceil(minY / step); row * step <= maxY; row++) {

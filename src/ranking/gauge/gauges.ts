@@ -54,7 +54,7 @@ function addYear(
 }
 
 function addGauge(table: GaugeTable, record: StationRecord, state: string, atlas: Atlas, habits: GaugeHabits): void {
-  const listed = state in BASIN_NAMES ? undefined : positionOf(record.station ?? {});
+  const listed = Object.hasOwn(BASIN_NAMES, state) ? undefined : positionOf(record.station ?? {});
   const belongs = listed !== undefined && atlas.belongsTo(listed, state);
   const isOffshore =
     listed !== undefined &&

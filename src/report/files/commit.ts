@@ -1,12 +1,22 @@
 // Changes the files of a folder: all of them, or none.
-import { existsSync, mkdirSync, readdirSync, renameSync, rmSync, statSync } from "node:fs";
+import {
+  closeSync,
+  existsSync,
+  mkdirSync,
+  openSync,
+  readdirSync,
+  renameSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from "node:fs";
 import { writeFile } from "node:fs/promises";
 import { join } from "node:path";
 import { OutputError, plainCause } from "../../errors.js";
 import { catchingSignals } from "../../interrupt.js";
 
-/** A large file comes in pieces. */
-export type Content = string | Iterable<string> | AsyncIterable<string | Uint8Array>;
+/** A large file comes in pieces, or from a function that writes it. */
+export type Content = string | Iterable<string> | ((write: (bytes: Uint8Array) => void) => Promise<void>);
 
 export interface Change {
   write: Readonly<Record<string, Content>>;
@@ -68,6 +78,16 @@ function moveAll(moves: readonly Move[], folder: string, staging: string): void 
   }
 }
 
+async function save(path: string, content: Content, signal: AbortSignal | undefined): Promise<void> {
+  if (typeof content !== "function") return writeFile(path, content, { signal });
+  const descriptor = openSync(path, "w");
+  try {
+    await content((bytes) => writeFileSync(descriptor, bytes));
+  } finally {
+    closeSync(descriptor);
+  }
+}
+
 /** Writes every file to a staging folder first, and only then renames, which needs no space on the disk. */
 export async function commit(folder: string, change: Change, signal: AbortSignal | undefined): Promise<void> {
   const { write, remove = [], moveAside = [] } = change;
@@ -83,7 +103,7 @@ export async function commit(folder: string, change: Change, signal: AbortSignal
         if (statSync(at(name), { throwIfNoEntry: false })?.isDirectory()) {
           throw cannotWrite(folder, `${name} is a folder`);
         }
-        await writeFile(join(staging, `new-${i}`), write[name]!, { signal });
+        await save(join(staging, `new-${i}`), write[name]!, signal);
       }
       signal?.throwIfAborted();
       // The old files step aside so that they can be put back. The last rename either works or changes nothing.

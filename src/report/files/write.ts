@@ -12,8 +12,9 @@ const KEPT = /\.kept-\d+(?=\.\w+$)/;
 
 /** Whether a file has the name and the start of one of our results. It may have been edited or moved aside since. */
 function looksLikeResult(folder: string, name: string): boolean {
-  const start = OUTPUT_FILES[name.replace(KEPT, "") as OutputName];
-  return typeof start === "string" && firstBytes(join(folder, name)).startsWith(start);
+  const original = name.replace(KEPT, "");
+  const starts = Object.hasOwn(OUTPUT_FILES, original) ? [OUTPUT_FILES[original as OutputName]].flat() : [];
+  return starts.some((start) => firstBytes(join(folder, name)).startsWith(start));
 }
 
 /** OUTPUT and the earlier results in it, which are passed over when they lie in an input folder. */

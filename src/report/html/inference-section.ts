@@ -58,5 +58,5 @@ export function inferenceSection(view: View, audit: Audit): Markup {
     <div class="beside">${stationMap(view, stations)}<div class="screen audit"><a class="skip" href="#effect">Skip the audit table</a>
     <label>Search the audit <input id="search" type="search" placeholder="name, id, state or method" autocomplete="off"></label>
     <output id="matches" for="search">${counted(stations.length, "station")}</output>${scroller("The audit", auditTable(stations), "tall")}</div></div>
-    <h3 id="effect" tabindex="-1">The effect on each state</h3>${effects(view, audit)}</section>`;
+    ${!view.result.settings.customRegions && html`<h3 id="effect" tabindex="-1">The effect on each state</h3>${effects(view, audit)}`}</section>`;
 }

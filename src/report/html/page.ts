@@ -4,9 +4,9 @@ import { createHash } from "node:crypto";
 import { readFileSync } from "node:fs";
 import { least } from "d3-array";
 import { DATASETS } from "../../datasets/registry.js";
-import { loadGeography } from "../../geo/read-outlines.js";
+import { geographyOf, loadGeography, loadRegions } from "../../geo/read-outlines.js";
 import { BASIN_NAMES } from "../../geo/waters.js";
-import type { RankResult } from "../../jobs/rank-types.js";
+import type { RankOptions, RankResult } from "../../jobs/rank-types.js";
 import { packagePath } from "../../package-path.js";
 import { counted } from "../../wording.js";
 import { OUTPUT_FILES } from "../outputs.js";
@@ -38,8 +38,14 @@ function answer({ result, unit, show, nameOf }: View): Markup {
     }</p>`;
 }
 
-export async function reportHtml(result: RankResult, boundaries: string | undefined): Promise<string> {
-  const geography = await loadGeography(boundaries);
+export async function reportHtml(
+  result: RankResult,
+  { boundaries, regions, regionProperty }: RankOptions,
+): Promise<string> {
+  const geography =
+    regions === undefined
+      ? await loadGeography(boundaries)
+      : geographyOf((await loadRegions(regions, regionProperty)).regions);
   const { settings, years, rows, audit } = result;
   const names = new Map([...geography.states, ...geography.homeLand].map(({ code, name }) => [code, name]));
   const decimals = (settings.units === "in" ? 2 : 1) + (settings.per === "day" ? 1 : 0);
@@ -58,7 +64,7 @@ export async function reportHtml(result: RankResult, boundaries: string | undefi
     <head><meta charset="utf-8"><meta name="viewport" content="width=device-width, initial-scale=1">
     <meta http-equiv="Content-Security-Policy" content="${policy}"><link rel="icon" href="data:,">
     <title>Rainfall stability by state, ${yearsPhrase(years)}</title><style>${new Markup(style)}</style></head>
-    <body><main><header><h1>Rainfall stability by state, ${yearsPhrase(years)}</h1>${answer(view)}</header>
+    <body><main><header><h1>Rainfall stability by state, ${yearsPhrase(years)}</h1>${answer(view)}${result.gaugeless && html`<p>${result.gaugeless}</p>`}</header>
     ${stateMap(view)}${rankingSection(view)}${audit && inferenceSection(view, audit)}${checksSection(view)}
     <footer>Made by rainrank with the ${settings.method} method, from ${counted(rows.used, "daily reading")} in the format of NOAA's ${DATASETS[result.dataset].longTitle}.
     Outlines: US Census Bureau and Natural Earth.</footer></main><script>${new Markup(script)}</script></body></html>

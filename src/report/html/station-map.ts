@@ -35,6 +35,7 @@ const SHAPES: Readonly<Record<PlacementMethod, string>> = {
   nearest: "M0-5 5 4H-5z",
   shore: "M-4-4h8v8h-8z",
   ocean: "M0-5 5 0 0 5-5 0z",
+  name: "M0 5 5-4H-5z",
   override: "M-2-5h4v3h3v4h-3v3h-4v-3h-3v-4h3z",
   unassigned: "M-5-3l2-2 3 3 3-3 2 2-3 3 3 3-2 2-3-3-3 3-2-2 3-3z",
 };

@@ -1,0 +1,35 @@
+// Gathers the bytes of the output, and hands them on in large pieces.
+import { stringify } from "csv-stringify/sync";
+import { LIMITS } from "../input/limits.js";
+
+/** Room for the longest record, even when every byte of it grows to three. */
+const BUFFER_BYTES = 4 * LIMITS.lineBytes;
+
+export class Output {
+  private readonly buffer = Buffer.allocUnsafe(BUFFER_BYTES);
+  private length = 0;
+
+  /** `write` must be done with the bytes when it returns. */
+  constructor(
+    readonly delimiter: string,
+    private readonly write: (bytes: Buffer) => void,
+  ) {}
+
+  /** Cells as a line, with its line end. */
+  encode(cells: readonly string[]): Buffer {
+    return Buffer.from(stringify([cells], { delimiter: this.delimiter, quoted_match: /\r|^ | $/ }));
+  }
+
+  add(bytes: Buffer, start = 0, end: number = bytes.length): void {
+    if (this.length + end - start > BUFFER_BYTES) this.flush();
+    const { buffer } = this;
+    // For a row, a loop is quicker than the call that Buffer.copy makes.
+    for (let at = start, to = this.length; at < end; at++, to++) buffer[to] = bytes[at]!;
+    this.length += end - start;
+  }
+
+  flush(): void {
+    this.write(this.buffer.subarray(0, this.length));
+    this.length = 0;
+  }
+}

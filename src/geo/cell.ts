@@ -1,0 +1,75 @@
+// A cell of the region index. One that edges cross is divided further when many points fall in it.
+import { holds, mayCross, narrowed, type Piece } from "./piece.js";
+import type { Box } from "./region.js";
+
+/** A polygon near a cell, and the position of its region in the list. */
+export interface Candidate {
+  region: number;
+  piece: Piece;
+}
+
+export function firstHolding(candidates: readonly Candidate[], lon: number, lat: number): number {
+  return candidates.find(({ piece }) => holds(piece, lon, lat))?.region ?? -1;
+}
+
+const SIDE = 4;
+
+/** Turf is quick on this many points, so such a cell is never divided. */
+const FEW_POINTS = 48;
+const LOOKUPS_WORTH_DIVIDING = 16;
+
+export class Cell {
+  /** The answer for all of its points, if no edge crosses it. */
+  readonly answer: number | undefined;
+  private readonly points: number = 0;
+  private lookups = 0;
+  private readonly candidates: Candidate[] = [];
+  private parts: (Cell | undefined)[] | undefined;
+
+  constructor(
+    private readonly box: Box,
+    near: readonly Candidate[],
+  ) {
+    let isCrossed = false;
+    for (const { region, piece } of near) {
+      const crosses = mayCross(piece, box);
+      if (!crosses && !holds(piece, box.minX, box.minY)) continue;
+      if (!crosses && !isCrossed) {
+        this.answer = region;
+        return;
+      }
+      isCrossed = true;
+      const own = narrowed(piece, box);
+      this.candidates.push({ region, piece: own });
+      for (const ring of own.coordinates) this.points += ring.length;
+    }
+    if (!isCrossed) this.answer = -1;
+  }
+
+  regionAt(lon: number, lat: number): number {
+    if (this.answer !== undefined) return this.answer;
+    if (!this.parts) {
+      if (this.points <= FEW_POINTS || ++this.lookups < LOOKUPS_WORTH_DIVIDING)
+        return firstHolding(this.candidates, lon, lat);
+      this.parts = new Array(SIDE * SIDE);
+    }
+    const { minX, minY, maxX, maxY } = this.box;
+    const width = (maxX - minX) / SIDE;
+    const height = (maxY - minY) / SIDE;
+    // Many points at one spot on an edge would divide the cell for ever.
+    if (width < 1e-6) return firstHolding(this.candidates, lon, lat);
+    const column = Math.min(SIDE - 1, Math.floor((lon - minX) / width));
+    const row = Math.min(SIDE - 1, Math.floor((lat - minY) / height));
+    const at = row * SIDE + column;
+    this.parts[at] ??= new Cell(
+      {
+        minX: minX + (column - 0.01) * width,
+        minY: minY + (row - 0.01) * height,
+        maxX: minX + (column + 1.01) * width,
+        maxY: minY + (row + 1.01) * height,
+      },
+      this.candidates,
+    );
+    return this.parts[at].regionAt(lon, lat);
+  }
+}

@@ -1,0 +1,91 @@
+// Weighs a station's name against its position, and notes what speaks against the result.
+import { stateInName } from "../stations/states.js";
+import type { Position, Station } from "../stations/station.js";
+import { positionOf } from "./atlas.js";
+import { COASTAL_WATERS_KM, type Evidence, inKm, isNamedBuoy, type Placement, placeByPosition } from "./place.js";
+
+/** A position rounded to the minute can be this far off. */
+export const NEAR_BORDER_KM = 1;
+
+/** A tagged station this near is at the same place. */
+const SAME_PLACE_KM = 2;
+
+export interface Candidate extends Pick<Station, "name" | "lat" | "lon" | "elevationM"> {
+  /** The state in the name on its own rows. */
+  ownState?: string | undefined;
+}
+
+/** The name decides only among the states that the position allows. */
+function byName(
+  named: string,
+  position: Position,
+  placed: Placement,
+  { atlas, maxDistanceKm, nearestTrusted }: Evidence,
+): Placement | undefined {
+  const onLand = placed.method === "polygon";
+  const isOnWater = placed.method === "nearest" || placed.method === "shore";
+  if (named === placed.state || !(onLand || isOnWater)) return undefined;
+  const reach = onLand ? NEAR_BORDER_KM : Math.min(maxDistanceKm, COASTAL_WATERS_KM);
+  const shore = atlas.nearestShore(position, reach, (state) => state === named);
+  const neighbor = onLand ? undefined : nearestTrusted(position, maxDistanceKm);
+  const km = shore?.km ?? (neighbor?.item.state === named ? neighbor.km : undefined);
+  if (km === undefined) return undefined;
+  return {
+    state: named,
+    method: "name",
+    distanceKm: km,
+    reason: `Its name says ${named}, which is ${inKm(km)} away.`,
+    doubt: `By its position alone it would be in ${placed.state}.`,
+  };
+}
+
+function doubtsOn(
+  placed: Placement,
+  position: Position,
+  isBuoy: boolean,
+  { atlas, maxDistanceKm, nearestTrusted }: Evidence,
+): (string | false | undefined)[] {
+  const { state, method } = placed;
+  if (method === "polygon") {
+    const border = atlas.nearestShore(position, NEAR_BORDER_KM, (other) => other !== state);
+    const neighbor = nearestTrusted(position, SAME_PLACE_KM)?.item;
+    return [
+      border && `It is only ${inKm(border.km)} from ${border.state}.`,
+      !border &&
+        neighbor &&
+        neighbor.state !== state &&
+        `${neighbor.name || neighbor.id}, beside it, is tagged ${neighbor.state}.`,
+      isBuoy && "It is named as a buoy but lies inland, so its position may be wrong.",
+    ];
+  }
+  if (method !== "nearest" && method !== "shore") return [];
+  const shore = atlas.nearestShore(position, COASTAL_WATERS_KM);
+  const rival = shore && atlas.nearestShore(position, shore.km + NEAR_BORDER_KM, (other) => other !== state);
+  const neighbor = nearestTrusted(position, maxDistanceKm)?.item;
+  return [
+    rival && `The ${rival.state} shore is ${inKm(rival.km)} away.`,
+    !rival && neighbor && neighbor.state !== state && `The nearest trusted station is in ${neighbor.state}.`,
+  ];
+}
+
+export function placeStation(station: Candidate, evidence: Evidence): Placement {
+  const placed = placeByPosition(station, evidence);
+  const { ownState } = station;
+  const position = positionOf(station);
+  if (!position) {
+    return ownState
+      ? { state: ownState, method: "name", reason: `No position, but the name on its rows says ${ownState}.` }
+      : placed;
+  }
+  const named = ownState ? { state: ownState, isSure: true } : stateInName(station.name);
+  const decided = named && byName(named.state, position, placed, evidence);
+  if (decided) return decided;
+  const isBuoy = isNamedBuoy(station.name);
+  // A name that agrees settles what a near border or a neighbour leaves open.
+  if (placed.method === "ocean" || !placed.state || (named?.state === placed.state && !isBuoy)) return placed;
+  const doubts = [
+    named?.isSure && named.state !== placed.state && `Its name says ${named.state}.`,
+    ...doubtsOn(placed, position, isBuoy, evidence),
+  ];
+  return doubts.some(Boolean) ? { ...placed, doubt: doubts.filter(Boolean).join(" ") } : placed;
+}
