@@ -63,6 +63,14 @@ describe("two executors give the local engine's bytes", () => {
   test("for thirty years of the HCN", () =>
     expectSameAsLocal([realData("ghcn/hcn-stations.txt"), realData("ghcn/hcn-rain-1991-2020.tar.gz"), "OUT"]));
 
+  test("for stations that are placed from their own rows, with no list and a URI", async () => {
+    const year = realData("gsod/2022-us.tar.gz");
+    const local = await start([year, year, "OUT", "--infer-states"]).done;
+    expect(await start([`file://${year}`, `file://${year}`, "OUT", "--infer-states", ...cluster.flags]).done).toEqual(
+      local,
+    );
+  });
+
   test("for the collisions", () => expectSameAsLocal([...COLLISIONS, "--out", "OUT/days.csv"]));
 
   test("for a large file that Spark cuts, with bad rows and a second copy, given as a URI", async () => {
