@@ -18,6 +18,7 @@ export type {
   AuditedStation,
   DailyRainfall,
   DroppedGauge,
+  MatchedStation,
   RankOptions,
   RankResult,
   RankSettings,
@@ -31,6 +32,6 @@ export {
 } from "./jobs/stations.js";
 export type { Progress } from "./progress.js";
 export type { RowOutcomes } from "./ranking/assign.js";
-export type { MonthlyAverage, RankedState } from "./ranking/rank-states.js";
+export type { MonthlyAverage, RankedState, YearlyAverage } from "./ranking/ranked-state.js";
 export { enrich } from "./report/enrich.js";
 export type { Position } from "./stations/station.js";

@@ -27,11 +27,13 @@ async function runRank(
     ...flags,
     maxDistanceKm: maxDistance,
     compareMethods: html,
+    listStations: html,
+    yearly: flags.yearly || html,
     exclude: [...outputPaths(output), ...settingFiles],
     signal: terminal.io.signal,
     onProgress: terminal.onProgress,
   });
-  const outputs = rankOutputs(result);
+  const outputs = rankOutputs(result, flags.yearly);
   if (html) outputs["report.html"] = await (await import("../report/html/page.js")).reportHtml(result, flags);
   const owned = Object.keys(OUTPUT_FILES) as OutputName[];
   const inputs = [locations, recordings, ...settingFiles];
@@ -70,6 +72,7 @@ export function addRank(program: Command, terminal: Terminal): Command {
     .option("--years <years>", "a year, a range or a comma list (default: all)", parseYears)
     .addOption(choice("--sort <key>", "what to rank by", "sort"))
     .option("--daily", "also write daily.csv")
+    .option("--yearly", "also write yearly.csv")
     .option("--html", "also write report.html");
   return addScanFlags(command)
     .addHelpText("after", "\nExample:\n  rainrank noaa/locations noaa/recordings out --infer-states --html")

@@ -1,3 +1,4 @@
+import { once } from "../once.js";
 import type { Position } from "../stations/station.js";
 import type { Region } from "./region.js";
 import { indexRegions } from "./region-index.js";
@@ -30,14 +31,6 @@ export interface Atlas {
 
 /** Piers, lighthouses and positions rounded to the minute lie up to a few kilometres outside the mapped outline. */
 const JUST_OFF_KM = 5;
-
-function once<Value>(build: () => Value): () => Value {
-  let value: Value | undefined;
-  return () => {
-    value ??= build();
-    return value;
-  };
-}
 
 export function createAtlas({ states, foreignLand, homeLand }: Geography): Atlas {
   const inState = indexRegions(states);

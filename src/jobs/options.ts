@@ -11,7 +11,7 @@ export const CHOICES = {
   units: ["in", "mm"],
   inputUnits: ["in", "mm", "tenths-mm"],
   dataset: ["gsod", "ghcn", "hcn"],
-  sort: ["difference", "seasonality"],
+  sort: ["difference", "seasonality", "long-run"],
   engine: ["local", "spark"],
   resolution: ["hour", "day", "week", "month", "year"],
   dateOrder: ["mdy", "dmy"],

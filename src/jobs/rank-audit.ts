@@ -4,7 +4,7 @@ import type { TotalsLookup } from "../ranking/amounts.js";
 import { assignStates } from "../ranking/assign.js";
 import type { RecordsByState, StationRecord } from "../ranking/climate.js";
 import { daysWithRain, largestMove, withoutGaugeless } from "../ranking/gaugeless.js";
-import type { RankedState } from "../ranking/rank-states.js";
+import type { RankedState } from "../ranking/ranked-state.js";
 import { isMeasured } from "../recordings/day.js";
 import type { GaugeHabits } from "../recordings/habits.js";
 import { counted } from "../wording.js";

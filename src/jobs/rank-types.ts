@@ -2,8 +2,8 @@ import type { DatasetName } from "../datasets/dataset.js";
 import type { Contradiction } from "../geo/infer.js";
 import type { RowOutcomes } from "../ranking/assign.js";
 import type { DroppedMonths } from "../ranking/climate.js";
-import type { RankedState } from "../ranking/rank-states.js";
-import type { IdParts } from "../stations/station.js";
+import type { RankedState, YearlyAverage } from "../ranking/ranked-state.js";
+import type { IdParts, Station } from "../stations/station.js";
 import type { Decision } from "./geo-stage.js";
 import { listOf, oneOf, type Rules, SWITCH, WHOLE } from "./option-checks.js";
 import {
@@ -38,6 +38,10 @@ export interface RankOptions extends GeoOptions, RegionOptions, ScanOptions {
   sort?: Choice<"sort"> | undefined;
   /** Also return each state's mean for each date. */
   daily?: boolean | undefined;
+  /** Also return each state's months for each year. */
+  yearly?: boolean | undefined;
+  /** Also return the stations of each state. */
+  listStations?: boolean | undefined;
   /** Also return the rankings by the standard and the gauge method. */
   compareMethods?: boolean | undefined;
 }
@@ -57,6 +61,8 @@ export const RANK_RULES: Rules<RankOptions> = {
   years: listOf(WHOLE, 1),
   sort: oneOf(CHOICES.sort),
   daily: SWITCH,
+  yearly: SWITCH,
+  listStations: SWITCH,
   compareMethods: SWITCH,
 };
 
@@ -104,6 +110,12 @@ export interface DailyRainfall {
 /** A gauge, or some of its months, that the gauge method left out. */
 export interface DroppedGauge extends IdParts, DroppedMonths {}
 
+export interface MatchedStation extends Pick<Station, "id" | "name" | "lat" | "lon"> {
+  state: string;
+  /** Its days with a reading, before any method leaves some out. */
+  readings: number;
+}
+
 export interface RankResult {
   dataset: DatasetName;
   settings: RankSettings;
@@ -127,7 +139,11 @@ export interface RankResult {
   /** With the gauge method. */
   droppedGauges?: DroppedGauge[];
   daily?: DailyRainfall[];
+  yearly?: YearlyAverage[];
+  matchedStations?: MatchedStation[];
   comparison?: { standard: RankedState[]; gauge: RankedState[] };
+  /** Those of the warnings that bear on how to read the ranking. */
+  caveats: string[];
   warnings: string[];
   /** What was chosen where the input left a choice. */
   notes: string[];

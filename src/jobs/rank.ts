@@ -1,10 +1,12 @@
 import { sum } from "d3-array";
 import { UNSTORED } from "../datasets/dataset.js";
 import { countOf } from "../input/scanner.js";
-import { createTotals, factorsOf } from "../ranking/amounts.js";
+import { createTotals, factorsOf, type TotalsLookup } from "../ranking/amounts.js";
 import { assignStates } from "../ranking/assign.js";
-import type { MethodResult, StationRecord } from "../ranking/climate.js";
-import { perInch, type RankedState, rankStates, sixDecimals } from "../ranking/rank-states.js";
+import type { MethodResult, RecordsByState, StationRecord } from "../ranking/climate.js";
+import { perInch, sixDecimals, yearlyAverages } from "../ranking/presentation.js";
+import { rankStates } from "../ranking/rank-states.js";
+import type { RankedState } from "../ranking/ranked-state.js";
 import { sparseWarnings } from "../ranking/sparse.js";
 import { partsOf } from "../stations/station.js";
 import { compareText } from "../wording.js";
@@ -15,7 +17,14 @@ import { type Choice, DEFAULTS } from "./options.js";
 import { auditOf, gaugelessWarning } from "./rank-audit.js";
 import { checkAssignment, nothingMatched } from "./rank-checks.js";
 import { readInputs } from "./rank-inputs.js";
-import { type DailyRainfall, RANK_RULES, type RankOptions, type RankResult, type RankSettings } from "./rank-types.js";
+import {
+  type DailyRainfall,
+  type MatchedStation,
+  RANK_RULES,
+  type RankOptions,
+  type RankResult,
+  type RankSettings,
+} from "./rank-types.js";
 import { createRanker } from "./ranker.js";
 
 function settingsOf(options: RankOptions, { dataset, overrides }: Stations): RankSettings {
@@ -42,6 +51,15 @@ function yearsOf(records: readonly StationRecord[]): number[] {
   const years = new Set<number>();
   for (const record of records) for (const { year } of record.years) years.add(year);
   return [...years].sort((a, b) => a - b);
+}
+
+function matchedStations(states: RecordsByState, totalsOf: TotalsLookup): MatchedStation[] {
+  return [...states].flatMap(([state, records]) =>
+    records.map((record) => {
+      const { name = "", lat, lon } = record.station ?? {};
+      return { id: record.id, name, lat, lon, state, readings: totalsOf(record).readings };
+    }),
+  );
 }
 
 function dailyRainfall(result: MethodResult, { units }: RankSettings): DailyRainfall[] {
@@ -84,9 +102,16 @@ export async function rank(locations: string, recordings: string, given?: RankOp
   const unstored = Object.fromEntries(UNSTORED.map((name) => [name, countOf(reports, name)]));
   const gaugeless = await gaugelessWarning(assignment.states, ranking, placed, ranker, settings, dataset.gauges);
   const isSparse = dataset.gauges.skipsDryDays && settings.method !== "gauge";
+  const lacksLongRun = settings.sort === "long-run" && ranking.every(({ longRun }) => longRun === null);
+  const caveats = [
+    ...(isSparse ? sparseWarnings(assignment.states, dataset.gauges.leastCoverage) : []),
+    ...(gaugeless ? [gaugeless] : []),
+    ...(outcome.warnings ?? []),
+    ...(lacksLongRun ? ["--sort long-run needs three years of every month, so the order is by difference."] : []),
+  ];
   const result: RankResult = {
     dataset: dataset.name,
-    settings,
+    settings: lacksLongRun ? { ...settings, sort: "difference" } : settings,
     ranking,
     years,
     rowsRead: sum(reports, ({ rows }) => rows),
@@ -104,13 +129,12 @@ export async function rank(locations: string, recordings: string, given?: RankOp
       unknown: assignment.unknownStation.length,
     },
     ...(gaugeless && { gaugeless }),
+    caveats,
     warnings: [
       ...misspelt,
       ...inputs.warnings,
       ...checkAssignment(assignment, totalsOf, years, dataset, { ...options, method: settings.method }),
-      ...(isSparse ? sparseWarnings(assignment.states, dataset.gauges.leastCoverage) : []),
-      ...(gaugeless ? [gaugeless] : []),
-      ...(outcome.warnings ?? []),
+      ...caveats,
     ],
     notes: inputs.notes,
     runtimeSeconds: 0,
@@ -120,6 +144,8 @@ export async function rank(locations: string, recordings: string, given?: RankOp
   if (outcome.dropped)
     result.droppedGauges = outcome.dropped().map((row) => ({ ...partsOf(row.id, dataset.ids), ...row }));
   if (options.daily) result.daily = dailyRainfall(outcome, settings);
+  if (options.yearly) result.yearly = yearlyAverages(outcome, ranker.shown);
+  if (options.listStations) result.matchedStations = matchedStations(assignment.states, totalsOf);
   if (options.compareMethods) {
     const by = async (name: Choice<"method">): Promise<RankedState[]> =>
       name === settings.method ? ranking : ranker.rank(assignment.states, name);

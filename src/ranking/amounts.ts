@@ -1,7 +1,7 @@
 // What a stored day counts as. Sums are in thirds of the stored unit, so that scaling 18 hours to 24 stays exact.
 import { MONTH_STARTS } from "../calendar.js";
 import { amountOf, isDisputed, isMeasured, Quality, qualityOf, UNITS_PER_INCH } from "../recordings/day.js";
-import type { StationRecord } from "./climate.js";
+import type { RecordedYear, StationRecord } from "./climate.js";
 
 export const THIRDS_PER_INCH = 3 * UNITS_PER_INCH;
 
@@ -60,19 +60,20 @@ function addYear(totals: Totals, days: Int32Array, factors: Factors): void {
   if (isDisputed(allBits)) totals.disputedDays += days.filter(isDisputed).length;
 }
 
+export function addUp(years: readonly RecordedYear[], factors: Factors): Totals {
+  const zeros = (): number[] => new Array(12).fill(0);
+  const totals = { thirds: zeros(), monthReadings: zeros(), readings: 0, days: 0, disputedDays: 0, measured: false };
+  for (const { days } of years) addYear(totals, days, factors);
+  return totals;
+}
+
 export type TotalsLookup = (record: StationRecord) => Totals;
 
 /** Adds up each station once, however often it is asked for. */
 export function createTotals(factors: Factors): TotalsLookup {
   const known = new Map<StationRecord, Totals>();
   return (record) => {
-    let totals = known.get(record);
-    if (!totals) {
-      const zeros = (): number[] => new Array(12).fill(0);
-      totals = { thirds: zeros(), monthReadings: zeros(), readings: 0, days: 0, disputedDays: 0, measured: false };
-      for (const { days } of record.years) addYear(totals, days, factors);
-      known.set(record, totals);
-    }
-    return totals;
+    if (!known.has(record)) known.set(record, addUp(record.years, factors));
+    return known.get(record)!;
   };
 }

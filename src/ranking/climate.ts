@@ -36,10 +36,19 @@ export interface MonthMean {
  */
 export type Contribution = Float64Array;
 
+/** January to December. */
+export type Months = (MonthMean | undefined)[];
+
+export interface StateYear {
+  year: number;
+  months: Months;
+}
+
 export interface StateClimate {
   state: string;
-  /** January to December. */
-  months: (MonthMean | undefined)[];
+  months: Months;
+  /** The same for each year alone, in order. */
+  yearly(): StateYear[];
   stations: number;
   /** Whether any reading is a measured amount. */
   measured: boolean;

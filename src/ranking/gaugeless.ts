@@ -2,7 +2,7 @@
 import { greatest } from "d3-array";
 import { amountOf } from "../recordings/day.js";
 import type { RecordedYear, RecordsByState, StationRecord } from "./climate.js";
-import type { RankedState } from "./rank-states.js";
+import type { RankedState } from "./ranked-state.js";
 
 export function hasRain({ days, multiDay }: RecordedYear): boolean {
   for (let slot = 0; slot < days.length; slot++) if (amountOf(days[slot]!) > 0) return true;

@@ -1,6 +1,8 @@
 // The monthly-total method: average the stations on each date, sum the dates of a month, then average over the years.
+
 import Fraction from "fraction.js";
 import { daysInMonth, MONTH_NAMES, MONTH_STARTS, twoDigits } from "../calendar.js";
+import { once } from "../once.js";
 import { amountOf, qualityOf } from "../recordings/day.js";
 import { counted, sampled } from "../wording.js";
 import { type Factors, THIRDS_PER_INCH, type TotalsLookup } from "./amounts.js";
@@ -69,13 +71,22 @@ export function monthlyTotalMethod(factors: Factors, totalsOf: TotalsLookup): Me
   return (states) => {
     const partial: string[] = [];
     const climates = [...states].map(([state, stations]) => {
-      const pooled = pooledClimate(state, stations.map(totalsOf));
+      const pooled = pooledClimate(state, stations, factors, totalsOf);
       const years = dailySums(stations, factors);
       const totals = MONTH_NAMES.map((_, month) => monthTotal(years, month));
       for (const month of totals.flatMap((total) => total.partial).sort()) partial.push(`${state} ${month}`);
       return {
         ...pooled,
         months: pooled.months.map((mean, month) => mean && { ...mean, inches: totals[month]!.inches }),
+        yearly: once(() =>
+          pooled.yearly().map(({ year, months }) => {
+            const alone = new Map([[year, years.get(year)!]]);
+            return {
+              year,
+              months: months.map((mean, month) => mean && { ...mean, inches: monthTotal(alone, month).inches }),
+            };
+          }),
+        ),
         contributions: stations
           .filter((record) => totalsOf(record).readings > 0)
           .map((record) => contributionOf(record, years, totals, factors)),

@@ -1,64 +1,13 @@
 // From monthly means to ranks.
+
 import Fraction from "fraction.js";
 import { MONTH_NAMES } from "../calendar.js";
 import { compareText } from "../wording.js";
 import { differenceInterval } from "./bootstrap.js";
-import type { MethodResult, StateClimate } from "./climate.js";
-
-export interface MonthlyAverage {
-  /** From 1 to 12. */
-  month: number;
-  average: number;
-  readings: number;
-  stations: number;
-}
-
-/** Amounts are rounded to six decimals. All but the counts are null for a state without a reading. */
-export interface RankedState {
-  /** Null for a state that cannot be ranked. The note says why. */
-  rank: number | null;
-  state: string;
-  highestMonth: string | null;
-  highest: number | null;
-  lowestMonth: string | null;
-  lowest: number | null;
-  difference: number | null;
-  /** Station-days averaged. */
-  readings: number;
-  stations: number;
-  note: string;
-  /** Walsh and Lawler's index: 0 when all months are alike, 1.83 when all rain falls in one. Needs twelve months. */
-  seasonality: number | null;
-  /** The 90% bootstrap interval of the difference. Needs five stations. */
-  differenceLow: number | null;
-  differenceHigh: number | null;
-  months: MonthlyAverage[];
-}
-
-export interface Presentation {
-  per: "day" | "month";
-  units: "in" | "mm";
-  sort: "difference" | "seasonality";
-  /** The dataset's words for days that are no measurement. */
-  unmeasured: string;
-  /** Why a state has no reading left. */
-  whyEmpty(state: string): string;
-}
-
-const MONTH_LENGTHS = [31, 28.25, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31].map((days) => new Fraction(days * 4, 4));
-const ONE = new Fraction(1);
-
-export function perInch(units: Presentation["units"]): Fraction {
-  return units === "mm" ? new Fraction(254, 10) : ONE;
-}
-
-/** Rounds exactly. A value exactly halfway is rounded as printf does it, so that the digits agree with those of C, Python and R. */
-export function sixDecimals({ n, d }: Fraction): number {
-  const up = (n * 2_000_000n + d) / (2n * d);
-  if ((n * 2_000_000n + d) % (2n * d) !== 0n) return Number(up) / 1e6;
-  // printf sees the nearest double. That is halfway too only when d is a power of two, and then it takes the even digit.
-  return (d & (d - 1n)) === 0n ? Number(up - (up % 2n)) / 1e6 : Number((Number(n) / Number(d)).toFixed(6));
-}
+import type { MethodResult, Months, StateClimate, StateYear } from "./climate.js";
+import { LEAST_YEARS, longRuns } from "./long-run.js";
+import { MONTH_LENGTHS, ONE, type Presentation, scalesOf, sixDecimals } from "./presentation.js";
+import type { RankedState } from "./ranked-state.js";
 
 function seasonalityOf({ months }: StateClimate, per: MethodResult["per"]): number | null {
   const totals = months.flatMap((mean, month) =>
@@ -122,6 +71,12 @@ function assess(
     seasonality,
     differenceLow: null,
     differenceHigh: null,
+    years: null,
+    longRun: null,
+    longRunLow: null,
+    longRunHigh: null,
+    rankLow: null,
+    rankHigh: null,
     months: values.map(({ month, value, readings, stations }) => ({
       month: month + 1,
       average: sixDecimals(value),
@@ -141,16 +96,56 @@ function addInterval({ row, climate }: Candidate, scales: readonly Fraction[]): 
   row.differenceHigh = Math.max(row.difference!, Number(interval[1].toFixed(6)));
 }
 
+function yearsOf(climate: StateClimate): StateYear[] {
+  return climate.yearly().filter(({ months }) => months.some(Boolean));
+}
+
+function addLongRuns(candidates: readonly Candidate[], scales: readonly Fraction[], per: MethodResult["per"]): void {
+  // The waves are fitted to rates, because the lengths of the months are no climate.
+  const days = MONTH_LENGTHS.map((length) => (per === "day" ? 1 : length.valueOf()));
+  const rates = (months: Months): number[] =>
+    months.map((mean, month) => (mean ? mean.inches.valueOf() / days[month]! : Number.NaN));
+  for (const { row, climate } of candidates) row.years = yearsOf(climate).length;
+  const ranked = candidates.filter(({ rankable }) => rankable);
+  const found = longRuns(
+    ranked.map(({ climate }) => ({
+      state: climate.state,
+      means: rates(climate.months),
+      years: yearsOf(climate).map(({ months }) => rates(months)),
+    })),
+    scales.map((scale, month) => scale.valueOf() * days[month]!),
+  );
+  for (const { row } of ranked) {
+    const { estimate, low, high, rankLow, rankHigh } = found.get(row.state) ?? {};
+    if (estimate === undefined) continue;
+    const [longRun, longRunLow, longRunHigh] = [estimate, low!, high!].map((value) => Number(value.toFixed(6)));
+    Object.assign(row, { longRun, longRunLow, longRunHigh, rankLow, rankHigh });
+  }
+}
+
+/** Where no state has a long run, the order stays that of the difference. */
+function keyByLongRun(candidates: readonly Candidate[]): void {
+  if (candidates.every(({ row }) => row.longRun === null)) return;
+  for (const candidate of candidates.filter(({ rankable }) => rankable)) {
+    const { row } = candidate;
+    candidate.key = new Fraction(Math.round((row.longRun ?? 0) * 1e6));
+    candidate.rankable = row.longRun !== null;
+    if (row.longRun === null) row.note = `not ranked: no long run without ${LEAST_YEARS} years of every month`;
+  }
+}
+
 /** The ranked states in order, then the others by name. */
 export function rankStates(
   { climates, per }: MethodResult,
   shown: Presentation,
   { intervals = false } = {},
 ): RankedState[] {
-  const scales = MONTH_LENGTHS.map((days) => perInch(shown.units).mul(per === shown.per ? ONE : days));
+  const scales = scalesOf(per, shown);
   const candidates = climates
     .map((climate) => assess(climate, scales, per, shown))
     .sort((a, b) => compareText(a.row.state, b.row.state));
+  if (intervals || shown.sort === "long-run") addLongRuns(candidates, scales, per);
+  if (shown.sort === "long-run") keyByLongRun(candidates);
   const ranked = candidates.filter(({ rankable }) => rankable).sort((a, b) => a.key!.compare(b.key!));
   ranked.forEach((candidate, i) => {
     candidate.row.rank = i + 1;

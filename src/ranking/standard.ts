@@ -1,8 +1,10 @@
 // The standard method: the mean of all of a state's readings in each calendar month.
+import { group } from "d3-array";
 import Fraction from "fraction.js";
 import { MONTH_NAMES } from "../calendar.js";
-import { type Factors, THIRDS_PER_INCH, type Totals, type TotalsLookup } from "./amounts.js";
-import type { Contribution, Method, MonthMean, StateClimate } from "./climate.js";
+import { once } from "../once.js";
+import { addUp, type Factors, THIRDS_PER_INCH, type Totals, type TotalsLookup } from "./amounts.js";
+import type { Contribution, Method, MonthMean, Months, StateClimate, StateYear, StationRecord } from "./climate.js";
 import { dailyMeans } from "./daily.js";
 
 function contributionOf({ thirds, monthReadings }: Totals): Contribution {
@@ -14,9 +16,8 @@ function contributionOf({ thirds, monthReadings }: Totals): Contribution {
   return contribution;
 }
 
-export function pooledClimate(state: string, all: readonly Totals[]): StateClimate {
-  const totals = all.filter(({ readings }) => readings > 0);
-  const months = MONTH_NAMES.map((_, month): MonthMean | undefined => {
+function pooledMonths(totals: readonly Totals[]): Months {
+  return MONTH_NAMES.map((_, month): MonthMean | undefined => {
     let thirds = 0;
     let readings = 0;
     let stations = 0;
@@ -29,9 +30,31 @@ export function pooledClimate(state: string, all: readonly Totals[]): StateClima
       ? undefined
       : { inches: new Fraction(thirds, readings * THIRDS_PER_INCH), readings, stations };
   });
+}
+
+function pooledYears(records: readonly StationRecord[], factors: Factors): StateYear[] {
+  const byYear = group(
+    records.flatMap(({ years }) => years),
+    ({ year }) => year,
+  );
+  const years = [...byYear].map(([year, some]) => ({
+    year,
+    months: pooledMonths(some.map((one) => addUp([one], factors))),
+  }));
+  return years.sort((a, b) => a.year - b.year);
+}
+
+export function pooledClimate(
+  state: string,
+  records: readonly StationRecord[],
+  factors: Factors,
+  totalsOf: TotalsLookup,
+): StateClimate {
+  const totals = records.map(totalsOf).filter(({ readings }) => readings > 0);
   return {
     state,
-    months,
+    months: pooledMonths(totals),
+    yearly: once(() => pooledYears(records, factors)),
     stations: totals.length,
     measured: totals.some(({ measured }) => measured),
     contributions: totals.map(contributionOf),
@@ -40,7 +63,7 @@ export function pooledClimate(state: string, all: readonly Totals[]): StateClima
 
 export function standardMethod(factors: Factors, totalsOf: TotalsLookup): Method {
   return (states) => ({
-    climates: [...states].map(([state, stations]) => pooledClimate(state, stations.map(totalsOf))),
+    climates: [...states].map(([state, stations]) => pooledClimate(state, stations, factors, totalsOf)),
     per: "day",
     daily: () => dailyMeans(states, factors),
   });

@@ -2,7 +2,7 @@ import type { Contradiction } from "../geo/infer.js";
 import { PLACEMENT_METHODS, type PlacementMethod } from "../geo/place.js";
 import type { Decision } from "../jobs/geo-stage.js";
 import type { Audit, AuditedStation, RankResult } from "../jobs/rank-types.js";
-import type { RankedState } from "../ranking/rank-states.js";
+import type { RankedState } from "../ranking/ranked-state.js";
 import { counted, grouped } from "../wording.js";
 import { amount } from "./csv.js";
 import { unitPhrase } from "./phrases.js";

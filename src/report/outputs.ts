@@ -2,7 +2,7 @@
 import type { AuditedStation, RankResult } from "../jobs/rank-types.js";
 import { auditCsv, auditGeoJson } from "./audit-data.js";
 import { auditText } from "./audit-text.js";
-import { dailyCsv, gaugesCsv, monthlyCsv, rankingCsv } from "./ranking-csv.js";
+import { dailyCsv, gaugesCsv, monthlyCsv, rankingCsv, yearlyCsv } from "./ranking-csv.js";
 import { rankingText } from "./ranking-text.js";
 import { summaryJson } from "./summary-json.js";
 
@@ -18,6 +18,7 @@ export const OUTPUT_FILES = {
   "audit.geojson": '{"type":"FeatureCollection","features":[\n',
   "audit.txt": ["State inference for ", "Regions for "],
   "gauges.csv": "usaf,wban,name,state,year,months,",
+  "yearly.csv": "state,year,month,average,",
   "daily.csv": "time,region,rainfall\n",
   "report.html": '<!doctype html>\n<html lang="en" data-generator="rainrank">',
 } as const;
@@ -29,7 +30,7 @@ export function stationOutputs(stations: readonly AuditedStation[]): Outputs {
   return { "audit.csv": auditCsv(stations), "audit.geojson": auditGeoJson(stations) };
 }
 
-export function rankOutputs(result: RankResult): Outputs {
+export function rankOutputs(result: RankResult, withYearly = false): Outputs {
   const { ranking, audit, droppedGauges, daily } = result;
   return {
     "ranking.txt": rankingText(result),
@@ -38,6 +39,7 @@ export function rankOutputs(result: RankResult): Outputs {
     "summary.json": summaryJson(result),
     ...(audit && { ...stationOutputs(audit.stations), "audit.txt": auditText(result, audit) }),
     ...(droppedGauges && { "gauges.csv": gaugesCsv(droppedGauges) }),
+    ...(withYearly && { "yearly.csv": yearlyCsv(result.yearly!) }),
     ...(daily && { "daily.csv": dailyCsv(daily) }),
   };
 }

@@ -1,8 +1,12 @@
 // Wording that the text files, the terminal and the HTML report share.
+import { min } from "d3-array";
 import { UNSTORED } from "../datasets/dataset.js";
 import { DATASETS } from "../datasets/registry.js";
 import type { RankResult, RankSettings } from "../jobs/rank-types.js";
 import type { RowOutcomes } from "../ranking/assign.js";
+import { LEAST_YEARS } from "../ranking/long-run.js";
+import type { RankedState } from "../ranking/ranked-state.js";
+import { sampled } from "../wording.js";
 
 export function unitPhrase({ units, per }: Pick<RankSettings, "units" | "per">): string {
   return `${units === "mm" ? "millimetres" : "inches"} per ${per}`;
@@ -50,4 +54,26 @@ export function listedOutcomes({ rows, dataset, settings }: RankResult): { phras
 /** What is ranked. */
 export function nounOf({ customRegions }: Pick<RankSettings, "customRegions">): { noun: string; Noun: string } {
   return customRegions ? { noun: "region", Noun: "Region" } : { noun: "state", Noun: "State" };
+}
+
+/** Those whose long-run rank may be the best, the likeliest first. Empty when the record is too short to say. */
+export function couldBeFirst(ranking: readonly RankedState[]): RankedState[] {
+  const best = min(ranking, ({ rankLow }) => rankLow ?? undefined);
+  return ranking.filter(({ rankLow }) => rankLow === best).sort((a, b) => a.longRun! - b.longRun!);
+}
+
+/** One sentence on what the years support. */
+export function supportLine(
+  { ranking, years, settings }: RankResult,
+  nameOf = (state: string): string => state,
+): string {
+  const names = couldBeFirst(ranking).map(({ state }) => nameOf(state));
+  const { noun } = nounOf(settings);
+  if (names.length === 0) {
+    const lack = years.length < LEAST_YEARS ? "" : `No ranked ${noun} has three years of every month. `;
+    return `${lack}This is the weather of ${yearsPhrase(years)}, not the climate: other years would give another order. A long-run rank needs three years or more.`;
+  }
+  const span = `From these ${years.length} years`;
+  if (names.length === 1) return `${span}, only ${names[0]} could be first by difference in the long run.`;
+  return `${span}, any of ${names.length} ${noun}s could be first by difference in the long run: ${sampled(names, 15)}.`;
 }

@@ -1,6 +1,6 @@
 // The CSV files of a ranking, except the audit.
 import type { DailyRainfall, DroppedGauge } from "../jobs/rank-types.js";
-import type { MonthlyAverage, RankedState } from "../ranking/rank-states.js";
+import type { MonthlyAverage, RankedState, YearlyAverage } from "../ranking/ranked-state.js";
 import { compareText } from "../wording.js";
 import { amount, toCsv } from "./csv.js";
 
@@ -20,6 +20,12 @@ export function rankingCsv(ranking: readonly RankedState[]): string {
       ["seasonality", (row) => amount(row.seasonality)],
       ["difference_low", (row) => amount(row.differenceLow)],
       ["difference_high", (row) => amount(row.differenceHigh)],
+      ["years", (row) => row.years],
+      ["long_run", (row) => amount(row.longRun)],
+      ["long_run_low", (row) => amount(row.longRunLow)],
+      ["long_run_high", (row) => amount(row.longRunHigh)],
+      ["rank_low", (row) => row.rankLow],
+      ["rank_high", (row) => row.rankHigh],
     ],
     ranking,
   );
@@ -37,6 +43,20 @@ export function monthlyCsv(ranking: readonly RankedState[]): string {
     ranking
       .toSorted((a, b) => compareText(a.state, b.state))
       .flatMap(({ state, months }) => months.map((month) => ({ state, ...month }))),
+  );
+}
+
+export function yearlyCsv(yearly: readonly YearlyAverage[]): string {
+  return toCsv<YearlyAverage>(
+    [
+      ["state", (row) => row.state],
+      ["year", (row) => row.year],
+      ["month", (row) => row.month],
+      ["average", (row) => amount(row.average)],
+      ["readings", (row) => row.readings],
+      ["stations", (row) => row.stations],
+    ],
+    yearly,
   );
 }
 

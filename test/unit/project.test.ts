@@ -37,7 +37,15 @@ test("imports run one way", () => {
 });
 
 test("every output file and column is in the dictionary", async () => {
-  const { out, summary } = await rankPaths(...FIXTURES, "--infer-states", "--daily", "--html", "--method", "gauge");
+  const { out, summary } = await rankPaths(
+    ...FIXTURES,
+    "--infer-states",
+    "--daily",
+    "--yearly",
+    "--html",
+    "--method",
+    "gauge",
+  );
   const outputs = outputsOf(out);
   await cli(["correlate", join(out, "daily.csv"), join(out, "daily.csv"), "--out", join(out, "pairs.csv")]);
   const columns = Object.entries(outputsOf(out)).flatMap(([name, text]) =>

@@ -1,6 +1,6 @@
 import Fraction from "fraction.js";
 import { describe, expect, test } from "vitest";
-import { sixDecimals } from "../../src/ranking/rank-states.js";
+import { sixDecimals } from "../../src/ranking/presentation.js";
 import { fixed, list, reading, station, wholeYear } from "../support/data.js";
 import { rankFiles } from "../support/run.js";
 

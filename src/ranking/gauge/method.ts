@@ -3,11 +3,12 @@ import { group, sum } from "d3-array";
 import Fraction from "fraction.js";
 import { MONTH_NAMES } from "../../calendar.js";
 import type { Atlas } from "../../geo/atlas.js";
+import { once } from "../../once.js";
 import type { GaugeHabits } from "../../recordings/habits.js";
 import { factorsOf } from "../amounts.js";
-import type { Contribution, Method, MonthMean, StateClimate } from "../climate.js";
+import type { Contribution, Method, MonthMean, Months, StateClimate } from "../climate.js";
 import { dailyMeans } from "../daily.js";
-import { samplePoints } from "./areas.js";
+import { type SamplePoint, samplePoints } from "./areas.js";
 import { tabulate } from "./gauges.js";
 import { droppedMonths, keptRecord } from "./kept.js";
 import { screenYear } from "./screen.js";
@@ -41,20 +42,29 @@ function countKept(
   return { readings, stations };
 }
 
-function climateOf(
-  state: string,
-  table: GaugeTable,
-  years: readonly GaugeYear[],
-  contributions: Contribution[],
-): StateClimate {
-  const months = MONTH_NAMES.map((_, month): MonthMean | undefined => {
+function monthsOf(table: GaugeTable, years: readonly GaugeYear[], contributions: readonly Contribution[]): Months {
+  return MONTH_NAMES.map((_, month): MonthMean | undefined => {
     const counts = countKept(table, years, month, month + 1);
     if (counts.stations === 0) return undefined;
     const mean = sum(contributions, (part) => part[month]) / sum(contributions, (part) => part[12 + month]);
     return { ...counts, inches: new Fraction(Math.round(mean * EXACT_TO), EXACT_TO) };
   });
-  const { stations } = countKept(table, years, 0, 12);
-  return { state, months, stations, measured: stations > 0, contributions };
+}
+
+/** Adds up weighted means for each state, under a key such as the gauge or the year. */
+class Sums<Key> {
+  private readonly states = new Map<string, Map<Key, Contribution>>();
+
+  of(state: string): Map<Key, Contribution> {
+    return this.states.get(state) ?? this.states.set(state, new Map()).get(state)!;
+  }
+
+  add(state: string, key: Key, month: number, weight: number, mean: number): void {
+    const sums = this.of(state);
+    const part = sums.get(key) ?? sums.set(key, new Float64Array(24)).get(key)!;
+    part[month]! += weight * mean;
+    part[12 + month]! += weight;
+  }
 }
 
 export function gaugeMethod(atlas: Atlas, habits: GaugeHabits): Method {
@@ -64,26 +74,43 @@ export function gaugeMethod(atlas: Atlas, habits: GaugeHabits): Method {
     for (const year of years) screenYear(table, year);
 
     const points = new Map([...states.keys()].map((state) => [state, samplePoints(state, atlas)]));
-    const parts = new Map([...states.keys()].map((state) => [state, new Map<Gauge, Contribution>()]));
-    for (const period of habits.changesByYear ? years : [table.years]) {
-      weighPeriod(
-        table,
-        period,
-        (state) => points.get(state)!,
-        (state, gauge, month, weight, mean) => {
-          const ofState = parts.get(state)!;
-          const part = ofState.get(gauge) ?? ofState.set(gauge, new Float64Array(24)).get(gauge)!;
-          part[month]! += weight * mean;
-          part[12 + month]! += weight;
-        },
-      );
-    }
+    const pointsOf = (state: string): SamplePoint[] => points.get(state)!;
+    const [byGauge, byYear] = [new Sums<Gauge>(), new Sums<number>()];
+    const weighYears = once(() => {
+      for (const period of years) {
+        weighPeriod(table, period, pointsOf, (state, gauge, month, weight, mean) => {
+          byYear.add(state, period[0]!.year, month, weight, mean);
+          if (habits.changesByYear) byGauge.add(state, gauge, month, weight, mean);
+        });
+      }
+      return byYear;
+    });
+    if (habits.changesByYear) weighYears();
+    else weighPeriod(table, table.years, pointsOf, byGauge.add.bind(byGauge));
 
     const byState = group(table.years, ({ gauge }) => gauge.state);
+    const climateOf = (state: string): StateClimate => {
+      const own = byState.get(state) ?? [];
+      const contributions = [...byGauge.of(state).values()];
+      const { stations } = countKept(table, own, 0, 12);
+      const yearly = once(() => {
+        const ofYear = group(own, ({ year }) => year);
+        return [...weighYears().of(state)].map(([year, sums]) => ({
+          year,
+          months: monthsOf(table, ofYear.get(year)!, [sums]),
+        }));
+      });
+      return {
+        state,
+        months: monthsOf(table, own, contributions),
+        yearly,
+        stations,
+        measured: stations > 0,
+        contributions,
+      };
+    };
     return {
-      climates: [...parts].map(([state, ofState]) =>
-        climateOf(state, table, byState.get(state) ?? [], [...ofState.values()]),
-      ),
+      climates: [...states.keys()].map(climateOf),
       per: "day",
       warnings: table.covered.some(Boolean) ? [] : [NOTHING_KEPT],
       daily: () =>
