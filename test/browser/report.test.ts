@@ -3,13 +3,15 @@ import { delimiter, join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { chromium } from "playwright-core";
 import { afterAll, beforeAll, expect, onTestFinished, test } from "vitest";
-import { fixed, list, reading, station } from "../support/data.js";
-import { FIXTURES, folder, rankFiles, rankPaths } from "../support/run.js";
+import { fixed, list, reading, station, wholeYear } from "../support/data.js";
+import { box, feature, geoJson } from "../support/regions.js";
+import { FIXTURES, file, folder, rankFiles, rankPaths } from "../support/run.js";
 
 const HOSTILE = `</script><img src=x onerror=alert(1)> & 'co'`;
 
 let browser = null;
 let report = "";
+let fourYears = "";
 
 beforeAll(async () => {
   const onPath = process.env.PATH.split(delimiter).flatMap((path) =>
@@ -23,6 +25,17 @@ beforeAll(async () => {
     b: list(station("800001", "", { name: HOSTILE, lat: 44, lon: -110 })),
   });
   report = (await rankPaths(locations, FIXTURES[1], "--infer-states", "--html")).out;
+  const states = ["TX", "KS", "OK", "NE", "IA", "MO", "AR", "LA", "CO", "NM", "UT", "WY"];
+  const rain =
+    (i, year) =>
+    ({ month }) =>
+      `${(0.2 + (i % 5) / 4 + (i * month) / 300 + ((month * year * (i + 3)) % 7) / 40).toFixed(2)}G`;
+  const recordings = states.flatMap((_, i) =>
+    [2006, 2007, 2008, 2009].map((year) => wholeYear(`7000${10 + i}`, year, rain(i, year))),
+  );
+  fourYears = (
+    await rankFiles(list(...states.map((state, i) => station(`7000${10 + i}`, state))), fixed(...recordings), "--html")
+  ).out;
 });
 
 afterAll(() => browser?.close());
@@ -50,7 +63,8 @@ test("the answer, the map and the ranking are there even without scripts", async
   const page = await open({ javaScriptEnabled: false });
   const states = await column(page, "#ranking", 2);
   expect(states).toHaveLength(53);
-  expect(await page.innerText(".answer")).toContain(`${states[0]} has the most stable rainfall`);
+  expect(await page.innerText(".answer")).toContain(`In 2006-2009, ${states[0]} had the smallest difference`);
+  expect(await page.innerText("header")).toMatch(/not the climate.*without a gauge/s);
   for (const code of ["AK", "HI", "PR", "TX"])
     expect(await page.isVisible(`#state-map [data-state=${code}]`)).toBe(true);
   expect(await page.locator("#moves path").count()).toBeGreaterThan(40);
@@ -95,9 +109,56 @@ test("the map zooms, links a neighbour, and gives the reason on hover and on foc
   expect((await linkHeight()) / before).toBeCloseTo(2, 1);
 });
 
+test("choosing a state in the table or on the map shows its years and stations", async () => {
+  const page = await open({}, fourYears);
+  expect(await page.innerText("header")).toContain("could be first");
+  await page.click("[data-choose=TX]");
+  expect([await page.innerText("#detail h2"), await page.locator("#detail .year").count()]).toEqual(["Texas", 4]);
+  expect(await page.innerText("#detail ol")).toContain("STATION 700010");
+  await page.click("#state-map path[data-state=KS]");
+  expect(await page.innerText("#detail h2")).toBe("Kansas");
+});
+
+test("each measure colours the map in classes that are all in use", async () => {
+  const page = await open({}, fourYears);
+  const colourings = [];
+  for (const name of ["Long run", "Seasonality", "Difference"]) {
+    await page.getByRole("radio", { name }).check();
+    const fills = await page
+      .locator("#state-map > path[data-fills]")
+      .evaluateAll((paths) => paths.map((path) => path.getAttribute("fill")));
+    expect(Math.max(...fills.map((fill) => fills.filter((other) => other === fill).length))).toBeLessThan(
+      fills.length / 3,
+    );
+    colourings.push(fills.join());
+  }
+  expect([new Set(colourings).size, await page.locator("[data-legend]:visible").count()]).toEqual([3, 1]);
+});
+
+test("regions abroad fill their own map", async () => {
+  const regions = file(
+    geoJson(feature({ name: HOSTILE }, box(170, -45, 180, -35)), feature({ name: "East" }, box(-180, -45, -175, -35))),
+  );
+  const recordings = fixed(reading("700001", "2006-01-01", "0.10G"), reading("700001", "2006-02-01", "0.20G"));
+  const { out } = await rankFiles(
+    list(station("700001", "", { country: "NZ", lat: -40, lon: 175 })),
+    recordings,
+    "--regions",
+    regions,
+    "--html",
+  );
+  const page = await open({}, out);
+  const { width, height } = await page
+    .locator("#state-map > path")
+    .first()
+    .evaluate((path) => ({ width: path.getBBox().width, height: path.getBBox().height }));
+  expect([width > 1500, height > 2200, await page.innerText("#detail h2")]).toEqual([true, true, HOSTILE]);
+});
+
 test("it fits a phone, and in print nothing is cut off", async () => {
   const page = await open({ viewport: { width: 360, height: 740 } });
   expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(360);
+  await page.locator(".more-columns.needed").first().waitFor();
   await page.setViewportSize({ width: 720, height: 1000 });
   await page.emulateMedia({ media: "print" });
   expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(720);

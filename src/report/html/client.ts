@@ -1,4 +1,5 @@
 // Runs in the reader's browser.
+import { enableDetails } from "./client-details.js";
 import { enableMap } from "./client-map.js";
 
 function sortBy(button: HTMLButtonElement): void {
@@ -43,3 +44,11 @@ const input = document.querySelector<HTMLInputElement>("#search");
 input?.addEventListener("input", () => search(input));
 const map = document.querySelector<SVGSVGElement>("#station-map");
 if (map) enableMap(map);
+
+document.documentElement.classList.add("has-script");
+const panel = document.getElementById("detail");
+if (panel) enableDetails(panel, document.querySelector<SVGSVGElement>("#state-map")!);
+for (const table of document.querySelectorAll(".scroll")) {
+  const hint = table.previousElementSibling!;
+  new ResizeObserver(() => hint.classList.toggle("needed", table.scrollWidth > table.clientWidth + 1)).observe(table);
+}

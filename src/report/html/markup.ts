@@ -26,5 +26,5 @@ export function sortHeader(title: string, kind: "number" | "text", className = "
 
 /** A table that scrolls on its own, by keyboard too. */
 export function scroller(label: string, table: Markup, className = ""): Markup {
-  return html`<div class="scroll ${className}" role="region" aria-label="${label}" tabindex="0">${table}</div>`;
+  return html`<small class="more-columns">Scroll sideways for more columns \u2192</small><div class="scroll ${className}" role="region" aria-label="${label}" tabindex="0">${table}</div>`;
 }
