@@ -61,6 +61,7 @@ writeFileSync(packagePath("dist/kernel.js"), `export const KERNEL_BASE64 = "${ba
 const results = await Promise.all([
   build({ ...commonJs, entryPoints: ["src/cli/main.ts"], outfile: "dist/cli.bundle.cjs" }),
   build({ ...commonJs, entryPoints: ["src/engines/local/worker.ts"], outfile: "dist/worker.cjs" }),
+  build({ ...commonJs, entryPoints: ["src/input/parquet-worker.ts"], outfile: "dist/parquet-worker.cjs" }),
   build({ ...esm, entryPoints: ["src/index.ts"], outfile: "dist/index.js" }),
   build({ ...esm, entryPoints: ["src/engines/spark/executor.ts"], outfile: "dist/executor.mjs" }),
   build({

@@ -1,52 +1,45 @@
 // Works out, from a document's first lines, where the columns of a job are.
-
 import { type ColumnRef, findColumn, noSuchColumn } from "../input/columns.js";
 import { readEitherOrder } from "../input/dates.js";
-import type { Dialect } from "../input/dialect.js";
 import { columnKey } from "../input/fields.js";
-import { readHeading } from "../input/heading.js";
-import { parseMeasure } from "../input/numbers.js";
+import type { Heading } from "../input/heading.js";
+import { findTimeColumns, type TimeColumns } from "../input/time-column.js";
 import { quoted } from "../wording.js";
 import type { FunctionName } from "./functions.js";
 import type { EventsJob } from "./job.js";
 
-export interface EventColumns extends Dialect {
+export interface EventColumns {
   names: string[];
   defaults: string[];
   /** The document's own header, which may recur. */
   ownHeader: string[] | undefined;
-  time: number;
+  time: TimeColumns;
   timeOfDay: number | undefined;
-  position: { lat: number; lon: number } | undefined;
-  values: { function: FunctionName; column: number; label: string; countsEmpty: boolean }[];
+  position: number[];
+  by: number | undefined;
+  /** `name` is the column's name in messages and in the output, which is the same for every file. */
+  values: { function: FunctionName; column: number; name: string }[];
 }
 
-function isTime(text = ""): boolean {
-  return readEitherOrder(text) !== undefined;
-}
+type Naming = Pick<EventColumns, "names" | "defaults" | "ownHeader">;
 
-/**
- * The table of all columns stands in for a Spark job that takes a default such as "Unspecified" for its column's only mark
- * of no value, and so counts an empty cell there. See docs/aggregate.md.
- */
-function isWord(fallback: string | undefined): boolean {
-  return Boolean(fallback) && parseMeasure(fallback!) === undefined;
-}
-
-function namesOf(first: string[], job: EventsJob): Pick<EventColumns, "names" | "defaults" | "ownHeader"> | string {
-  const { header } = job;
+function namesOf(first: string[], { header, time }: EventsJob): Naming | string {
   if (!header) {
-    const headerless = /^\d+$/.test(String(job.time)) && isTime(first[Number(job.time)]);
+    const index = /^(\d+)(?:,\d+)*$/.exec(String(time))?.[1];
+    const headerless = index !== undefined && readEitherOrder(first[Number(index)] ?? "") !== undefined;
     return {
       names: headerless ? first.map((_, i) => String(i)) : first,
       defaults: [],
       ownHeader: headerless ? undefined : first,
     };
   }
-  const positions = first.map((name) => header.names.findIndex((given) => columnKey(given) === columnKey(name)));
-  const isHeader = positions.filter((at, i) => at >= 0 && first[i] !== "").length * 2 > header.names.length;
+  const given = header.names.map(columnKey);
+  const placeOf = new Map(given.map((key, at) => [key, at] as const).reverse());
+  const keys = first.map(columnKey);
+  const positions = keys.map((key) => placeOf.get(key) ?? -1);
+  const isHeader = positions.filter((at, i) => at >= 0 && first[i] !== "").length * 2 > given.length;
   // If the data has its own header with the same columns in another order, that order is used.
-  if (isHeader && new Set(positions).size === header.names.length && !positions.includes(-1)) {
+  if (isHeader && new Set(positions).size === given.length && !positions.includes(-1)) {
     return {
       names: positions.map((at) => header.names[at]!),
       defaults: positions.map((at) => header.defaults[at] ?? ""),
@@ -54,42 +47,72 @@ function namesOf(first: string[], job: EventsJob): Pick<EventColumns, "names" | 
     };
   }
   const moved = isHeader
-    ? first.find((name, i) => name !== "" && positions[i]! >= 0 && columnKey(header.names[i] ?? "") !== columnKey(name))
+    ? first.find((name, i) => name !== "" && positions[i]! >= 0 && given[i] !== keys[i])
     : undefined;
   if (moved !== undefined) return `its own header has ${quoted(moved)} in another place than the --header file`;
   return { ...header, ownHeader: isHeader ? first : undefined };
 }
 
+/** An earlier result of aggregate, or a daily.csv. */
+export function hasOwnRegions(names: readonly string[]): boolean {
+  return names[0] === "time" && names[1] === "region";
+}
+
 /** The columns, or why the document cannot be read. */
-export function resolveColumns(head: Buffer, job: EventsJob): EventColumns | string {
-  const dialect = readHeading(head);
-  if (typeof dialect === "string") return dialect;
-  const naming = namesOf(dialect.names, job);
+export function resolveColumns(
+  { names: first, rows }: Pick<Heading, "names" | "rows">,
+  job: EventsJob,
+): EventColumns | string {
+  const naming = namesOf(first, job);
   if (typeof naming === "string") return naming;
   const { names } = naming;
-  const { time, timeOfDay, space } = job;
-  const refs = [time, timeOfDay, space?.lat, space?.lon, ...job.values.map(({ column }) => column)];
-  const absent = refs.find((ref) => ref !== undefined && findColumn(names, ref) === undefined);
+  const { timeOfDay, space, by = !space && hasOwnRegions(names) ? "region" : undefined } = job;
+  const time = findTimeColumns(names, naming.ownHeader ? rows[0] : first, job.time);
+  if (!time) return noSuchColumn(names, job.time);
+
+  const refs = [
+    timeOfDay,
+    by,
+    ...(space?.position ?? []),
+    ...job.values.map(({ column }) => column),
+    ...(job.order ?? []),
+  ].filter((ref) => ref !== undefined);
+  // A name that one option lists among its alternatives has them in every option.
+  const lists = [...(time.length === 1 ? [job.time] : []), ...refs]
+    .map((ref) => String(ref).split(","))
+    .filter(({ length }) => length > 1);
+  const at = (ref: ColumnRef): number | undefined =>
+    findColumn(names, ref) ?? findColumn(names, lists.find((list) => list.includes(String(ref)))?.join() ?? ref);
+  const absent = refs.find((ref) => at(ref) === undefined);
   if (absent !== undefined) return noSuchColumn(names, absent);
 
-  const at = (ref: ColumnRef): number => findColumn(names, ref)!;
-  const every = names
-    .slice(0, names.findLastIndex((name) => name !== "") + 1)
-    .map((_, column) => ({ function: "count" as const, column }));
-  const values = (job.values.length > 0 ? job.values : every).map(({ function: name, column }) => ({
-    function: name,
-    column: at(column),
-    label: `${name}_${names[at(column)] || at(column)}`,
-    countsEmpty: job.values.length === 0 && isWord(naming.defaults[at(column)]),
-  }));
+  const chosen = job.values.map(({ function: name, column: ref }) => {
+    const isListed =
+      typeof ref === "string" &&
+      !names.includes(ref) &&
+      (ref.includes(",") || lists.some((list) => list.includes(ref)));
+    return {
+      function: name,
+      column: at(ref)!,
+      name: isListed ? ref.split(",")[0]! : names[at(ref)!] || String(at(ref)),
+    };
+  });
+  const counted = job.order?.map((name) => at(name)!) ?? [...names.keys()].slice(0, names.findLastIndex(Boolean) + 1);
   return {
-    ...dialect,
     ...naming,
-    // Without a header to mark where the data begins, a first row that merely looks like a title must not be lost.
-    titleLines: naming.ownHeader ? dialect.titleLines : 0,
-    time: at(time),
+    time,
     timeOfDay: timeOfDay === undefined ? undefined : at(timeOfDay),
-    position: space && { lat: at(space.lat), lon: at(space.lon) },
-    values,
+    position: space?.position.map((ref) => at(ref)!) ?? [],
+    by: by === undefined ? undefined : at(by),
+    values:
+      chosen.length > 0
+        ? chosen
+        : counted.map((column) => ({ function: "count", column, name: names[column] || String(column) })),
   };
+}
+
+export function usedColumns({ time, timeOfDay, position, by, values }: EventColumns): number[] {
+  return [...time, timeOfDay, ...position, by, ...values.map(({ column }) => column)].filter(
+    (column) => column !== undefined,
+  );
 }

@@ -1,9 +1,10 @@
 import { fsum, median } from "d3-array";
 import { InputError } from "../errors.js";
 import { LIMITS } from "../input/limits.js";
+import { hashText } from "../random.js";
 import { grouped } from "../wording.js";
 import { addExactly, roundingError } from "./exact-sum.js";
-import { COUNTING_FUNCTIONS, type FunctionName } from "./functions.js";
+import { type FunctionName, isNumeric } from "./functions.js";
 
 /** What does not fit in a value's cells: the texts of distinct, the numbers of median, or the last bits of a sum. */
 type Extra = number[] | Set<string>;
@@ -15,13 +16,15 @@ export interface GroupBlock {
   /** The cells of each group in turn. */
   cells: Float64Array;
   width: number;
+  /** The names of the regions that the cells give by number. */
+  regions: string[];
   /** By the position of the value's first cell. */
   extras: [number, Extra][];
 }
 
 const BUCKETS = 64;
-/** A group's cells are its key, its number of rows, and then for each value a count and two cells for its result. */
-const HEAD = 2;
+/** A group's cells are its period, its region, its number of rows, and then for each value a count and two cells for its result. */
+const HEAD = 3;
 
 function tooMany(what: string, limit: number): InputError {
   return new InputError(
@@ -34,7 +37,11 @@ function tooMany(what: string, limit: number): InputError {
  * is therefore one run of doubles. The results do not depend on the order of adding and merging.
  */
 export class Groups {
-  private readonly starts = new Map<number, number>();
+  /** A hash table from period and region to one more than the group's number. */
+  private table = new Int32Array(1024);
+  private size = 0;
+  private readonly regions: string[] = [];
+  private readonly regionNumbers = new Map<string, number>();
   private readonly extras = new Map<number, Extra>();
   private cells = new Float64Array(1024);
   /** Without functions, every value is a count, and needs only one cell. */
@@ -45,10 +52,16 @@ export class Groups {
     this.step = functions.length > 0 ? 3 : 1;
   }
 
-  /** Counts rows, and returns their group for `add` and `result`. */
-  addRows(key: number, valueCount: number, rows = 1): number {
-    const group = this.starts.get(key) ?? this.allocate(key, valueCount);
-    this.cells[group + 1]! += rows;
+  numberOf(region: string): number {
+    if (!this.regionNumbers.has(region)) this.regionNumbers.set(region, this.regions.push(region) - 1);
+    return this.regionNumbers.get(region)!;
+  }
+
+  /** Counts rows, and returns their group for `add`. */
+  addRows(period: number, region: number, valueCount: number, rows = 1): number {
+    const number = this.table[this.slotOf(period, region)]! || this.allocate(period, region, valueCount);
+    const group = (number - 1) * this.width;
+    this.cells[group + 2]! += rows;
     return group;
   }
 
@@ -62,10 +75,15 @@ export class Groups {
   }
 
   /** Adds the groups of a block. */
-  merge({ cells, width, extras }: GroupBlock): this {
+  merge({ cells, width, regions, extras }: GroupBlock): this {
     const extraAt = new Map(extras);
     for (let from = 0; from < cells.length; from += width) {
-      const group = this.addRows(cells[from]!, (width - HEAD) / this.step, cells[from + 1]);
+      const group = this.addRows(
+        cells[from]!,
+        this.numberOf(regions[cells[from + 1]!]!),
+        (width - HEAD) / this.step,
+        cells[from + 2],
+      );
       for (let value = 0, i = HEAD; i < Math.min(width, this.width); value++, i += this.step) {
         const name = this.functions[value] ?? "count";
         const held = name === "sum" || name === "mean" ? 2 : name === "min" || name === "max" ? 1 : 0;
@@ -81,11 +99,23 @@ export class Groups {
   toBlocks(): GroupBlock[] {
     const { width, step } = this;
     const buckets = Array.from({ length: BUCKETS }, (): number[] => []);
-    for (const [key, group] of this.starts) buckets[Math.abs(key) % BUCKETS]!.push(group);
+    const hashes = this.regions.map(hashText);
+    for (let group = 0; group < this.size * width; group += width)
+      buckets[Math.abs(this.cells[group]! + hashes[this.cells[group + 1]!]!) % BUCKETS]!.push(group);
     return buckets.flatMap((groups, bucket) => {
-      const block: GroupBlock = { bucket, cells: new Float64Array(groups.length * width), width, extras: [] };
+      const block: GroupBlock = {
+        bucket,
+        cells: new Float64Array(groups.length * width),
+        width,
+        regions: [],
+        extras: [],
+      };
+      const numbers = new Map<number, number>();
       for (const [n, group] of groups.entries()) {
         block.cells.set(this.cells.subarray(group, group + width), n * width);
+        const region = this.cells[group + 1]!;
+        if (!numbers.has(region)) numbers.set(region, block.regions.push(this.regions[region]!) - 1);
+        block.cells[n * width + 1] = numbers.get(region)!;
         for (let i = HEAD; i < width && this.extras.size > 0; i += step) {
           if (this.extras.has(group + i)) block.extras.push([n * width + i, this.extras.get(group + i)!]);
         }
@@ -94,14 +124,19 @@ export class Groups {
     });
   }
 
-  /** Each group's key, rows and values. A value is null where its function has nothing to work on. */
-  *results(): Generator<{ key: number; rows: number; values: (number | null)[] }> {
+  /** Each group's period, region, rows and values. A value is null where its function has nothing to work on. */
+  *results(): Generator<{ period: number; region: string; rows: number; values: (number | null)[] }> {
     const length = (this.width - HEAD) / this.step;
-    for (const [key, group] of this.starts) {
+    for (let group = 0; group < this.size * this.width; group += this.width) {
       const values = new Array<number | null>(length);
       for (let i = 0; i < length; i++)
         values[i] = this.result(group + HEAD + i * this.step, this.functions[i] ?? "count");
-      yield { key, rows: this.cells[group + 1]!, values };
+      yield {
+        period: this.cells[group]!,
+        region: this.regions[this.cells[group + 1]!]!,
+        rows: this.cells[group + 2]!,
+        values,
+      };
     }
   }
 
@@ -133,7 +168,7 @@ export class Groups {
 
   private result(at: number, name: FunctionName): number | null {
     const [count, extra] = [this.cells[at]!, this.extras.get(at)];
-    if (count === 0) return COUNTING_FUNCTIONS.includes(name) ? 0 : null;
+    if (count === 0) return isNumeric(name) ? null : 0;
     if (name === "count") return count;
     if (extra instanceof Set) return extra.size;
     if (name === "median") return median(extra!)!;
@@ -141,18 +176,35 @@ export class Groups {
     return fsum([this.cells[at + 1]!, this.cells[at + 2]!, ...(extra ?? [])]) / (name === "mean" ? count : 1);
   }
 
-  private allocate(key: number, valueCount: number): number {
-    if (this.starts.size === LIMITS.groups) throw tooMany("groups", LIMITS.groups);
+  /** Where the group is in the table, or else the free slot for it. */
+  private slotOf(period: number, region: number): number {
+    const { table, cells, width } = this;
+    let slot = Math.imul(Math.imul(period, 0x9e3779b1) ^ region, 0x85ebca6b) >>> Math.clz32(table.length - 1);
+    for (; table[slot] !== 0; slot = (slot + 1) & (table.length - 1)) {
+      const group = (table[slot]! - 1) * width;
+      if (cells[group] === period && cells[group + 1] === region) break;
+    }
+    return slot;
+  }
+
+  private allocate(period: number, region: number, valueCount: number): number {
+    if (this.size === LIMITS.groups) throw tooMany("groups", LIMITS.groups);
     this.width ||= HEAD + valueCount * this.step;
-    const group = this.starts.size * this.width;
+    const group = this.size++ * this.width;
     if (group + this.width > this.cells.length) {
       const larger = new Float64Array(2 * (group + this.width));
       larger.set(this.cells);
       this.cells = larger;
     }
-    this.cells[group] = key;
-    this.starts.set(key, group);
-    return group;
+    this.cells[group] = period;
+    this.cells[group + 1] = region;
+    const isFull = 2 * this.size > this.table.length;
+    if (isFull) this.table = new Int32Array(2 * this.table.length);
+    for (let number = isFull ? 1 : this.size; number <= this.size; number++) {
+      const at = (number - 1) * this.width;
+      this.table[this.slotOf(this.cells[at]!, this.cells[at + 1]!)] = number;
+    }
+    return this.size;
   }
 
   private extraAt<Kind extends Extra>(at: number, Create: new () => Kind): Kind {

@@ -18,7 +18,14 @@ export interface Header {
 export interface EventsJob {
   time: ColumnRef;
   timeOfDay?: ColumnRef | undefined;
-  space?: { lat: ColumnRef; lon: ColumnRef; regions: Region[] } | undefined;
+  space?: { position: ColumnRef[]; regions: Region[] } | undefined;
+  /** The column that names each row's region, in place of `space`. */
+  by?: ColumnRef | undefined;
+  timezone?: string | undefined;
+  /** Codes for a missing value. */
+  na?: readonly string[] | undefined;
+  /** Without `values`, the order in which to count the columns, where the files differ in theirs. */
+  order?: string[] | undefined;
   resolution: Resolution;
   header?: Header | undefined;
   /** Empty for the count of every column. */

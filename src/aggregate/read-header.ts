@@ -8,7 +8,7 @@ import type { Header } from "./job.js";
 const PAIR_ENDING = /\.(?:header|defaults)$/;
 
 async function readLines(file: string): Promise<string[][]> {
-  const text = await readText(file);
+  const { text } = await readText(file);
   const rows = parseRows(file, text, sniffDialect(text.split(/\r\n?|\n/, 2).slice(0, /^sep=/.test(text) ? 2 : 1)));
   return rows.map(({ fields }) => fields).filter((fields) => fields.join("") !== "");
 }

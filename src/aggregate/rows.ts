@@ -1,17 +1,19 @@
 // Adds one CSV record to its group.
+import type { RegionLookup } from "../geo/region-index.js";
 import { addBadRow, wrongWidth } from "../input/bad-rows.js";
+import { Cells } from "../input/cells.js";
 import type { CsvRecord } from "../input/csv-record.js";
-import { type DateReader, isDoubtfulEpoch, isOneDay, parseHour } from "../input/dates.js";
-import { columnKey, isBlank } from "../input/fields.js";
-import { isoHoursAt } from "../input/iso-bytes.js";
-import { parseMeasure, parseQuantity } from "../input/numbers.js";
-import { periodOf, type Resolution } from "../input/periods.js";
-import type { PartReport } from "../input/scanner.js";
+import type { DateReader } from "../input/dates.js";
+import { NumberReader } from "../input/number-column.js";
+import { periodLabel, periodOf, type Resolution } from "../input/periods.js";
+import { PositionReader } from "../input/position.js";
+import type { Findings, PartReport } from "../input/scanner.js";
+import { TimeReader } from "../input/time-column.js";
 import { quoted } from "../wording.js";
 import type { EventColumns } from "./columns.js";
 import { isNumeric } from "./functions.js";
-import type { GroupKeys } from "./group-keys.js";
 import type { Groups } from "./groups.js";
+import { ALL_REGIONS, type EventsJob, NO_REGION } from "./job.js";
 
 /** What a scan counts beside its groups. */
 export interface EventCounts {
@@ -22,161 +24,111 @@ export interface EventCounts {
   outsideRegions: number;
   /** Of those outside, the ones that would be inside with latitude and longitude exchanged. */
   insideIfSwapped: number;
-  /** Times that are small numbers, and so fall in 1970. */
-  earlyEpochs: number;
 }
 
-/** The key under which a report counts the values of a column that are not numbers. */
-export function badValuesKey(label: string): string {
-  return `bad ${label}`;
+/** What the rows of one part share. */
+export interface RowContext {
+  job: EventsJob;
+  groups: Groups;
+  /** Gives the number that `groups` has for the region at a point, or -1. */
+  regionAt: RegionLookup;
+  record: CsvRecord;
+  dates: DateReader;
+  report: PartReport;
+  known: Findings;
+  counts: EventCounts;
 }
 
-/** The key under which it counts the empty cells that a column's count includes. */
-export function emptyValuesKey(label: string): string {
-  return `empty ${label}`;
-}
+const LENGTHS: Readonly<Record<string, number>> = { hour: 0, clock: 0, epoch: 0, day: 1, week: 2, month: 3, year: 4 };
 
 export class EventRows {
-  readonly counts: EventCounts = {
-    noTime: 0,
-    noPosition: 0,
-    badPosition: 0,
-    outsideRegions: 0,
-    insideIfSwapped: 0,
-    earlyEpochs: 0,
-  };
-  private readonly defaults: ({ bytes: Buffer; number: number | undefined } | undefined)[];
-  private readonly numeric: boolean[];
+  private readonly cells: Cells;
+  private readonly time: TimeReader;
+  private readonly position: PositionReader | undefined;
+  /** For each value, the reader of its column, or the earlier value that has read that column already. */
+  private readonly numbers: (NumberReader | number | undefined)[];
+  private readonly read: Float64Array;
+  private readonly nowhere: number;
+  private readonly periodLength: number;
 
   constructor(
-    private readonly record: CsvRecord,
-    private readonly columns: EventColumns,
-    private readonly resolution: Resolution,
-    private readonly dates: DateReader,
-    private readonly groups: Groups,
-    private readonly keys: GroupKeys,
-    private readonly report: PartReport,
+    private readonly context: RowContext,
+    readonly columns: EventColumns,
   ) {
-    this.defaults = columns.names.map((_, i) => {
-      const text = columns.defaults[i];
-      return text ? { bytes: Buffer.from(text), number: parseMeasure(text) } : undefined;
+    const { job, record, dates, report, known, groups } = context;
+    const { names, values, position, by } = columns;
+    this.cells = new Cells(record, names.length, job.na, columns.defaults);
+    this.time = new TimeReader(this.cells, dates, names, columns.time);
+    this.position = position.length > 0 ? new PositionReader(this.cells, position) : undefined;
+    this.numbers = values.map(({ function: kind, column, name }, i) => {
+      if (!isNumeric(kind)) return undefined;
+      const first = values.findIndex((other) => other.column === column && isNumeric(other.function));
+      return first < i ? first : new NumberReader(this.cells, column, name, report, known);
     });
-    this.numeric = columns.values.map((value) => isNumeric(value.function));
+    this.read = new Float64Array(values.length);
+    this.nowhere = groups.numberOf(this.position || by !== undefined ? NO_REGION : ALL_REGIONS);
+    this.periodLength = LENGTHS[job.resolution]!;
   }
 
-  add(line: number): void {
-    const { record, report } = this;
-    const hours = this.readTime(line);
-    if (typeof hours !== "number" && this.isNoRow()) return;
+  /** `isNoRow` is asked about a record without a time. */
+  add(line: number, isNoRow: () => boolean): void {
+    const { record, report, counts, groups, job } = this.context;
+    const hours = this.readTime(line, job.resolution);
+    if (typeof hours !== "number" && isNoRow()) return;
     report.rows++;
-    if (hours === undefined) this.counts.noTime++;
+    const width = this.columns.names.length;
+    if (hours === undefined) counts.noTime++;
     else if (typeof hours === "string") addBadRow(report, line, hours);
-    else if (record.hasFieldsFrom(this.columns.names.length)) {
-      // An unquoted delimiter has shifted the later fields, and there is no way to tell where.
-      addBadRow(report, line, wrongWidth(record.length, this.columns.names.length));
-    } else {
-      const key = this.keys.keyOf(periodOf(hours, this.resolution), this.readRegion());
-      this.addValues(this.groups.addRows(key, this.numeric.length));
-    }
-  }
-
-  /** Trims the field, and tells whether it is neither empty nor its column's default. */
-  private isValid(column: number): boolean {
-    if (!this.record.trim(column)) return false;
-    const fallback = this.defaults[column];
-    return (
-      !fallback ||
-      !(
-        this.record.is(fallback.bytes) ||
-        (fallback.number !== undefined && this.record.plainNumber() === fallback.number)
-      )
-    );
-  }
-
-  /** An empty row, or the header once more. */
-  private isNoRow(): boolean {
-    const keys = this.record.texts().map(columnKey);
-    const repeats = (header: string[] | undefined): boolean =>
-      header?.every((name, i) => columnKey(name) === (keys[i] ?? "")) ?? false;
-    return (
-      repeats(this.columns.names) || repeats(this.columns.ownHeader) || this.record.texts().every((text) => text === "")
-    );
+    // An unquoted delimiter has shifted the later fields, and there is no way to tell where.
+    else if (record.hasFieldsFrom(width)) addBadRow(report, line, wrongWidth(record.length, width));
+    else this.addValues(groups.addRows(periodOf(hours, job.resolution), this.readRegion(), this.numbers.length), line);
   }
 
   /** Hours since 1970, what is wrong, or undefined if the row gives no time. */
-  private readTime(line: number): number | string | undefined {
-    const { record, resolution } = this;
-    const { time, timeOfDay } = this.columns;
-    if (!this.isValid(time)) return undefined;
-    let hours = isoHoursAt(record.bytes, record.start, record.end);
-    if (Number.isNaN(hours)) {
-      const text = record.text();
-      const moment = this.dates.read(text, line);
-      if (!moment || !(isOneDay(moment) || moment.form === "epoch"))
-        return isBlank(text) ? undefined : `${quoted(text)} is not a date, a date and time, or epoch seconds`;
-      if (moment.form === "day" && resolution === "hour" && timeOfDay === undefined) {
-        return `${quoted(text)} has no hour, and no --time-of-day column is given`;
-      }
-      if (isDoubtfulEpoch(moment)) this.counts.earlyEpochs++;
-      hours = moment.hours;
-    }
+  private readTime(line: number, resolution: Resolution): number | string | undefined {
+    const { time } = this;
+    const { timeOfDay } = this.columns;
+    const hours = time.read(line);
+    if (typeof hours !== "number") return hours;
+    const { form } = time;
     // At a coarser resolution a bad time of day is only a bad value, and does not cost the row.
-    if (timeOfDay === undefined || resolution !== "hour") return hours;
-    if (!this.isValid(timeOfDay)) return undefined;
-    const hour = parseHour(record.text());
-    return hour === undefined ? `${quoted(record.text())} is not a time of day` : Math.floor(hours / 24) * 24 + hour;
-  }
-
-  private readCoordinate(column: number): number {
-    if (!this.isValid(column)) return Number.NaN;
-    const plain = this.record.plainNumber();
-    return Number.isNaN(plain) ? (parseMeasure(this.record.text()) ?? Number.NaN) : plain;
+    if (timeOfDay !== undefined && resolution === "hour" && LENGTHS[form]! <= 1) return time.withHour(hours, timeOfDay);
+    if (form === "clock" || LENGTHS[form]! <= this.periodLength) return hours;
+    const label = quoted(periodLabel(periodOf(hours, form as Resolution), form as Resolution));
+    return form === "day"
+      ? `${label} has no hour, and no --time-of-day column is given`
+      : `${label} is a whole ${form}, which is longer than the --resolution ${resolution}`;
   }
 
   private readRegion(): number {
-    const { position } = this.columns;
-    if (!position) return 0;
-    const lat = this.readCoordinate(position.lat);
-    const lon = this.readCoordinate(position.lon);
-    if (Number.isNaN(lat + lon)) {
-      this.counts.noPosition++;
-      const isGarbled = (column: number): boolean => this.isValid(column) && !isBlank(this.record.text());
-      if (isGarbled(Number.isNaN(lat) ? position.lat : position.lon)) this.counts.badPosition++;
-      return 0;
+    const { position, cells, nowhere } = this;
+    const { counts, groups, regionAt } = this.context;
+    const { by } = this.columns;
+    if (by !== undefined && cells.has(by)) return groups.numberOf(cells.label());
+    if (by === undefined && !position) return nowhere;
+    if (!position?.read()) {
+      counts.noPosition++;
+      if (position?.isGarbled()) counts.badPosition++;
+      return nowhere;
     }
-    const region = this.keys.regionAt(lon, lat);
-    if (region !== 0) return region;
-    this.counts.outsideRegions++;
-    if (this.keys.regionAt(lat, lon) !== 0) this.counts.insideIfSwapped++;
-    return 0;
+    const region = regionAt(position.lon, position.lat);
+    if (region >= 0) return region;
+    counts.outsideRegions++;
+    if (regionAt(position.lat, position.lon) >= 0) counts.insideIfSwapped++;
+    return nowhere;
   }
 
-  private addValues(group: number): void {
-    const { record, groups } = this;
+  private addValues(group: number, line: number): void {
+    const { cells, numbers, read } = this;
+    const { groups } = this.context;
     const { values } = this.columns;
     for (let i = 0; i < values.length; i++) {
-      const { function: name, column, label, countsEmpty } = values[i]!;
-      if (countsEmpty && column < record.length && !record.trim(column)) this.tally(emptyValuesKey(label));
-      else if (!this.isValid(column)) continue;
-      if (this.numeric[i]) {
-        const plain = record.plainNumber();
-        const value = Number.isNaN(plain) ? this.readQuantity(i) : plain;
-        if (value !== undefined) groups.add(group, i, value);
-      } else groups.add(group, i, name === "distinct" ? record.text() : undefined);
+      const reader = numbers[i];
+      if (reader !== undefined) {
+        read[i] = typeof reader === "number" ? read[reader]! : reader.read(line);
+        if (!Number.isNaN(read[i])) groups.add(group, i, read[i]);
+      } else if (cells.has(values[i]!.column))
+        groups.add(group, i, values[i]!.function === "distinct" ? cells.label() : undefined);
     }
-  }
-
-  private readQuantity(index: number): number | undefined {
-    const { column, label } = this.columns.values[index]!;
-    const value = parseQuantity(this.record.text(), this.record.delimiter);
-    // Beyond this a sum could overflow.
-    if (value !== undefined && Math.abs(value) < 1e290)
-      return value === this.defaults[column]?.number ? undefined : value;
-    this.tally(badValuesKey(label));
-    return undefined;
-  }
-
-  private tally(key: string): void {
-    this.report.counts[key] = (this.report.counts[key] ?? 0) + 1;
   }
 }

@@ -7,7 +7,7 @@ import { aggregateCsv } from "../report/events.js";
 import { checkOutFile } from "../report/files/checks.js";
 import { writeOutFile } from "../report/files/write.js";
 import { counted, grouped } from "../wording.js";
-import { addRegionFlags, addScanFlags, choice } from "./flags.js";
+import { addCellFlags, addPositionFlags, addRegionFlags, addScanFlags, choice } from "./flags.js";
 import type { Terminal } from "./terminal.js";
 
 function parseValue(text: string, previous: ValueSpec[] = []): ValueSpec[] {
@@ -28,13 +28,14 @@ export function addAggregate(program: Command, terminal: Terminal): Command {
   const command = program
     .command("aggregate")
     .summary("group any located, timed CSV by region and period")
-    .description("Group the rows of CSV files by period and region. A column is a name or an index from 0.")
-    .argument("<input...>", "CSV files or folders, plain or in archives")
+    .description(
+      "Group the rows of CSV files by period and region. A column is a name, an index from 0, or a comma list of alternatives.",
+    )
+    .argument("<input...>", "CSV, Excel or Parquet files or folders, plain or in archives")
     .requiredOption("--out <file>", "the CSV to write")
-    .requiredOption("--time <column>", "a date, a date and time, or epoch seconds")
+    .requiredOption("--time <column>", "a date, a date and time, an epoch, or YEAR,MONTH,DAY")
     .option("--time-of-day <column>", "the time, where --time is only a date")
-    .option("--lat <column>", "latitude")
-    .option("--lon <column>", "longitude")
+
     .addOption(choice("--resolution <period>", "the length of a period", "resolution"))
     .option("--header <file>", "column names on line 1, their defaults on line 2")
     .option(
@@ -42,7 +43,7 @@ export function addAggregate(program: Command, terminal: Terminal): Command {
       `${FUNCTION_NAMES.join(", ")}; may be repeated (default: count every column)`,
       parseValue,
     );
-  return addScanFlags(addRegionFlags(command, 'the regions (default: one, "all")'))
+  return addScanFlags(addCellFlags(addRegionFlags(addPositionFlags(command), 'the regions (default: one, "all")')))
     .addHelpText(
       "after",
       "\nExample:\n  rainrank aggregate trips.csv --out days.csv --time pickup --lat lat --lon lon --regions states --value mean:fare",
@@ -58,7 +59,7 @@ export function addAggregate(program: Command, terminal: Terminal): Command {
         await writeOutFile(out, aggregateCsv(result), signal);
         terminal.warn(result.warnings);
         for (const line of result.notes) terminal.note(line);
-        terminal.note(summary(result, flags.regions !== undefined));
+        terminal.note(summary(result, flags.regions !== undefined || result.rows.noPosition > 0));
         terminal.note(`Wrote ${counted(result.groups.length, "group")} to ${out}.`);
       },
     );

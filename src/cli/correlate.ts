@@ -5,14 +5,14 @@ import { correlationsCsv, correlationsText } from "../report/events.js";
 import { checkOutFile } from "../report/files/checks.js";
 import { writeOutFile } from "../report/files/write.js";
 import { counted, grouped } from "../wording.js";
-import { dateOrderFlag, parseInteger, repeated } from "./flags.js";
+import { addCellFlags, dateOrderFlag, parseInteger, repeated } from "./flags.js";
 import type { Terminal } from "./terminal.js";
 
 const PAIRS_SHOWN = 10;
 const SIGNIFICANT_BELOW = 0.05;
 
 export function addCorrelate(program: Command, terminal: Terminal): Command {
-  return program
+  const command = program
     .command("correlate")
     .summary("correlate two time series, such as rain and complaints")
     .description("Correlate the columns of two CSV files, matched on time and, where both have one, on region.")
@@ -27,7 +27,8 @@ export function addCorrelate(program: Command, terminal: Terminal): Command {
       text.split(",").map(parseInteger),
     )
     .option("--seed <n>", "seeds the choice of shifts", parseInteger, DEFAULTS.seed)
-    .addOption(dateOrderFlag())
+    .addOption(dateOrderFlag());
+  return addCellFlags(command)
     .addHelpText(
       "after",
       "\nExample:\n  rainrank correlate out/daily.csv floods.csv --out pairs.csv --y count --lags 0,1",
@@ -36,10 +37,11 @@ export function addCorrelate(program: Command, terminal: Terminal): Command {
       const { correlate } = await import("../jobs/correlate.js");
       const { signal } = terminal.io;
       checkOutFile(out, [a, b]);
-      const { pairs, warnings } = await correlate(a, b, { ...flags, signal, onProgress: terminal.onProgress });
+      const { pairs, warnings, notes } = await correlate(a, b, { ...flags, signal, onProgress: terminal.onProgress });
       await writeOutFile(out, correlationsCsv(pairs), signal);
       terminal.result(correlationsText(pairs.slice(0, PAIRS_SHOWN)));
       terminal.warn(warnings);
+      for (const line of notes) terminal.note(line);
       const significant = pairs.filter(({ qValue }) => qValue !== null && qValue < SIGNIFICANT_BELOW).length;
       terminal.note(
         `Wrote ${counted(pairs.length, "pair")} to ${out}, ${grouped(significant)} with q under ${SIGNIFICANT_BELOW}.`,

@@ -62,6 +62,13 @@ export function addPositionFlags(command: Command): Command {
     .option("--point <column>", "in place of the two: POINT (lon lat), or (lat, lon)");
 }
 
+export function addCellFlags(command: Command): Command {
+  return command
+    .option("--by <column>", "take the region from this column, such as a station or a borough")
+    .option("--timezone <zone>", "put epochs and times with an offset on this zone's clock")
+    .option("--na <value>", "a code for a missing value; may be repeated", repeated);
+}
+
 export function addRegionFlags(command: Command, purpose: string): Command {
   return command
     .option("--regions <file|states>", `GeoJSON, TopoJSON, a shapefile or CSV with WKT: ${purpose}`)

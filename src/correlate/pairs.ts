@@ -5,7 +5,7 @@ import { InputError } from "../errors.js";
 import { periodLabel } from "../input/periods.js";
 import { seededRandom } from "../random.js";
 import { compareText, sampled } from "../wording.js";
-import type { Series, SeriesTable } from "./series.js";
+import type { SeriesTable } from "./series.js";
 import { correlation, qValues, shiftPValue, spearman, standardise } from "./statistics.js";
 
 /** The statistics are null for a constant or very short series. The note says which. */
@@ -31,6 +31,19 @@ function hasRegions({ regions }: SeriesTable): boolean {
   return regions.size > 1 || !regions.has(ALL_REGIONS);
 }
 
+const RESOLUTIONS = ["hour", "day", "week", "month", "year"];
+
+/** The command that brings the finer of two tables to the resolution of the other. */
+function coarsening(a: SeriesTable, b: SeriesTable): string {
+  const [fine, coarse] = RESOLUTIONS.indexOf(a.resolution) < RESOLUTIONS.indexOf(b.resolution) ? [a, b] : [b, a];
+  const word = (text: string): string => (/^[\w./:,-]+$/.test(text) ? text : `"${text}"`);
+  const values = fine.columns
+    .slice(0, 3)
+    .map(({ name, zeroWhenAbsent }) => `--value ${word(`${zeroWhenAbsent ? "sum" : "mean"}:${name}`)}`);
+  const by = fine.regionName !== undefined && hasRegions(fine) ? ` --by ${word(fine.regionName)}` : "";
+  return `rainrank aggregate ${word(fine.file)} --out by-${coarse.resolution}.csv --time ${word(fine.timeName)} --resolution ${coarse.resolution}${by} ${values.join(" ")}`;
+}
+
 /** The regions to correlate, and warnings about those that only one table has. */
 export function matchTables(
   a: SeriesTable,
@@ -39,7 +52,7 @@ export function matchTables(
 ): { regions: string[]; warnings: string[] } {
   if (a.resolution !== b.resolution) {
     throw new InputError(
-      `${a.file} is by ${a.resolution} and ${b.file} by ${b.resolution}. Bring both to one resolution with rainrank aggregate --resolution.`,
+      `${a.file} is by ${a.resolution} and ${b.file} by ${b.resolution}. Bring both to one resolution: ${coarsening(a, b)}`,
     );
   }
   if (!lags.some((lag) => a.first + lag <= b.last && a.last + lag >= b.first)) {
@@ -64,18 +77,20 @@ export function matchTables(
   return { regions, warnings: [...onlyIn(a, inA), ...onlyIn(b, inB)] };
 }
 
+/** A series over its table's span, with NaN where it has no value. */
+function spread(table: SeriesTable, region: string, column: number): Float64Array {
+  const { periods, values } = table.regions.get(hasRegions(table) ? region : ALL_REGIONS)!;
+  const all = new Float64Array(table.last - table.first + 1).fill(
+    table.columns[column]!.zeroWhenAbsent ? 0 : Number.NaN,
+  );
+  for (const [row, period] of periods.entries()) all[period - table.first] = values[column]?.[row] ?? Number.NaN;
+  return all;
+}
+
 /** The values at the periods where both series have one, in order of time. */
-function align(a: SeriesTable, x: Series, b: SeriesTable, y: Series, lag: number): [Float64Array, Float64Array] {
-  const [xs, ys]: [number[], number[]] = [[], []];
-  const valueAt = ({ values, zeroWhenAbsent }: Series, period: number): number =>
-    values.get(period) ?? (zeroWhenAbsent ? 0 : Number.NaN);
-  for (let period = Math.max(a.first, b.first - lag); period <= Math.min(a.last, b.last - lag); period++) {
-    const [first, second] = [valueAt(x, period), valueAt(y, period + lag)];
-    if (Number.isNaN(first) || Number.isNaN(second)) continue;
-    xs.push(first);
-    ys.push(second);
-  }
-  return [Float64Array.from(xs), Float64Array.from(ys)];
+function align(x: Float64Array, y: Float64Array, shift: number): [Float64Array, Float64Array] {
+  const shared = [...x.keys()].filter((at) => !Number.isNaN(x[at]! + y[at + shift]!));
+  return [Float64Array.from(shared, (at) => x[at]!), Float64Array.from(shared, (at) => y[at + shift]!)];
 }
 
 function correlatePair(
@@ -99,13 +114,15 @@ export function* eachCorrelation(
   lags: readonly number[],
   seed: number,
 ): Generator<Correlation> {
-  const seriesIn = (table: SeriesTable, region: string): Series[] =>
-    table.regions.get(hasRegions(table) ? region : ALL_REGIONS)!;
   for (const region of regions) {
-    for (const x of seriesIn(a, region)) {
-      for (const y of seriesIn(b, region)) {
+    for (const [i, x] of a.columns.entries()) {
+      for (const [j, y] of b.columns.entries()) {
         for (const lag of lags)
-          yield correlatePair({ region, x: x.column, y: y.column, lag }, align(a, x, b, y, lag), seed);
+          yield correlatePair(
+            { region, x: x.name, y: y.name, lag },
+            align(spread(a, region, i), spread(b, region, j), a.first + lag - b.first),
+            seed,
+          );
       }
     }
   }

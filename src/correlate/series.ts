@@ -1,25 +1,26 @@
 // Turns a table into time series: one for each region and numeric column.
-
-import { COUNTING_FUNCTIONS } from "../aggregate/functions.js";
-import { ALL_REGIONS } from "../aggregate/job.js";
+import { sum } from "d3-array";
+import { COUNTING_FUNCTIONS, FUNCTION_NAMES } from "../aggregate/functions.js";
 import { InputError } from "../errors.js";
-import { addBadRow, judgeBadRows, type RowTally, wrongWidth } from "../input/bad-rows.js";
-import type { ColumnRef } from "../input/columns.js";
-import { findColumn, noSuchColumn } from "../input/columns.js";
-import { checkDateOrder } from "../input/date-order.js";
-import type { DateOrder } from "../input/dates.js";
-import { columnKey, isBlank } from "../input/fields.js";
-import { parseQuantity } from "../input/numbers.js";
-import type { Resolution } from "../input/periods.js";
-import type { Table } from "../input/table.js";
-import { counted, quoted } from "../wording.js";
-import { findTimeColumn, readTimes } from "./time-column.js";
+import { addBadRow, judgeBadRows } from "../input/bad-rows.js";
+import { columnKey } from "../input/fields.js";
+import { periodLabel, periodOf, type Resolution } from "../input/periods.js";
+import type { PartReport } from "../input/scanner.js";
+import { quoted } from "../wording.js";
+import type { RegionRows, Rows } from "./read-rows.js";
+import { type Spacing, spacingOf } from "./resolution.js";
 
-export interface Series {
-  column: string;
-  values: Map<number, number>;
+export interface SeriesColumn {
+  name: string;
   /** Whether a period without a row is zero, inside the table's span. */
   zeroWhenAbsent: boolean;
+}
+
+/** One region's rows, in order of time. */
+export interface RegionSeries {
+  periods: Int32Array;
+  /** For each column, with NaN for a cell without a number. Undefined if all are. */
+  values: (Float64Array | undefined)[];
 }
 
 export interface SeriesTable {
@@ -27,98 +28,131 @@ export interface SeriesTable {
   resolution: Resolution;
   first: number;
   last: number;
+  isAggregate: boolean;
+  columns: SeriesColumn[];
   /** A table without regions has the one region "all". */
-  regions: Map<string, Series[]>;
+  regions: Map<string, RegionSeries>;
+  /** The names of the columns of the time and of the region. */
+  timeName: string;
+  regionName: string | undefined;
+  report: PartReport;
   warnings: string[];
 }
 
-export interface SeriesOptions {
-  time: ColumnRef | undefined;
-  /** The option that names the time column, for messages. */
-  timeOption: string;
-  /** Default: every numeric column. */
-  columns: readonly ColumnRef[] | undefined;
-  dateOrder: DateOrder | undefined;
+/** Names the column that tells the rows of one period apart, where there is one. */
+function secondRow({ heading, columns, report }: Rows, period: string, region: string, line: number): InputError {
+  const { names, rows } = heading;
+  const candidates = [...names.keys()].filter((column) => !columns.time.includes(column) && column !== columns.region);
+  const distinct = (key: (cells: string[]) => unknown): number => new Set(rows.map(key)).size;
+  const timeOf = (cells: string[]): string => columns.time.map((column) => cells[column]).join();
+  const isText = (column: number): boolean =>
+    !report.numbers?.get(names[column]!)?.others && rows.some((cells) => /[a-z]/i.test(cells[column] ?? ""));
+  const separates = (column: number): boolean =>
+    distinct((cells) => `${timeOf(cells)} ${cells[column]}`) === rows.length &&
+    distinct((cells) => cells[column]) < rows.length;
+  const isPlace = (column: number): boolean =>
+    /STATION|SITE|^STN|^ID$|NAME|ZIP|BOROUGH|COUNTY|STATE|CITY|LOCATION/.test(columnKey(names[column]!));
+  const cause = candidates
+    .filter((column) => separates(column) && (isPlace(column) || isText(column)))
+    .sort((a, b) => Number(isPlace(b)) - Number(isPlace(a)))[0];
+  const remedy =
+    cause === undefined || columns.region !== undefined
+      ? "Combine the rows with rainrank aggregate first, or name the column that tells them apart with --by."
+      : `The likely cause is that the file has more than one ${names[cause]}. Correlate each with --by ${/^\w+$/.test(names[cause]!) ? names[cause] : quoted(names[cause]!)}.`;
+  const where = columns.region === undefined ? "" : ` in ${quoted(region)}`;
+  return new InputError(`this is a second row for ${period}${where}. ${remedy}`, {
+    file: report.name,
+    line: line + report.linesAbove,
+  });
 }
 
-function columnAt({ file, header, headerLine }: Table, ref: ColumnRef): number {
-  const column = findColumn(header, ref);
-  if (column === undefined)
-    throw new InputError(`${noSuchColumn(header, ref)}. Name one of them.`, { file, line: headerLine });
-  return column;
+function sorted(
+  region: string,
+  { times, length, columns }: RegionRows,
+  kept: readonly number[],
+  { resolution, forms }: Spacing,
+  table: Rows,
+): RegionSeries {
+  const periods = new Int32Array(length);
+  let order = new Int32Array(length);
+  let [count, isSorted] = [0, true];
+  for (let row = 0; row < length; row++) {
+    periods[row] = periodOf(times[3 * row]!, resolution);
+    if (!forms.includes(times[3 * row + 2]!))
+      addBadRow(
+        table.report,
+        times[3 * row + 1]!,
+        `the time of this row does not give the ${resolution}, as the others do`,
+      );
+    else order[count++] = row;
+    isSorted &&= row === 0 || periods[row]! >= periods[row - 1]!;
+  }
+  order = order.subarray(0, count);
+  if (!isSorted) order.sort((a, b) => periods[a]! - periods[b]! || a - b);
+  const twice = order.find((row, i) => i > 0 && periods[row] === periods[order[i - 1]!]);
+  if (twice !== undefined)
+    throw secondRow(table, periodLabel(periods[twice]!, resolution), region, times[3 * twice + 1]!);
+  const pick = (values: Float64Array | undefined): Float64Array | undefined =>
+    isSorted && count === length
+      ? values?.subarray(0, length)
+      : values && Float64Array.from(order, (row) => values[row]!);
+  return { periods: order.map((row) => periods[row]!), values: kept.map((column) => pick(columns[column])) };
 }
 
-function valueColumns(table: Table, refs: SeriesOptions["columns"], taken: readonly number[]): number[] {
-  const { file, header, rows, delimiter } = table;
-  const isNumeric = (column: number): boolean => {
-    const filled = rows.map(({ fields }) => fields[column] ?? "").filter((text) => !isBlank(text));
-    return filled.filter((text) => parseQuantity(text, delimiter) !== undefined).length * 2 > filled.length;
+/** `absent` overrules what a period without a row counts as. `rows` is used up. */
+export function toSeries(rows: Rows, isChosen: boolean, absent: "zero" | "missing" | undefined): SeriesTable {
+  const { heading, report } = rows;
+  const { name: file, numbers } = report;
+  const names = rows.columns.values.map((column) => heading.names[column]!);
+  if (rows.regions.size === 0) {
+    const [bad] = report.samples;
+    throw new InputError(`${bad?.problem ?? "it has no rows"}. Check the file and its date column.`, {
+      file,
+      line: bad && bad.line + report.linesAbove,
+    });
+  }
+  const isNumeric = (name: string): boolean => {
+    const { others, codes, traces, dropped } = numbers!.get(name)!;
+    return others - traces + sum(Object.values(codes)) > dropped;
   };
-  if (refs?.length) return [...new Set(refs.map((ref) => columnAt(table, ref)))];
-  const numeric = [...header.keys()].filter(
-    (column) => !taken.includes(column) && header[column] !== "" && isNumeric(column),
-  );
-  if (numeric.length === 0)
+  const kept = [...names.keys()].filter((column) => isChosen || isNumeric(names[column]!));
+  if (kept.length === 0)
     throw new InputError("it has no column of numbers to correlate. Count its rows with rainrank aggregate first.", {
       file,
     });
-  return numeric;
-}
 
-export function toSeries(written: Table, options: SeriesOptions): SeriesTable {
-  const { file, header, delimiter } = written;
-  const table = { ...written, rows: written.rows.filter(({ fields }) => fields.join() !== header.join()) };
-  if (table.rows.length === 0) throw new InputError("it has a header but no rows. Check the file.", { file });
-  const timeAt = options.time === undefined ? findTimeColumn(table, options.timeOption) : columnAt(table, options.time);
-  const regionAt = header.findIndex((name) => columnKey(name) === "REGION");
-  const columns = valueColumns(table, options.columns, [timeAt, regionAt]);
-  const { resolution, periods, evidence } = readTimes(table, timeAt, options.dateOrder);
-  const warnings = options.dateOrder ? [] : checkDateOrder(file, evidence, true);
-
-  const isAggregate = header.slice(0, 3).map(columnKey).join() === "TIME,REGION,COUNT";
-  const counts = (column: number): boolean =>
-    column === 2 || COUNTING_FUNCTIONS.some((name) => header[column]!.toLowerCase().startsWith(`${name}_`));
-  const tally: RowTally = { name: file, rows: table.rows.length, badRows: 0, samples: [] };
-  const regions = new Map<string, Series[]>();
-  let [first, last, badValues] = [Number.POSITIVE_INFINITY, Number.NEGATIVE_INFINITY, 0];
-  for (const [row, { line, fields }] of table.rows.entries()) {
-    const period = periods[row];
-    if (period === undefined || fields.slice(header.length).some((extra) => extra !== "")) {
-      const badTime = `${quoted(fields[timeAt] ?? "")} is not a date that gives the ${resolution}`;
-      addBadRow(tally, line, period === undefined ? badTime : wrongWidth(fields.length, header.length));
-      continue;
-    }
-    const region = regionAt < 0 ? ALL_REGIONS : (fields[regionAt] ?? "");
-    const all =
-      regions.get(region) ??
-      columns.map((column) => ({
-        column: header[column]!,
-        values: new Map(),
-        zeroWhenAbsent: isAggregate && counts(column),
-      }));
-    regions.set(region, all);
-    if (all[0]!.values.has(period)) {
-      const where = regionAt < 0 ? "" : ` in ${quoted(region)}`;
-      throw new InputError(
-        `this is a second row for the ${resolution} of ${quoted(fields[timeAt]!)}${where}. Combine the rows with rainrank aggregate first.`,
-        { file, line },
-      );
-    }
-    [first, last] = [Math.min(first, period), Math.max(last, period)];
-    columns.forEach((column, i) => {
-      const text = fields[column] ?? "";
-      const value = parseQuantity(text, delimiter);
-      if (value === undefined && !isBlank(text)) badValues++;
-      all[i]!.values.set(period, value ?? Number.NaN);
-    });
+  const isAggregate = heading.names.slice(0, 3).map(columnKey).join() === "TIME,REGION,COUNT";
+  const spacing = spacingOf(rows.regions.values(), isAggregate);
+  if (spacing.reason)
+    report.notes.push(`${file}: read it as one row a ${spacing.resolution}, because ${spacing.reason}.`);
+  const regions = new Map<string, RegionSeries>();
+  let [first, last] = [Number.POSITIVE_INFINITY, Number.NEGATIVE_INFINITY];
+  for (const [region, own] of rows.regions) {
+    const series = sorted(region, own, kept, spacing, rows);
+    rows.regions.delete(region);
+    if (series.periods.length === 0) continue;
+    regions.set(region, series);
+    [first, last] = [Math.min(first, series.periods[0]!), Math.max(last, series.periods.at(-1)!)];
   }
-  warnings.push(...judgeBadRows([tally], false));
-  if (regions.size === 0)
-    throw new InputError(
-      `no value in ${quoted(header[timeAt]!)} is a date. Name the date column with ${options.timeOption}.`,
-      { file },
-    );
-  if (badValues > 0)
-    warnings.push(`${file}: took ${counted(badValues, "value")} as missing that could not be read as a number.`);
-  return { file, resolution, first, last, regions, warnings };
+  for (const [column, name] of names.entries()) if (!kept.includes(column)) numbers!.delete(name);
+
+  const functionOf = (name: string): string | undefined =>
+    isAggregate ? FUNCTION_NAMES.find((kind) => `${name.toLowerCase()}_`.startsWith(`${kind}_`)) : undefined;
+  const isZero = (kind: string | undefined): boolean =>
+    kind ? absent !== "missing" && COUNTING_FUNCTIONS.some((counting) => counting === kind) : absent === "zero";
+  const columns = kept.map((column) => ({ name: names[column]!, zeroWhenAbsent: isZero(functionOf(names[column]!)) }));
+  const { resolution } = spacing;
+  return {
+    file,
+    resolution,
+    first,
+    last,
+    isAggregate,
+    columns,
+    regions,
+    timeName: rows.columns.time.map((column) => heading.names[column]).join(),
+    regionName: heading.names[rows.columns.region ?? -1],
+    report,
+    warnings: judgeBadRows([report], false),
+  };
 }

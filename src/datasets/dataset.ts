@@ -3,6 +3,7 @@
 import type { Part, PartReport } from "../input/scanner.js";
 import type { GaugeHabits } from "../recordings/habits.js";
 import type { DailyStore } from "../recordings/store.js";
+import type { AmountUnit } from "../recordings/units.js";
 import type { ListFormat } from "../stations/list-format.js";
 import type { IdFormat, Matcher, Overrides, StationList } from "../stations/station.js";
 
@@ -21,7 +22,13 @@ export interface Dataset {
   recognises(head: Buffer): boolean;
   /** Why a document that is easily mistaken for this dataset must not be read. */
   refusal?(head: Buffer): string | undefined;
-  createReader(store: DailyStore): RecordingsReader;
+  createReader(store: DailyStore, givenUnit: AmountUnit | undefined): RecordingsReader;
+  /** The unit that a document's counts settle. Undefined where they say nothing, and "open" where the user must say. */
+  settleUnit(counts: PartReport["counts"], given: AmountUnit | undefined): AmountUnit | "open" | undefined;
+  /** What the user should know about a document, by its counts. */
+  warningFor?(counts: PartReport["counts"]): string | undefined;
+  /** Whether its recordings need a column, by the name's `columnKey`. */
+  needsColumn(key: string): boolean;
   defaultMethod: "standard" | "gauge";
   gauges: GaugeHabits;
   /** For messages: a missing day, the days that are no measurement, which of two reports is kept, and how a plain average errs. */

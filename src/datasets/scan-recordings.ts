@@ -1,8 +1,9 @@
 import { InputError } from "../errors.js";
+import { columnKey } from "../input/fields.js";
 import { eachBlock } from "../input/lines.js";
 import { emptyReport, type Findings, type Part, type ScanKind, type Scanner } from "../input/scanner.js";
 import { DailyStore, mergeStationYears, type Selection, type StationYear } from "../recordings/store.js";
-import { type AmountUnit, settleUnit } from "../recordings/units.js";
+import type { AmountUnit } from "../recordings/units.js";
 import type { Dataset, DatasetName } from "./dataset.js";
 import { DATASETS } from "./registry.js";
 
@@ -27,6 +28,7 @@ function refuseLookalike({ name: file, head }: Part, own: Dataset): void {
 }
 
 const PROBE: Scanner<StationYear> = {
+  interest: { holds: (head) => Object.values(DATASETS).some((dataset) => dataset.recognises(head)) },
   async read(part) {
     const found = Object.values(DATASETS).find((dataset) => dataset.recognises(part.head));
     return { ...emptyReport(part), assumed: { dataset: found?.name ?? "" } };
@@ -39,9 +41,13 @@ export const recordingsKind: ScanKind<RecordingsJob, StationYear> = {
     if (!job.dataset) return PROBE;
     const dataset = DATASETS[job.dataset];
     const store = new DailyStore(job, dataset.ids.groupOf);
-    const reader = dataset.createReader(store);
+    const reader = dataset.createReader(store, job.inputUnits);
     return {
       buffer: reader.buffer,
+      interest: {
+        holds: dataset.recognises,
+        needs: (names) => [...names.keys()].filter((i) => dataset.needsColumn(columnKey(names[i]!))),
+      },
       async read(part) {
         const report = emptyReport(part);
         const readBlock = reader.open(part, report);
@@ -57,8 +63,8 @@ export const recordingsKind: ScanKind<RecordingsJob, StationYear> = {
   },
   keyOf: ({ station, year }) => station + year,
   mergeInto: mergeStationYears,
-  settle({ counts }, { inputUnits }): Findings {
-    const unit = counts.amounts ? settleUnit(counts, inputUnits) : undefined;
-    return unit ? { unit } : {};
+  settle({ counts }, { dataset, inputUnits }): Findings {
+    const unit = dataset && DATASETS[dataset].settleUnit(counts, inputUnits);
+    return unit && unit !== "open" ? { unit } : {};
   },
 };

@@ -84,8 +84,9 @@ export async function scanSource(
   watch: (chunks: Chunks) => Chunks = (chunks) => chunks,
 ): Promise<PartReport[]> {
   const reports: PartReport[] = [];
-  await eachDocument(source, async ({ name, head, chunks }) => {
-    const part = { name, head, chunks: name === source.name ? chunks : watch(chunks), start: 0, isWhole: true };
+  await eachDocument({ ...source, interest: scanner.interest }, async (document) => {
+    const { name, chunks } = document;
+    const part = { ...document, chunks: name === source.name ? chunks : watch(chunks), start: 0, isWhole: true };
     reports.push(await scanner.read({ ...part, ...knowledgeOf(plan, name) }));
   });
   return reports;

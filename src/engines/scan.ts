@@ -1,29 +1,38 @@
 // Runs a scan on any engine until its assumptions hold, and joins the parts' reports into one for each document.
 import { MOST_SAMPLES } from "../input/bad-rows.js";
-import { type DateOrder, settleOrder } from "../input/dates.js";
-import type { PartReport } from "../input/scanner.js";
+import { settleOrder } from "../input/date-order.js";
+import type { DateOrder } from "../input/dates.js";
+import { addEvidence } from "../input/number-column.js";
+import { newFindings, type PartReport } from "../input/scanner.js";
 import { compareText } from "../wording.js";
 import { type Engine, type ItemOf, type JobOf, type KindName, loadKind, type Plan, type Scanned } from "./plan.js";
 
+function addCounts(whole: Record<string, number>, part: Record<string, number>): void {
+  for (const [name, count] of Object.entries(part)) whole[name] = (whole[name] ?? 0) + count;
+}
+
 function appendPart(whole: PartReport, part: PartReport): void {
-  const shifted = part.samples.map(({ line, problem }) => ({ line: line + whole.lines, problem }));
+  const shifted = part.samples.map((sample) => ({ ...sample, line: sample.line + whole.lines }));
   whole.samples = [...whole.samples, ...shifted].slice(0, MOST_SAMPLES);
   const { monthFirst, dayFirst, ambiguous } = part.dates;
   if (ambiguous) whole.dates.ambiguous ??= { text: ambiguous.text, line: ambiguous.line + whole.lines };
   whole.dates.monthFirst += monthFirst;
   whole.dates.dayFirst += dayFirst;
+  for (const [name, evidence] of part.numbers ?? []) addEvidence(whole.numbers!.get(name)!, evidence, whole.lines);
   whole.lines += part.lines;
   whole.rows += part.rows;
   whole.badRows += part.badRows;
-  if (part.needsWhole) whole.needsWhole = true;
+
   if (part.warning) whole.warning ??= part.warning;
-  for (const [name, count] of Object.entries(part.counts)) whole.counts[name] = (whole.counts[name] ?? 0) + count;
+  addCounts(whole.counts, part.counts);
+  addCounts(whole.dates.forms, part.dates.forms);
 }
 
 function joinParts(parts: PartReport[]): PartReport[] {
   const documents: PartReport[] = [];
   for (const part of parts.sort((a, b) => compareText(a.name, b.name) || a.start - b.start)) {
     if (part.start === 0) documents.push(part);
+    else if (part.needsWhole || documents.at(-1)!.needsWhole) documents.at(-1)!.needsWhole = true;
     else appendPart(documents.at(-1)!, part);
   }
   return documents;
@@ -57,14 +66,13 @@ export async function scan<Name extends KindName>(
       ({ name, dates, needsWhole }) =>
         !dateOrder && !needsWhole && settleOrder(dates) === "dmy" && !plan.dayFirst.has(name),
     );
-    const misread = reports.filter((report) => {
-      if (report.needsWhole || dayFirst.includes(report) || plan.known.has(report.name)) return false;
-      return Object.entries(settle?.(report, job) ?? {}).some(
-        ([question, answer]) => report.assumed?.[question] !== answer,
-      );
-    });
-    if (whole.length + dayFirst.length + misread.length === 0) return { reports, items };
-    for (const report of misread) plan.known.set(report.name, settle!(report, job));
+    let hasNews = false;
+    for (const report of reports.filter((one) => !one.needsWhole && !dayFirst.includes(one))) {
+      const found = newFindings(report, settle?.(report, job) ?? {}, plan.known.get(report.name));
+      if (found) plan.known.set(report.name, found);
+      hasNews ||= found !== undefined;
+    }
+    if (whole.length + dayFirst.length === 0 && !hasNews) return { reports, items };
     for (const { name } of whole) plan.whole.add(name);
     for (const { name } of dayFirst) plan.dayFirst.add(name);
   }

@@ -2,13 +2,16 @@
 
 import { isUtf8 } from "node:buffer";
 import { NO_REGION } from "../aggregate/job.js";
+import { InputError } from "../errors.js";
 import { PLACEMENT_METHODS } from "../geo/place.js";
 import { addBadRow, wrongWidth } from "../input/bad-rows.js";
-import type { ColumnRef } from "../input/columns.js";
+import { Cells } from "../input/cells.js";
+import { type ColumnRef, findColumn } from "../input/columns.js";
 import { CsvRecord } from "../input/csv-record.js";
 import type { Document } from "../input/documents.js";
 import { CR, decodeText } from "../input/encoding.js";
-import type { Heading } from "../input/heading.js";
+import { isComment } from "../input/fields.js";
+import { type Heading, headingNotes, isHeaderAgain } from "../input/heading.js";
 import { PositionReader } from "../input/position.js";
 import { BROKEN_QUOTE, eachRecord } from "../input/records.js";
 import { emptyReport, type PartReport } from "../input/scanner.js";
@@ -43,13 +46,23 @@ export async function copyRows(
   heading: Heading,
   { columns, position, locate, holds, output }: Copying,
 ): Promise<PartReport> {
-  const { names, delimiter } = heading;
-  const report = emptyReport({ name: document.name, start: 0 });
+  const { delimiter } = heading;
+  const report = emptyReport({ ...document, start: 0 });
   const record = new CsvRecord(delimiter);
-  const point = new PositionReader(record, names, position);
-  const places = placesOf(names, columns);
-  const isAsWritten =
-    delimiter === output.delimiter && names.length === columns.length && places.every((place, i) => place === i);
+  const layoutOf = (names: string[]) => {
+    const places = placesOf(names, columns);
+    return {
+      names,
+      places,
+      point: new PositionReader(
+        new Cells(record, names.length),
+        position.map((ref) => findColumn(names, ref)!),
+      ),
+      isAsWritten:
+        delimiter === output.delimiter && names.length === columns.length && places.every((place, i) => place === i),
+    };
+  };
+  let { names, places, point, isAsWritten } = layoutOf(heading.names);
   const counts = { inRegion: 0, nearRegion: 0, outsideRegions: 0, noPosition: 0, badPosition: 0, insideIfSwapped: 0 };
   const added = ({ state = NO_REGION, method, distanceKm }: ReturnType<Locate>): string[] => [
     state,
@@ -73,7 +86,20 @@ export async function copyRows(
   const placeRow = (): ReturnType<Locate> | undefined => {
     if (!point.read()) {
       const texts = record.texts();
-      if (texts.join() === names.join() || (texts.length === 1 && texts[0] === "")) return undefined;
+      if (texts.length === 1 && (texts[0] === "" || isComment(texts[0]!))) return undefined;
+      if (isHeaderAgain(texts, names)) {
+        const isWhole =
+          !placesOf(texts, columns).includes(-1) && position.every((ref) => findColumn(texts, ref) !== undefined);
+        if (!isWhole)
+          throw new InputError("a header with other columns starts here. Split the file.", {
+            file: document.name,
+            line: report.lines,
+          });
+        ({ names, places, point, isAsWritten } = layoutOf(
+          texts.length < names.length && names[0] === "" ? names : texts,
+        ));
+        return undefined;
+      }
       counts.noPosition++;
       if (point.isGarbled()) counts.badPosition++;
       return NOWHERE;
@@ -109,5 +135,9 @@ export async function copyRows(
       rewrite(decodeText(line).replace(/\r$/, "").split(delimiter), NOWHERE);
     },
   });
-  return { ...report, counts };
+  return {
+    ...report,
+    counts,
+    notes: heading.titleLines > 0 ? headingNotes(document.name, heading, document.linesAbove) : [],
+  };
 }

@@ -1,7 +1,7 @@
 // Reads regions from any of the formats in formats/.
 import { existsSync, readFileSync } from "node:fs";
 import { InputError } from "../errors.js";
-import { unreadFormat } from "../input/archives.js";
+import { unreadFormat } from "../input/binary-formats.js";
 import { readWhole } from "../input/documents.js";
 import { decodeFile } from "../input/encoding.js";
 import { quoted, sampled } from "../wording.js";
@@ -45,7 +45,7 @@ export function regionFiles(path: string): string[] {
 function refuseOtherFormat(name: string, bytes: Buffer, file: string): void {
   const start = bytes.toString("latin1", 0, 2000);
   const known = Object.keys(OTHER_FORMATS).find((format) => OTHER_FORMATS[format]!.test(start));
-  const format = /\.gdb[\\/]/i.test(name) ? "file geodatabase" : (unreadFormat(bytes) ?? known);
+  const format = /\.gdb[\\/]/i.test(name) ? "file geodatabase" : (known ?? unreadFormat(bytes));
   if (format)
     throw new InputError(`it is in ${format} format, from which rainrank reads no regions. ${FORMATS}`, { file });
 }

@@ -1,5 +1,7 @@
-// One reader an archive format. Each yields members and throws if the archive is cut short or corrupt.
+// One reader an archive format. A workbook and a Parquet file count as archives of CSV. Each yields members and throws if the archive is cut short or corrupt.
+
 import { Readable } from "node:stream";
+import { hasMagic } from "./binary-formats.js";
 import { type Chunks, chunksOf, copied, HEAD_BYTES, type Peeked } from "./chunks.js";
 import { gunzip, gunzipSmall } from "./gzip.js";
 
@@ -7,10 +9,28 @@ export interface Member {
   /** Empty for the only member of a gzip file. */
   name: string;
   chunks: Chunks;
+  /** What the user should know about how it was chosen. */
+  warning?: string | undefined;
 }
 
-/** `path` is given when the archive is a file of its own rather than a member of another. */
-export type ArchiveReader = (archive: Peeked, name: string, path: string | undefined) => AsyncIterable<Member>;
+/** What a reader looks for, so that the rest of a workbook or a Parquet file can be passed over. */
+export interface Interest {
+  /** Whether a sheet that starts with these bytes, as CSV, holds the table. */
+  holds(head: Buffer): boolean;
+  /** The positions of the columns that it reads. Undefined for all. */
+  needs?(names: readonly string[]): number[] | undefined;
+}
+
+export interface Container {
+  name: string;
+  /** Given when it is a file of its own rather than a member of another. */
+  path: string | undefined;
+  interest: Interest | undefined;
+  /** What it may expand to. */
+  mostBytes: number;
+}
+
+export type ArchiveReader = (archive: Peeked, container: Container) => AsyncIterable<Member>;
 
 const TAR_BLOCK_BYTES = 512;
 
@@ -43,34 +63,20 @@ async function* readTar({ chunks }: Peeked): AsyncIterable<Member> {
   if (tail.some((byte) => byte !== 0)) throw new Error("its closing block is missing");
 }
 
-async function* readZip({ chunks }: Peeked, name: string, path: string | undefined): AsyncIterable<Member> {
-  yield* (await import("./zip.js")).zipMembers(chunks, name, path);
+async function* readZip({ chunks }: Peeked, container: Container): AsyncIterable<Member> {
+  yield* (await import("./zip.js")).zipMembers(chunks, container);
 }
 
-function hasMagic(head: Buffer, magic: string, offset = 0): boolean {
-  for (let i = 0; i < magic.length; i++) if (head[offset + i] !== magic.charCodeAt(i)) return false;
-  return true;
+async function* readParquet({ chunks }: Peeked, container: Container): AsyncIterable<Member> {
+  yield { name: "", chunks: (await import("./parquet.js")).parquetAsCsv(chunks, container) };
 }
 
 /** The reader for the archive that starts with these bytes, or undefined for anything else. */
 export function archiveReader(head: Buffer): ArchiveReader | undefined {
   if (hasMagic(head, "\x1f\x8b")) return readGzip;
   if (hasMagic(head, "PK\x03\x04") || hasMagic(head, "PK\x05\x06")) return readZip;
+  // A header of CSV could start with these letters too, but a control byte follows them here.
+  if (hasMagic(head, "PAR1") && head.subarray(4, 16).some((byte) => byte === 0x15 || byte < 9)) return readParquet;
   if (hasMagic(head, "ustar\0", 257) || hasMagic(head, "ustar  \0", 257)) return readTar;
   return undefined;
-}
-
-const UNREAD_FORMATS: Record<string, string> = {
-  xz: "\xfd7zXZ",
-  zstd: "\x28\xb5\x2f\xfd",
-  "7-Zip": "7z\xbc\xaf",
-  Parquet: "PAR1",
-  "Excel or Word": "\xd0\xcf\x11\xe0",
-};
-
-/** Names a well-known binary format that rainrank does not read. */
-export function unreadFormat(head: Buffer): string | undefined {
-  // The digit is the level of compression.
-  if (/^BZh[1-9](?:1AY&SY|.rE8P)/.test(head.toString("latin1", 0, 10))) return "bzip2";
-  return Object.entries(UNREAD_FORMATS).find(([, magic]) => hasMagic(head, magic))?.[0];
 }

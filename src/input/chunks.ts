@@ -103,6 +103,6 @@ export async function collect(chunks: Chunks, mostBytes: number): Promise<Buffer
   return Buffer.concat(pieces);
 }
 
-export async function drain(chunks: Chunks): Promise<void> {
+export async function drain(chunks: AsyncIterable<unknown>): Promise<void> {
   for await (const _ of chunks);
 }

@@ -22,3 +22,5 @@ export function findColumn(names: readonly string[], ref: ColumnRef): number | u
 export function noSuchColumn(names: readonly string[], ref: ColumnRef): string {
   return `it has no column ${quoted(String(ref))} (its columns are ${sampled(names, 30)})`;
 }
+
+export const ALTERNATIVES = "Name one of them. Where files name it differently, give a comma list of the names.";

@@ -23,6 +23,8 @@ export class CsvRecord {
   private ends = new Int32Array(64);
   start = 0;
   end = 0;
+  /** How many decimals the last `plainNumber` had. */
+  decimals = 0;
   /** The whole line, where each of its bytes is one character. Cutting fields from it is quicker than decoding each. */
   private asciiLine: string | undefined;
   private readonly delimiterByte: number;
@@ -189,6 +191,7 @@ export class CsvRecord {
       else return Number.NaN;
     }
     if (digits === 0 || digits > 15) return Number.NaN;
-    return (negative ? -whole : whole) / EXACT_POWERS[point < 0 ? 0 : digits - point]!;
+    this.decimals = point < 0 ? 0 : digits - point;
+    return (negative ? -whole : whole) / EXACT_POWERS[this.decimals]!;
   }
 }

@@ -1,4 +1,4 @@
-import { DELIMITERS, isEmptyRow, splitFields } from "./fields.js";
+import { DELIMITERS, isComment, isEmptyRow, splitFields } from "./fields.js";
 
 export interface Dialect {
   delimiter: string;
@@ -37,7 +37,7 @@ export function sniffDialect(lines: Iterable<string>): Dialect {
   const sample: { text: string; index: number }[] = [];
   let index = 0;
   for (const text of lines) {
-    if (!isEmptyRow(text) && sample.push({ text, index }) === SAMPLE_LINES) break;
+    if (!isEmptyRow(text) && !isComment(text) && sample.push({ text, index }) === SAMPLE_LINES) break;
     index++;
   }
   const texts = sample.map(({ text }) => text);

@@ -1,18 +1,24 @@
 import { InputError, plainCause, RainrankError } from "../errors.js";
-import { archiveReader, unreadFormat } from "./archives.js";
+import { archiveReader, type Interest } from "./archives.js";
+import { hasMagic, unreadFormat } from "./binary-formats.js";
 import { type Chunks, collect, drain, fileChunks, type Peeked, peek, type ReadOptions, readHead } from "./chunks.js";
 import { decodeText, needsTranscoding, transcode } from "./encoding.js";
 import { inMegabytes, LIMITS } from "./limits.js";
+import { hasLongComments, withoutLongComments } from "./long-comments.js";
 import { type InputFile, isClutter, listFiles } from "./walk.js";
 
 /** A plain file or a member of an archive, in an ASCII-compatible encoding, with lines that end in LF or CRLF. */
 export interface Document extends Pick<Peeked, "head" | "chunks"> {
   name: string;
+  /** Comment lines that were cut off above its first line. */
+  linesAbove?: number;
+  warning?: string | undefined;
 }
 
 export interface Source {
   /** Set to get each document's bytes as they are, and not as text. */
   raw?: boolean;
+  interest?: Interest | undefined;
   name: string;
   bytes: number;
   chunks: Chunks;
@@ -22,7 +28,7 @@ export interface Source {
 
 /** Whether a file that starts with these bytes is its own document, and so can be cut at any line end. */
 export function isPlainText(head: Buffer): boolean {
-  return !archiveReader(head) && !needsTranscoding(head);
+  return !archiveReader(head) && !needsTranscoding(head) && !hasLongComments(head);
 }
 
 /** Hands each document in a source to `visit`, opening archives by their content. `visit` need not read to the end. */
@@ -42,13 +48,13 @@ export async function eachDocument(source: Source, visit: (document: Document) =
     }
   }
 
-  async function* guarded<T>(items: AsyncIterable<T>, file: string): AsyncIterable<T> {
+  async function* guarded<T>(items: AsyncIterable<T>, file: string, kind: string): AsyncIterable<T> {
     try {
       yield* items;
     } catch (error) {
       if (sourceFailure) throw sourceFailure.error;
       if (error instanceof RainrankError) throw error;
-      const problem = `this archive is truncated or corrupt (${plainCause(error)}). Download or copy it again.`;
+      const problem = `this ${kind} is truncated or corrupt (${plainCause(error).slice(0, 120)}). Download or copy it again.`;
       throw new InputError(problem, { file });
     }
   }
@@ -64,13 +70,15 @@ export async function eachDocument(source: Source, visit: (document: Document) =
     }
   }
 
-  async function open(name: string, chunks: Chunks, layer: number): Promise<void> {
+  async function open(name: string, chunks: Chunks, layer: number, warning?: string): Promise<void> {
     const peeked = await peek(chunks);
     try {
       const readArchive = archiveReader(peeked.head);
       if (!readArchive) {
-        const text = !source.raw && needsTranscoding(peeked.head) ? await peek(transcode(peeked)) : peeked;
-        await visit({ name, head: text.head, chunks: text.chunks });
+        const text = source.raw
+          ? peeked
+          : await withoutLongComments(needsTranscoding(peeked.head) ? await peek(transcode(peeked)) : peeked);
+        await visit({ ...text, name, warning });
         // A checksum comes last, so even a member that nobody wants is read through.
         if (layer > 0) await drain(peeked.chunks);
         return;
@@ -79,10 +87,12 @@ export async function eachDocument(source: Source, visit: (document: Document) =
         const problem = `archives are nested over ${LIMITS.archiveLayers} deep, which is the limit. Unpack it.`;
         throw new InputError(problem, { file: source.name });
       }
-      for await (const member of guarded(readArchive(peeked, name, layer === 0 ? source.path : undefined), name)) {
-        const content = metered(guarded(member.chunks, name), layer);
+      const container = { name, path: layer === 0 ? source.path : undefined, interest: source.interest, mostBytes };
+      const kind = hasMagic(peeked.head, "PAR1") ? "Parquet file" : /\.xls[xm]$/i.test(name) ? "workbook" : "archive";
+      for await (const member of guarded(readArchive(peeked, container), name, kind)) {
+        const content = metered(guarded(member.chunks, name, kind), layer);
         if (isClutter(member.name)) await drain(content);
-        else await open(member.name ? `${name}:${member.name}` : name, content, layer + 1);
+        else await open(member.name ? `${name}:${member.name}` : name, content, layer + 1, member.warning);
       }
     } finally {
       await peeked.close();
@@ -126,14 +136,14 @@ export async function readWhole(path: string): Promise<Map<string, Buffer>> {
 }
 
 /** The text of one file, which may be compressed. */
-export async function readText(path: string): Promise<string> {
+export async function readText(path: string, interest?: Interest): Promise<{ text: string; linesAbove: number }> {
   const [file] = listFiles(path).files;
   if (file?.path !== path) throw new InputError("this is a folder. Name a file in it.", { file: path });
   if (file.bytes > LIMITS.wholeFileBytes && !archiveReader(await readHead(path))) throw tooLarge(path);
-  let text: string | undefined;
-  await eachDocument(fileSource(file), async (document) => {
-    if (text !== undefined) throw new InputError("this holds several files. Give one, as plain text.", { file: path });
-    text = await documentText(document);
+  let found: { text: string; linesAbove: number } | undefined;
+  await eachDocument({ ...fileSource(file), interest }, async (document) => {
+    if (found) throw new InputError("this holds several files. Give one, as plain text.", { file: path });
+    found = { text: await documentText(document), linesAbove: document.linesAbove ?? 0 };
   });
-  return text ?? "";
+  return found ?? { text: "", linesAbove: 0 };
 }

@@ -1,4 +1,5 @@
 import { isUtf8 } from "node:buffer";
+import { unreadFormat } from "./binary-formats.js";
 import type { Chunks, Peeked } from "./chunks.js";
 
 export const LF = 0x0a;
@@ -20,21 +21,35 @@ function hasBareReturns(head: Buffer): boolean {
   return (text.match(/\r(?!\r?\n|\r?$)/g)?.length ?? 0) > (text.match(/\n/g)?.length ?? 0);
 }
 
-export function needsTranscoding(head: Buffer): boolean {
-  return utf16Label(head) !== undefined || hasBareReturns(head);
+/** R's write.table puts a space between its fields, and quotes around the names. */
+function hasSpacedFields(head: Buffer): boolean {
+  return head[0] === 34 && /^"[^"\n]*"(?: "[^"\n]*")+\r?\n/.test(head.toString("latin1", 0, 4096));
 }
 
-/** Turns UTF-16 into UTF-8, and every line end into LF. */
+export function needsTranscoding(head: Buffer): boolean {
+  if (unreadFormat(head)) return false;
+  return utf16Label(head) !== undefined || hasBareReturns(head) || hasSpacedFields(head);
+}
+
+/** Turns UTF-16 into UTF-8, every line end into LF, and the spaces between R's fields into tabs. */
 export async function* transcode({ head, chunks }: Peeked): Chunks {
   const label = utf16Label(head);
   const decoder = label === undefined ? undefined : new TextDecoder(label);
   let afterReturn = false;
+  let inQuotes = false;
+  const withTabs = (mark: string): string => {
+    if (mark === '"') inQuotes = !inQuotes;
+    return mark === " " && !inQuotes ? "\t" : mark;
+  };
+  // R leaves a date and its time without quotes, so the space before a clock stays.
+  const spaces = hasSpacedFields(head) ? /"| (?!\d\d:\d\d)|(?<!-\d\d) /g : undefined;
   for await (const chunk of chunks) {
     // Latin-1 maps bytes to characters one to one, so it carries any 8-bit encoding through unchanged.
     const text = decoder ? decoder.decode(chunk, { stream: true }) : chunk.toString("latin1");
     const fresh = afterReturn && text.startsWith("\n") ? text.slice(1) : text;
     if (text !== "") afterReturn = text.endsWith("\r");
-    yield Buffer.from(fresh.replace(/\r\n?/g, "\n"), decoder ? "utf8" : "latin1");
+    const lines = fresh.replace(/\r\n?/g, "\n");
+    yield Buffer.from(spaces ? lines.replace(spaces, withTabs) : lines, decoder ? "utf8" : "latin1");
   }
 }
 

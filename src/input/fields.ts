@@ -31,7 +31,10 @@ export function findColumns<Name extends string>(
   const columns: Partial<Record<Name, number>> = {};
   for (const name of Object.keys(aliases) as Name[]) {
     const alias = aliases[name].find((candidate) => keys.includes(candidate));
-    if (alias !== undefined) columns[name] = keys.indexOf(alias);
+    if (alias === undefined) continue;
+    // Beside NOAA's DATE, a "date" is a helper that someone has added.
+    const capitals = header.findIndex((written, i) => keys[i] === alias && written === written.toUpperCase());
+    columns[name] = capitals >= 0 ? capitals : keys.indexOf(alias);
   }
   return columns;
 }
@@ -51,9 +54,14 @@ export function isEmptyRow(line: string): boolean {
   return /^(?:[\s,;|"\x1a]*|sep=.\s*)$/.test(line);
 }
 
+/** "#N/A" and "#12" may start a row. */
+export function isComment(line: string): boolean {
+  return /^"?(?:#(?![A-Z/\d]+[!?]|N\/A|\d)|\/\/ |% )/.test(line);
+}
+
 /** The words that spreadsheets, R and databases write for an empty cell. */
 export function isBlank(field: string): boolean {
-  return field === "" || /^(?:#?n\/?a|null|nan|none|\\N)$/i.test(field);
+  return field === "" || /^(?:#?n\/?a|<na>|null|nan|nat|none|\\N)$/i.test(field);
 }
 
 /** Whether a line's last field opens a quote and does not close it. */
@@ -62,4 +70,9 @@ export function endsInsideQuotes(line: string, delimiter: string): boolean {
   return (
     quote > 0 && line[quote - 1] === delimiter && !line.includes(delimiter, quote) && line.split('"').length % 2 === 0
   );
+}
+
+/** Cells as one line of CSV, for formats that are read by turning them into that. */
+export function csvLine(cells: readonly string[]): string {
+  return `${cells.map((cell) => (/[",\r\n]/.test(cell) ? `"${cell.replaceAll('"', '""')}"` : cell)).join(",")}\n`;
 }

@@ -8,7 +8,7 @@ function twoDigitsAt(bytes: Uint8Array, at: number): number {
   return tens >= 0 && tens <= 9 && ones >= 0 && ones <= 9 ? tens * 10 + ones : -10_000;
 }
 
-/** The hours of "2018-04-03 14:05:00", with T or with milliseconds too. NaN for anything else. */
+/** The hours of "2018-04-03 14:05:00", with T or with milliseconds too, or of a date alone. NaN for anything else. */
 export function isoHoursAt(bytes: Uint8Array, start: number, end: number): number {
   const length = end - start;
   const fraction =
@@ -16,17 +16,17 @@ export function isoHoursAt(bytes: Uint8Array, start: number, end: number): numbe
     bytes[start + 19] === 46 &&
     twoDigitsAt(bytes, start + 20) >= 0 &&
     twoDigitsAt(bytes, start + 21) >= 0;
-  if (length !== 19 && !fraction) return Number.NaN;
-  const between = bytes[start + 10];
-  const punctuated =
-    bytes[start + 4] === 45 && bytes[start + 7] === 45 && bytes[start + 13] === 58 && bytes[start + 16] === 58;
+  if (length !== 10 && length !== 19 && !fraction) return Number.NaN;
   const year = twoDigitsAt(bytes, start) * 100 + twoDigitsAt(bytes, start + 2);
   const month = twoDigitsAt(bytes, start + 5);
   const day = twoDigitsAt(bytes, start + 8);
+  if (bytes[start + 4] !== 45 || bytes[start + 7] !== 45 || year < 1000 || !isRealDate(year, month, day))
+    return Number.NaN;
+  if (length === 10) return hoursAt(year, month, day);
+  const between = bytes[start + 10];
   const hour = twoDigitsAt(bytes, start + 11);
+  const punctuated = (between === 32 || between === 84) && bytes[start + 13] === 58 && bytes[start + 16] === 58;
   const clock =
     hour >>> 0 < 24 && twoDigitsAt(bytes, start + 14) >>> 0 < 60 && twoDigitsAt(bytes, start + 17) >>> 0 < 60;
-  const valid =
-    punctuated && (between === 32 || between === 84) && clock && year >= 1000 && isRealDate(year, month, day);
-  return valid ? hoursAt(year, month, day) + hour : Number.NaN;
+  return punctuated && clock ? hoursAt(year, month, day) + hour : Number.NaN;
 }

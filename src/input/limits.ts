@@ -12,7 +12,9 @@ export const LIMITS = {
   expansionAllowanceBytes: 64 * MEGABYTE,
   /** A zip is read from its end, so one inside another archive has to be held in memory. */
   nestedZipBytes: 256 * MEGABYTE,
-  /** Files that are read whole: regions, overrides, headers and series. */
+  /** The needed columns of one row group of a Parquet file, unpacked. */
+  rowGroupBytes: 1024 * MEGABYTE,
+  /** Files that are read whole: regions, overrides and headers. */
   wholeFileBytes: 500 * MEGABYTE,
   /** The different values of `distinct` in one group. A Set holds no more. */
   distinctValues: 2 ** 24,

@@ -11,19 +11,39 @@ export function parseMeasure(text: string): number | undefined {
   return plain(text) ?? plain(text.replace(",", ".").replace("\u2212", "-"));
 }
 
-/**
- * Any number from a table. "1,234" is a thousand and more between commas, a little over one between semicolons, and
- * otherwise not guessed at.
- */
-export function parseQuantity(written: string, delimiter: string): number | undefined {
-  const value = plain(written);
-  if (value !== undefined) return value;
-  const text = written.replace("\u2212", "-").replace(/(?<=\d)[ \u00a0\u202f'](?=\d{3}(?!\d))/g, "");
-  if (/^[+-]?[1-9]\d{0,2},\d{3}$/.test(text) && delimiter !== ";") {
-    return delimiter === "," ? plain(text.replace(",", "")) : undefined;
-  }
-  if (/^[+-]?[1-9]\d{0,2}(?:(?:,\d{3}){2,}|(?:,\d{3})+\.\d*)$/.test(text)) return plain(text.replaceAll(",", ""));
-  if (/^[+-]?[1-9]\d{0,2}(?:(?:\.\d{3}){2,}|(?:\.\d{3})+,\d*)$/.test(text))
-    return parseMeasure(text.replaceAll(".", ""));
-  return parseMeasure(text);
+export type DecimalMark = "." | ",";
+
+export interface Quantity {
+  value: number;
+  /** The decimal mark that the text shows. "open" is for 1,250 and 1.250, which read both ways. */
+  mark: DecimalMark | "open" | undefined;
+}
+
+const MULTIPLIERS: Readonly<Record<string, string>> = { K: "e3", k: "e3", M: "e6", B: "e9" };
+const OPEN = /^[+-]?[1-9]\d{0,2}([.,])\d{3}$/;
+const GROUPED = {
+  ".": /^[+-]?[1-9]\d{0,2}(?:,\d\d\d?)*,\d{3}(?:\.\d*)?$/,
+  ",": /^[+-]?[1-9]\d{0,2}(?:\.\d{3})+(?:,\d*)?$/,
+};
+
+/** Any number from a table, such as 1,234.5 or $2.5K. `assumed` decides where the text leaves the mark open. */
+export function parseQuantity(written: string, assumed: DecimalMark): Quantity | undefined {
+  const bare = written
+    .replace("\u2212", "-")
+    .replace(/(?<=^[+-]?)[$\u20ac\u00a3] ?| ?[$\u20ac\u00a3]$/, "")
+    .replace(/(?<=\d)[ \u00a0\u202f'](?=\d{3}(?!\d))/g, "");
+  const exponent = MULTIPLIERS[bare.at(-1) ?? ""] ?? "";
+  const text = exponent ? bare.slice(0, -1).trimEnd() : bare;
+  const isOpen = OPEN.test(text);
+  const grouping = isOpen ? assumed : ([".", ","] as const).find((mark) => GROUPED[mark].test(text));
+  const mark = grouping ?? (/[.,]/.exec(text)?.[0] as DecimalMark | undefined);
+  const digits = grouping ? text.replaceAll(grouping === "." ? "," : ".", "") : text;
+  const value = plain(digits.replace(",", ".") + exponent);
+  // Beyond this a sum could overflow.
+  return value === undefined || Math.abs(value) >= 1e290 ? undefined : { value, mark: isOpen ? "open" : mark };
+}
+
+/** NOAA's mark for rain too slight to measure. */
+export function isTrace(text: string): boolean {
+  return /^(?:T|[Tt]race|TRACE)$/.test(text);
 }

@@ -1,6 +1,8 @@
 // Reads each row's position, from two columns or from one.
+
 import { OptionError } from "../errors.js";
-import { type ColumnRef, findColumn } from "./columns.js";
+import type { Cells } from "./cells.js";
+import type { ColumnRef } from "./columns.js";
 import type { CsvRecord } from "./csv-record.js";
 import { isBlank } from "./fields.js";
 import { parseMeasure } from "./numbers.js";
@@ -31,21 +33,19 @@ const LAT_FIRST = new RegExp(String.raw`(?:^|\()\s*${NUMBER}\u00b0?\s*[,;]\s*${N
 export class PositionReader {
   lat = 0;
   lon = 0;
-  private readonly columns: number[];
+  private readonly record: CsvRecord;
 
-  /** `isValid` trims a field of the record, and tells whether it holds a value. */
+  /** Takes the columns of latitude and longitude, or the one that has both. */
   constructor(
-    private readonly record: CsvRecord,
-    names: readonly string[],
-    refs: readonly ColumnRef[],
-    private readonly isValid: (column: number) => boolean = (column) => record.trim(column),
+    private readonly cells: Cells,
+    private readonly columns: readonly number[],
   ) {
-    this.columns = refs.map((ref) => findColumn(names, ref)!);
+    this.record = cells.record;
   }
 
   /** Sets `lat` and `lon`. Returns false if the row has no position. */
   read(): boolean {
-    if (this.columns.length === 1) this.readPoint(this.isValid(this.columns[0]!) ? this.record.text() : "");
+    if (this.columns.length === 1) this.readPoint(this.cells.has(this.columns[0]!) ? this.record.text() : "");
     else {
       this.lat = this.readCoordinate(this.columns[0]!);
       this.lon = this.readCoordinate(this.columns[1]!);
@@ -56,11 +56,11 @@ export class PositionReader {
   /** After `read` has failed: whether that was for something else than an empty cell. */
   isGarbled(): boolean {
     const column = Number.isNaN(this.lat) ? this.columns[0]! : this.columns.at(-1)!;
-    return this.isValid(column) && !isBlank(this.record.text()) && !/^POINT EMPTY$/i.test(this.record.text());
+    return this.cells.has(column) && !isBlank(this.record.text()) && !/^POINT EMPTY$/i.test(this.record.text());
   }
 
   private readCoordinate(column: number): number {
-    if (!this.isValid(column)) return Number.NaN;
+    if (!this.cells.has(column)) return Number.NaN;
     const plain = this.record.plainNumber();
     return Number.isNaN(plain) ? (parseMeasure(this.record.text()) ?? Number.NaN) : plain;
   }

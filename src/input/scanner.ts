@@ -1,7 +1,10 @@
 // The contract between the engines, which cut input into parts, and the scanners, which read them.
+
+import type { Interest } from "./archives.js";
 import type { RowTally } from "./bad-rows.js";
-import type { DateEvidence, DateOrder } from "./dates.js";
+import { type DateEvidence, type DateOrder, noEvidence } from "./dates.js";
 import type { Document } from "./documents.js";
+import type { NumberEvidence } from "./number-column.js";
 
 /** What only a whole column can settle, such as its unit or its decimal mark, by the name of the question. */
 export type Findings = Readonly<Record<string, string>>;
@@ -24,6 +27,10 @@ export interface PartReport extends RowTally {
   dates: DateEvidence;
   /** Further tallies, which add up across parts. */
   counts: Record<string, number>;
+  /** By the name of the column. */
+  numbers?: Map<string, NumberEvidence>;
+  /** What was chosen in reading the document. */
+  notes: string[];
   /** The output columns that the document gives rise to, where they depend on its header. */
   columns?: string[];
   /** The answers that the part was read with. They are the same for all parts of a document. */
@@ -36,8 +43,33 @@ export interface PartReport extends RowTally {
   needsWhole?: boolean;
 }
 
-export function emptyReport({ name, start }: Pick<Part, "name" | "start">): PartReport {
-  return { name, start, lines: 0, rows: 0, badRows: 0, samples: [], dates: { monthFirst: 0, dayFirst: 0 }, counts: {} };
+export function emptyReport({
+  name,
+  start,
+  linesAbove = 0,
+  warning,
+}: Pick<Part, "name" | "start" | "linesAbove" | "warning">): PartReport {
+  return {
+    name,
+    start,
+    linesAbove,
+    notes: [],
+    ...(warning && { warning }),
+    lines: 0,
+    rows: 0,
+    badRows: 0,
+    samples: [],
+    dates: noEvidence(),
+    counts: {},
+  };
+}
+
+/** All that is now known, if the document was read on a wrong assumption. Each question is answered only once. */
+export function newFindings({ assumed }: PartReport, settled: Findings, known: Findings = {}): Findings | undefined {
+  const isNew = Object.entries(settled).some(
+    ([question, answer]) => !(question in known) && assumed?.[question] !== answer,
+  );
+  return isNew ? { ...settled, ...known } : undefined;
 }
 
 /** One of a scan's counts, over all documents. */
@@ -49,6 +81,8 @@ export function countOf(reports: readonly PartReport[], key: string): number {
 export interface Scanner<Item> {
   /** Where files are best read to. */
   readonly buffer?: Buffer | undefined;
+  /** What it looks for in a workbook or a Parquet file. */
+  readonly interest?: Interest;
   read(part: Part): Promise<PartReport>;
   finish(): Item[];
 }

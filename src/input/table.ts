@@ -1,8 +1,11 @@
-// Tables that are small enough to read whole: overrides, header files and series.
+// Tables that are small enough to read whole: overrides, header files and regions.
 import { CsvError, parse } from "csv-parse/sync";
 import { InputError } from "../errors.js";
-import { type Dialect, sniffDialect } from "./dialect.js";
+import { HEAD_BYTES } from "./chunks.js";
+import type { Dialect } from "./dialect.js";
 import { readText } from "./documents.js";
+import { columnKey, isComment } from "./fields.js";
+import { type Heading, isHeaderAgain, isWanted, readHeading } from "./heading.js";
 
 export interface TableRow {
   line: number;
@@ -40,14 +43,28 @@ export function parseRows(file: string, text: string, { delimiter, titleLines }:
   return rows;
 }
 
-/** Parses a table with a header, in any dialect that a spreadsheet saves, without its empty rows. */
-export function parseTable(file: string, text: string): Table {
-  const dialect = sniffDialect(text.split(/\r\n?|\n/, 1000));
-  const [header, ...rows] = parseRows(file, text, dialect).filter(({ fields }) => fields.some((field) => field !== ""));
-  if (!header) throw new InputError("this file is empty. Check the path.", { file });
-  return { file, delimiter: dialect.delimiter, header: header.fields, headerLine: header.line, rows };
+/** Parses a table with a header, in any dialect that a spreadsheet saves, without its empty rows and comments. */
+export function parseTable(file: string, text: string, wanted: (heading: Heading) => boolean = () => true): Table {
+  const heading = readHeading(
+    Buffer.from(text.slice(0, HEAD_BYTES).replace(/\r\n?/g, "\n")).subarray(0, HEAD_BYTES),
+    wanted,
+  );
+  if (typeof heading === "string") throw new InputError(`${heading}. Check the path.`, { file });
+  const { delimiter, names: header, headerLine } = heading;
+  const keys = header.map(columnKey);
+  let places: number[] | undefined;
+  const rows = parseRows(file, text, heading).flatMap(({ line, fields }): TableRow[] => {
+    if (fields.every((field) => field === "") || isComment(fields[0]!)) return [];
+    if (!isHeaderAgain(fields, header)) return [{ line, fields: places?.map((at) => fields[at] ?? "") ?? fields }];
+    const own = [...(fields.length < header.length && header[0] === "" ? [""] : []), ...fields].map(columnKey);
+    places = own.join() === keys.join() ? undefined : keys.map((key) => own.indexOf(key));
+    return [];
+  });
+  return { file, delimiter, header, headerLine, rows };
 }
 
-export async function readTable(file: string): Promise<Table> {
-  return parseTable(file, await readText(file));
+export async function readTable(file: string, wanted: (heading: Heading) => boolean): Promise<Table> {
+  const { text, linesAbove } = await readText(file, { holds: (head) => isWanted(head, wanted) });
+  const table = parseTable(file, text, wanted);
+  return { ...table, rows: table.rows.map((row) => ({ ...row, line: row.line + linesAbove })) };
 }

@@ -12,9 +12,25 @@ export interface Listing {
   warnings: string[];
 }
 
-/** What macOS and Windows leave in folders and archives. */
+const CLUTTER = [
+  // macOS and Windows
+  /^(?:\.DS_Store|\._.*|Thumbs\.db|desktop\.ini)$/,
+  // The locks of Excel and LibreOffice
+  /^(?:~\$.*|\.~lock\..*#)$/,
+  // The markers of Spark, Databricks and git
+  /^(?:_SUCCESS|_(?:committed|started)_.*|_(?:common_)?metadata|\.gitkeep)$/,
+  // Checksums, and the version note in NOAA's archives
+  /\.(?:crc|md5|sha(?:1|256|512))(?:sum)?$|^(?:MD5|SHA\d+)SUMS?(?:\.txt)?$|^ghcnd-version\.txt$/i,
+];
+
+/** What systems and tools leave beside the data, in folders and archives. */
 export function isClutter(path: string): boolean {
-  return /(^|[\\/])(__MACOSX([\\/]|$)|(\.DS_Store|\._[^\\/]*|Thumbs\.db|desktop\.ini)$)/.test(path);
+  const names = path.split(/[\\/]/);
+  return (
+    names.includes("__MACOSX") ||
+    names.includes(".ipynb_checkpoints") ||
+    CLUTTER.some((pattern) => pattern.test(names.at(-1)!))
+  );
 }
 
 /** The same for every name, link and spelling of one file. Undefined if there is no such file. */

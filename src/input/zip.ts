@@ -1,11 +1,13 @@
 // Reads the members of a zip. Their names are only shown, never used as paths, so any name will do.
-import { closeSync, openSync, readSync, statSync } from "node:fs";
+
 import { Readable } from "node:stream";
 import yauzl from "yauzl";
 import { InputError } from "../errors.js";
-import { CHUNK_BYTES, type Chunks, collect } from "./chunks.js";
+import type { Container, Member } from "./archives.js";
+import { namedFormat } from "./binary-formats.js";
+import { CHUNK_BYTES, type Chunks, chunksOf } from "./chunks.js";
 import { loadCrc32 } from "./gzip.js";
-import { inMegabytes, LIMITS } from "./limits.js";
+import { heldInMemory, inMemory, onDisk } from "./random-access.js";
 
 const END_RECORD_BYTES = 22;
 const ZIP64_LOCATOR_BYTES = 20;
@@ -46,22 +48,6 @@ class ZipBytes extends yauzl.RandomAccessReader {
   }
 }
 
-function onDisk(path: string): ZipBytes {
-  const descriptor = openSync(path, "r");
-  const slice = (start: number, end: number): Buffer => {
-    const bytes = Buffer.allocUnsafe(end - start);
-    return bytes.subarray(0, readSync(descriptor, bytes, 0, bytes.length, start));
-  };
-  return new ZipBytes(statSync(path).size, slice, () => closeSync(descriptor));
-}
-
-async function inMemory(chunks: Chunks, file: string): Promise<ZipBytes> {
-  const bytes = await collect(chunks, LIMITS.nestedZipBytes);
-  if (bytes) return new ZipBytes(bytes.length, (start, end) => bytes.subarray(start, end));
-  const limit = inMegabytes(LIMITS.nestedZipBytes);
-  throw new InputError(`this zip must be held in memory and is over the limit of ${limit}. Unpack it.`, { file });
-}
-
 /** The size of a zip without the padding after it, which yauzl would refuse. */
 function unpaddedSize({ size, slice }: ZipBytes): number {
   const from = Math.max(0, size - CHUNK_BYTES);
@@ -86,27 +72,49 @@ async function* verified(member: Chunks, expected: number): Chunks {
   if (checksum !== expected) throw new Error("a checksum does not match");
 }
 
-export async function* zipMembers(
-  chunks: Chunks,
-  file: string,
-  path: string | undefined,
-): AsyncIterable<{ name: string; chunks: Chunks }> {
-  const bytes = path === undefined ? await inMemory(chunks, file) : onDisk(path);
+/** Documents that are zips, by a member that tells them. */
+const OTHER_DOCUMENTS = {
+  "xl/workbook.bin": "binary Excel (.xlsb)",
+  "META-INF/manifest.xml": "OpenDocument",
+  "word/document.xml": "Word",
+  "Index/Document.iwa": "Apple Numbers",
+};
+
+async function* contentOf(zip: yauzl.ZipFile, entry: yauzl.Entry, name: string, file: string): Chunks {
+  if (entry.isEncrypted()) throw new InputError("this zip needs a password. Unpack it first.", { file });
+  const method = entry.compressionMethod;
+  if (method !== STORED && method !== DEFLATED) {
+    const packing = UNREAD_METHODS[method] ?? `zip method ${method}`;
+    throw new InputError(`${name} is compressed with ${packing}, which rainrank does not read. Unpack the zip first.`, {
+      file,
+    });
+  }
+  yield* verified(await zip.openReadStreamPromise(entry), entry.crc32);
+}
+
+export async function* zipMembers(chunks: Chunks, container: Container): AsyncIterable<Member> {
+  const file = container.name;
+  const { size, slice, release } =
+    container.path === undefined ? inMemory(await heldInMemory(chunks, file, "zip")) : onDisk(container.path);
+  const bytes = new ZipBytes(size, slice, release);
   let zip: yauzl.ZipFile | undefined;
   try {
-    zip = await yauzl.fromRandomAccessReaderPromise(bytes, unpaddedSize(bytes), { decodeStrings: false });
-    for await (const entry of zip.eachEntry()) {
+    const opened = await yauzl.fromRandomAccessReaderPromise(bytes, unpaddedSize(bytes), {
+      decodeStrings: false,
+      autoClose: false,
+    });
+    zip = opened;
+    const members: { name: string; bytes: number; open(): Chunks }[] = [];
+    for await (const entry of opened.eachEntry()) {
       const name = yauzl.getFileNameLowLevel(entry.generalPurposeBitFlag, entry.fileNameRaw, entry.extraFields, false);
-      if (name.endsWith("/")) continue;
-      if (entry.isEncrypted()) throw new InputError("this zip needs a password. Unpack it first.", { file });
-      const method = entry.compressionMethod;
-      if (method !== STORED && method !== DEFLATED) {
-        const packing = UNREAD_METHODS[method] ?? `zip method ${method}`;
-        const problem = `${name} is compressed with ${packing}, which rainrank does not read. Unpack the zip first.`;
-        throw new InputError(problem, { file });
-      }
-      yield { name, chunks: verified(await zip.openReadStreamPromise(entry), entry.crc32) };
+      if (!name.endsWith("/"))
+        members.push({ name, bytes: entry.uncompressedSize, open: () => contentOf(opened, entry, name, file) });
     }
+    const has = (wanted: string): boolean => members.some(({ name }) => name === wanted);
+    const format = Object.entries(OTHER_DOCUMENTS).find(([mark]) => has(mark))?.[1];
+    if (format) yield { name: "", chunks: chunksOf(namedFormat(format)) };
+    else if (has("xl/workbook.xml")) yield* (await import("./workbook.js")).wantedSheet(members, container);
+    else for (const { name, open } of members) yield { name, chunks: open() };
   } finally {
     if (zip) zip.close();
     else bytes.close(() => {});

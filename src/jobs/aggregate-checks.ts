@@ -1,7 +1,7 @@
 // Checks the input of aggregate. Serious problems are thrown, and the rest are returned as warnings.
 
-import { badValuesKey, emptyValuesKey } from "../aggregate/rows.js";
 import { InputError } from "../errors.js";
+import { ALTERNATIVES } from "../input/columns.js";
 import { countOf, type PartReport } from "../input/scanner.js";
 import { counted } from "../wording.js";
 
@@ -9,15 +9,28 @@ import { counted } from "../wording.js";
 export function checkDocuments(reports: readonly PartReport[], inputs: readonly string[]): PartReport[] {
   const read = reports.filter(({ skipped }) => skipped === undefined);
   const refused = reports.find(
-    ({ name, skipped }) => skipped !== undefined && (read.length === 0 || inputs.includes(name)),
+    ({ name, skipped, counts }) =>
+      skipped !== undefined && (read.length === 0 || inputs.includes(name) || counts.lacksColumn),
   );
   if (refused)
-    throw new InputError(`${refused.skipped}. Check the file and the column options.`, { file: refused.name });
+    throw new InputError(
+      `${refused.skipped}. ${refused.skipped!.includes("no column") ? ALTERNATIVES : "Check the file, or save it as CSV."}`,
+      { file: refused.name },
+    );
   const odd = read.find(({ columns }) => columns!.join("\n") !== read[0]!.columns!.join("\n"));
   if (!odd) return read;
   throw new InputError(`its columns differ from those of ${read[0]!.name}. Name the ones you want with --value.`, {
     file: odd.name,
   });
+}
+
+/** The columns of the first document, if all documents count the same ones but not in the same order. */
+export function sharedOrder(reports: readonly PartReport[]): string[] | undefined {
+  const all = reports.flatMap(({ columns }) => (columns ? [columns] : []));
+  const kinds = (spell: (columns: string[]) => string[]): number =>
+    new Set(all.map((columns) => spell(columns).join("\n"))).size;
+  if (kinds((columns) => columns) === 1 || kinds((columns) => columns.toSorted()) !== 1) return undefined;
+  return all[0]!.map((label) => label.slice("count_".length));
 }
 
 export function nothingGrouped(read: readonly PartReport[], input: string): InputError {
@@ -26,7 +39,7 @@ export function nothingGrouped(read: readonly PartReport[], input: string): Inpu
     bad?.samples[0]?.problem ?? (read.some(({ rows }) => rows > 0) ? "no row has a time" : "there are no rows");
   return new InputError(`${problem}. Check the file and --time.`, {
     file: bad?.name ?? input,
-    line: bad?.samples[0]?.line,
+    line: bad && bad.samples[0]!.line + bad.linesAbove,
   });
 }
 
@@ -43,28 +56,5 @@ export function positionWarnings(read: readonly PartReport[], inRegion: number, 
     warnings.push(
       `Put ${counted(garbled, "row")} in the region "unknown" whose latitude or longitude is not a number. Write decimal degrees.`,
     );
-  return warnings;
-}
-
-export function checkCounts(read: readonly PartReport[], inRegion: number): string[] {
-  const warnings = positionWarnings(read, inRegion);
-  const early = countOf(read, "earlyEpochs");
-  if (early > 0) {
-    warnings.push(
-      `Read ${counted(early, "small number")} as epoch seconds, around 1970. If they are years or a spreadsheet's day numbers, write them as dates.`,
-    );
-  }
-  for (const name of new Set(read[0]!.columns)) {
-    const [bad, empty] = [countOf(read, badValuesKey(name)), countOf(read, emptyValuesKey(name))];
-    if (bad > 0)
-      warnings.push(
-        `${name} leaves out ${counted(bad, "value")} that could not be read as a number. The rows still count.`,
-      );
-    if (empty > 0) {
-      warnings.push(
-        `${name} includes ${counted(empty, "empty cell")}, which differ from its default. --value "${name.replace("_", ":")}" leaves them out.`,
-      );
-    }
-  }
   return warnings;
 }

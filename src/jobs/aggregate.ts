@@ -1,6 +1,5 @@
 import { earlierResults } from "../aggregate/earlier-results.js";
 import { FUNCTION_NAMES, type FunctionName } from "../aggregate/functions.js";
-import { GroupKeys } from "../aggregate/group-keys.js";
 import type { GroupBlock } from "../aggregate/groups.js";
 import type { EventsJob, ValueSpec } from "../aggregate/job.js";
 import { headerFiles, readHeader } from "../aggregate/read-header.js";
@@ -10,24 +9,34 @@ import { OptionError } from "../errors.js";
 import { loadRegions } from "../geo/read-outlines.js";
 import { regionFiles } from "../geo/read-regions.js";
 import { judgeBadRows } from "../input/bad-rows.js";
+import { localClock } from "../input/clock.js";
 import type { ColumnRef } from "../input/columns.js";
-import { checkDateOrder } from "../input/date-order.js";
 import { periodLabel, type Resolution } from "../input/periods.js";
+import { type PositionOptions, positionRefs } from "../input/position.js";
 import { countOf } from "../input/scanner.js";
 import { compareText } from "../wording.js";
-import { checkCounts, checkDocuments, nothingGrouped } from "./aggregate-checks.js";
+import { checkDocuments, nothingGrouped, positionWarnings, sharedOrder } from "./aggregate-checks.js";
+import { cellMessages } from "./cell-messages.js";
 import { withEngine } from "./engine.js";
 import { COLUMN, checkOptions, checkValue, listOf, OBJECT, oneOf, type Rules, TEXT } from "./option-checks.js";
-import { CHOICES, DEFAULTS, REGION_RULES, type RegionOptions, SCAN_RULES, type ScanOptions } from "./options.js";
+import {
+  CELL_RULES,
+  type CellOptions,
+  CHOICES,
+  DEFAULTS,
+  REGION_RULES,
+  type RegionOptions,
+  SCAN_RULES,
+  type ScanOptions,
+} from "./options.js";
 import { skippedWarnings } from "./skipped.js";
 
-export interface AggregateOptions extends ScanOptions, RegionOptions {
-  /** A date, a date and time, or epoch seconds. */
+export interface AggregateOptions extends ScanOptions, RegionOptions, PositionOptions, CellOptions {
+  /** A date, a date and time, or an epoch. A comma list is alternatives, or the columns of year, month and day. */
   time: ColumnRef;
   /** The time of day, where `time` is only a date. */
   timeOfDay?: ColumnRef | undefined;
-  lat?: ColumnRef | undefined;
-  lon?: ColumnRef | undefined;
+
   /** Default "day". */
   resolution?: Resolution | undefined;
   /** The path of a file of column names and defaults. */
@@ -42,6 +51,8 @@ const AGGREGATE_RULES: Rules<AggregateOptions> = {
   timeOfDay: COLUMN,
   lat: COLUMN,
   lon: COLUMN,
+  point: COLUMN,
+  ...CELL_RULES,
   ...REGION_RULES,
   resolution: oneOf(CHOICES.resolution),
   header: TEXT,
@@ -74,30 +85,40 @@ export interface AggregateResult {
 }
 
 async function jobOf(options: AggregateOptions): Promise<{ job: EventsJob; notes: string[] }> {
-  const { time, timeOfDay, lat, lon, regions, regionProperty, values = [] } = options;
+  const { time, timeOfDay, by, timezone, regions, regionProperty, values = [] } = options;
   if (time === undefined) throw new OptionError("Name the column that holds the time with --time.");
-  if ((lat === undefined) !== (lon === undefined)) throw new OptionError("--lat and --lon go together. Give both.");
-  if (regions !== undefined && lat === undefined)
-    throw new OptionError("--regions needs each row's position. Add --lat and --lon.");
+  const position = positionRefs(options);
+  if (regions !== undefined && by !== undefined)
+    throw new OptionError("--by takes the region from a column, in place of --regions. Give one of them.");
+  if (regions !== undefined && position.length === 0)
+    throw new OptionError("--regions needs each row's position. Add --lat and --lon, or --point.");
+  if (timezone !== undefined) localClock(timezone);
   for (const value of values) {
     checkValue("A value's function", value.function, oneOf(FUNCTION_NAMES));
     checkValue("A value's column", value.column, COLUMN);
   }
 
   const resolution = options.resolution ?? DEFAULTS.resolution;
-  const job: EventsJob = { time, timeOfDay, resolution, values: [...values] };
+  const job: EventsJob = {
+    time,
+    timeOfDay,
+    by,
+    timezone,
+    na: options.na?.map(String),
+    resolution,
+    values: [...values],
+  };
   if (options.header !== undefined) job.header = await readHeader(options.header);
-  if (regions === undefined) return { job, notes: [] };
+  if (regions === undefined)
+    return { job, notes: position.length > 0 ? ["Without --regions, the position is not used."] : [] };
   const { regions: outlines, notes } = await loadRegions(regions, regionProperty);
-  return { job: { ...job, space: { lat: lat!, lon: lon!, regions: outlines } }, notes };
+  return { job: { ...job, space: { position, regions: outlines } }, notes };
 }
 
 function toRows(blocks: readonly GroupBlock[], job: EventsJob): AggregateRow[] {
-  const keys = new GroupKeys(job.space);
   const labels = new Map<number, string>();
   const rows = blocks.flatMap((block) =>
-    Array.from(createGroups(job).merge(block).results(), ({ key, rows: count, values }) => {
-      const { period, region } = keys.split(key);
+    Array.from(createGroups(job).merge(block).results(), ({ period, region, rows: count, values }) => {
       if (!labels.has(period)) labels.set(period, periodLabel(period, job.resolution));
       return { time: labels.get(period)!, region, count, values };
     }),
@@ -121,19 +142,23 @@ export async function aggregate(input: string | readonly string[], given: Aggreg
   const notData = [...(options.exclude ?? []), ...settingFiles(options)];
   const results = earlierResults(inputs, notData);
   const exclude = [...notData, ...results];
-  const { reports, items, listing } = await withEngine(inputs, { ...options, exclude }, async (engine) => ({
-    ...(await scan(engine, "events", job, options.dateOrder)),
-    listing: engine.warnings,
-  }));
+  const { reports, items, listing } = await withEngine(inputs, { ...options, exclude }, async (engine) => {
+    const scanned = await scan(engine, "events", job, options.dateOrder);
+    const order = job.values.length === 0 ? sharedOrder(scanned.reports) : undefined;
+    return {
+      ...(order ? await scan(engine, "events", { ...job, order }, options.dateOrder) : scanned),
+      listing: engine.warnings,
+    };
+  });
 
   const read = checkDocuments(reports, inputs);
-  const doubts = options.dateOrder ? [] : read.flatMap(({ name, dates }) => checkDateOrder(name, dates, true));
+  const ofCells = cellMessages(read, options);
   const warnings = [
     ...misspelt,
     ...listing,
     ...results.map((path) => `${path}: skipped, because it is an earlier result. Name it as an input to read it.`),
     ...skippedWarnings(reports),
-    ...doubts.slice(0, 1),
+
     ...judgeBadRows(read, options.strict ?? false),
   ];
   if (items.length === 0) throw nothingGrouped(read, inputs[0]!);
@@ -156,7 +181,7 @@ export async function aggregate(input: string | readonly string[], given: Aggreg
     groups,
     rowsRead: read.reduce((total, report) => total + report.rows, 0),
     rows,
-    warnings: [...warnings, ...checkCounts(read, rows.inRegion)],
-    notes,
+    warnings: [...warnings, ...ofCells.warnings, ...(job.space ? positionWarnings(read, rows.inRegion) : [])],
+    notes: [...notes, ...ofCells.notes],
   };
 }

@@ -6,9 +6,10 @@ import { InputError, OptionError } from "../errors.js";
 import { createAtlas } from "../geo/atlas.js";
 import { geographyOf, loadRegions } from "../geo/read-outlines.js";
 import { judgeBadRows } from "../input/bad-rows.js";
-import { type ColumnRef, findColumn, noSuchColumn } from "../input/columns.js";
-import { eachDocument, fileSource } from "../input/documents.js";
-import { type Heading, readHeading } from "../input/heading.js";
+import type { ReadOptions } from "../input/chunks.js";
+import { ALTERNATIVES, type ColumnRef, findColumn, noSuchColumn } from "../input/columns.js";
+import { eachDocument, fileSource, type Source } from "../input/documents.js";
+import { type Heading, isTable, isWanted, readHeading } from "../input/heading.js";
 import { parseMeasure } from "../input/numbers.js";
 import { type PositionOptions, positionRefs } from "../input/position.js";
 import { countOf, type PartReport } from "../input/scanner.js";
@@ -58,16 +59,22 @@ export interface EnrichResult {
   notes: string[];
 }
 
+function hasColumns(refs: readonly ColumnRef[]): (heading: Heading) => boolean {
+  return ({ names }) => refs.every((ref) => findColumn(names, ref) !== undefined);
+}
+
+function sourceOf(file: InputFile, refs: readonly ColumnRef[], options: ReadOptions): Source {
+  return { ...fileSource(file, options), interest: { holds: (head) => isWanted(head, hasColumns(refs)) } };
+}
+
 /** The heading of a document that has the position's columns, or why it is no table. */
 function headingOf(name: string, head: Buffer, refs: readonly ColumnRef[]): Heading | string {
-  const heading = readHeading(head);
+  const heading = readHeading(head, hasColumns(refs));
   if (typeof heading === "string") return heading;
   const absent = refs.find((ref) => findColumn(heading.names, ref) === undefined);
   if (absent !== undefined) {
-    throw new InputError(
-      `${noSuchColumn(heading.names, absent)}. Name one of them, or give a comma list of alternatives.`,
-      { file: name },
-    );
+    if (!isTable(heading)) return noSuchColumn(heading.names, absent);
+    throw new InputError(`${noSuchColumn(heading.names, absent)}. ${ALTERNATIVES}`, { file: name });
   }
   const isRow = refs.every(
     (ref) =>
@@ -88,10 +95,10 @@ async function survey(
   let delimiter: string | undefined;
   let refusal: InputError | undefined;
   for (const file of files) {
-    await eachDocument(fileSource(file, { onRead: () => throwIfInterrupted(signal) }), async ({ name, head }) => {
+    await eachDocument(sourceOf(file, refs, { onRead: () => throwIfInterrupted(signal) }), async ({ name, head }) => {
       const heading = headingOf(name, head, refs);
       if (typeof heading === "string") {
-        refusal = new InputError(`${heading}. Give a table.`, { file: name });
+        refusal = new InputError(`${heading}. Check the file and the column options.`, { file: name });
         if (inputs.includes(name)) throw refusal;
         return void warnings.push(`${name}: skipped, because ${heading}.`);
       }
@@ -133,7 +140,7 @@ export async function enrichTo(
   };
   const reports: PartReport[] = [];
   for (const file of files) {
-    await eachDocument(fileSource(file, { onRead }), async (document) => {
+    await eachDocument(sourceOf(file, position, { onRead }), async (document) => {
       const heading = headingOf(document.name, document.head, position);
       if (typeof heading === "object")
         reports.push(await copyRows(document, heading, { columns, position, locate, holds, output }));
@@ -154,12 +161,13 @@ export async function enrichTo(
     warnings: [
       ...ofListing,
       ...skipped,
+      ...reports.flatMap(({ name, warning }) => (warning ? `${name}: ${warning}` : [])),
       ...judgeBadRows(reports, options.strict ?? false, 'was copied with the region "unknown"'),
       ...positionWarnings(reports, inRegion, nearRegion),
       ...twice
         .slice(0, 1)
         .map((name) => `The input already has a column ${quoted(name)}. It was kept, so the output has two.`),
     ],
-    notes,
+    notes: [...notes, ...reports.flatMap((report) => report.notes).slice(0, 3)],
   };
 }

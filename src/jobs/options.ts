@@ -1,8 +1,9 @@
 // The options of the jobs, their defaults and their checks. The command line and the library share them.
 import { DEFAULT_MAX_DISTANCE_KM } from "../geo/place.js";
+import type { ColumnRef } from "../input/columns.js";
 import type { DateOrder } from "../input/dates.js";
 import type { Control } from "../progress.js";
-import { listOf, OBJECT, oneOf, type Rules, SWITCH, TEXT } from "./option-checks.js";
+import { COLUMN, listOf, OBJECT, oneOf, type Rules, SWITCH, TEXT } from "./option-checks.js";
 
 export const CHOICES = {
   method: ["standard", "monthly-total", "gauge"],
@@ -53,6 +54,16 @@ export interface RegionOptions {
   regionProperty?: string | undefined;
 }
 
+/** How aggregate and correlate read a table's cells. */
+export interface CellOptions {
+  /** The column that names each row's region, such as a station or a borough. */
+  by?: ColumnRef | undefined;
+  /** A zone such as "America/New_York", on whose clock to put epochs and times with an offset. */
+  timezone?: string | undefined;
+  /** Codes that stand for a missing value, such as -9999. */
+  na?: readonly (string | number)[] | undefined;
+}
+
 export interface ScanOptions extends Control {
   /** Fail on a malformed row instead of skipping it. */
   strict?: boolean | undefined;
@@ -84,6 +95,12 @@ export const GEO_RULES: Rules<GeoOptions> = {
 };
 
 export const REGION_RULES: Rules<RegionOptions> = { regions: TEXT, regionProperty: TEXT };
+
+export const CELL_RULES: Rules<CellOptions> = {
+  by: COLUMN,
+  timezone: TEXT,
+  na: listOf(["a string or a number", (value) => typeof value === "string" || typeof value === "number"]),
+};
 
 export const SCAN_RULES: Rules<ScanOptions> = {
   ...CONTROL_RULES,

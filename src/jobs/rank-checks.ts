@@ -8,7 +8,7 @@ import { checkDateOrder } from "../input/date-order.js";
 import type { PartReport } from "../input/scanner.js";
 import type { TotalsLookup } from "../ranking/amounts.js";
 import type { Assignment, Recorded } from "../ranking/assign.js";
-import { type AmountUnit, settleUnit, UNIT_NAMES } from "../recordings/units.js";
+import { type AmountUnit, UNIT_NAMES } from "../recordings/units.js";
 import type { StationList } from "../stations/station.js";
 import { counted, sampled } from "../wording.js";
 import type { RankOptions } from "./rank-types.js";
@@ -24,18 +24,23 @@ export function checkDocuments(
   if (!read.some(({ rows }) => rows > 0)) {
     const other = reports.find(({ skipped }) => skipped !== undefined);
     const why = other ? `${other.name === path ? "" : `${other.name}: `}${other.skipped}` : "there are no rows";
-    throw new InputError(`found no recordings (${why}). Give ${dataset.title} files as the second argument.`, {
-      file: path,
-    });
+    const remedy = /header has no/.test(why)
+      ? "Add that column, or export the file again."
+      : `Give ${dataset.title} files as the second argument.`;
+    throw new InputError(`found no recordings (${why}). ${remedy}`, { file: path });
   }
   if (!options.dateOrder) for (const { name, dates } of read) checkDateOrder(name, dates, false);
-  const open = read.find(({ counts }) => counts.amounts && !settleUnit(counts, options.inputUnits));
+  // Recordings that only lack a column were meant to be read. GHCN has many stations without any rain, and those were not.
+  const lacking = reports.find(({ skipped }) => /header has no (?!PRCP)/.test(skipped ?? ""));
+  if (lacking)
+    throw new InputError(`${lacking.skipped}. Add that column, or move the file away.`, { file: lacking.name });
+  const open = read.find(({ counts }) => dataset.settleUnit(counts, options.inputUnits) === "open");
   if (open) {
     const problem = "its amounts are too few or too plain to show their unit. Pass --input-units in, mm or tenths-mm.";
     throw new InputError(problem, { file: open.name });
   }
   const warnings = [...judgeBadRows(read, options.strict ?? false), ...skippedWarnings(reports)];
-  for (const [warning, some] of group(read, (report) => report.warning)) {
+  for (const [warning, some] of group(read, (report) => report.warning ?? dataset.warningFor?.(report.counts))) {
     const names = some.map(({ name }) => name);
     if (warning) warnings.push(`${sampled(names, 2)}: ${warning}`);
   }

@@ -1,6 +1,8 @@
 // Reads the stations and the recordings of a ranking, and finds where each station's readings go.
+
 import type { Engine } from "../engines/plan.js";
 import { scan } from "../engines/scan.js";
+import { timeNotes } from "../input/date-order.js";
 import type { PartReport } from "../input/scanner.js";
 import { groupByStation, type Recorded } from "../ranking/assign.js";
 import { TERRITORIES } from "../stations/states.js";
@@ -85,6 +87,7 @@ export async function readInputs(
         ? []
         : ["There is no station list, so each station was placed by the name and the position on its rows."]),
       ...unitNotes(reports, options),
+      ...timeNotes(reports),
       ...(options.territories || options.regions
         ? []
         : territoryNotes(recorded, (id) => list.foreign.get(id) || descriptions.get(id)?.country, placed)),

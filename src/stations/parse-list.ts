@@ -1,12 +1,13 @@
 // Turns the lines of one station list into rows.
 
 import { addBadRow, type RowTally, wrongWidth } from "../input/bad-rows.js";
+import type { Document } from "../input/documents.js";
 import { decodeText, LF } from "../input/encoding.js";
-import { columnKey, isBlank, isEmptyRow } from "../input/fields.js";
+import { columnKey, isBlank, isComment, isEmptyRow } from "../input/fields.js";
 import { parseMeasure } from "../input/numbers.js";
 import { quoted } from "../wording.js";
 import type { Fields, ListColumn, ListFormat, ListLayout } from "./list-format.js";
-import { isInTerritory, TERRITORIES } from "./states.js";
+import { isInTerritory, postalCode, TERRITORIES } from "./states.js";
 import type { ListedStation } from "./station.js";
 
 const HIGHEST_LAND_M = 8900;
@@ -20,24 +21,35 @@ export interface Reach {
   worldwide?: boolean | undefined;
 }
 
+export interface ListOpening {
+  layout: ListLayout;
+  /** The number of the first line that is a row or a header. What comes before is a title. */
+  firstLine: number;
+  /** See `belowHeader`. */
+  prefix: string;
+  units: string[];
+}
+
 export class ListParser {
   readonly tally: RowTally;
   line = 0;
+  /** Text in the state column that is no state. Those stations count as untagged. */
+  readonly oddTags: { line: number; tag: string }[] = [];
+  private layout: ListLayout;
   private readonly stations: ListedStation[] = [];
   /** The country letters of those that are listed under a territory's. */
   private readonly territories = new Map<string, string>();
 
   constructor(
-    name: string,
+    { name, linesAbove = 0 }: Document,
     private readonly format: ListFormat,
-    private layout: ListLayout,
-    /** The number of the first line that is a row or a header. What comes before is a title. */
-    private readonly firstLine: number,
+    private readonly opening: ListOpening,
     /** Collects the country of every station outside the US. */
     private readonly foreign: Map<string, string>,
     private readonly reach: Reach,
   ) {
-    this.tally = { name, rows: 0, badRows: 0, samples: [] };
+    this.layout = opening.layout;
+    this.tally = { name, linesAbove, rows: 0, badRows: 0, samples: [] };
   }
 
   /** Takes whole lines. */
@@ -45,7 +57,7 @@ export class ListParser {
     let previous: Buffer | undefined;
     for (let start = 0, end = 0; start < block.length; start = end) {
       end = block.indexOf(LF, start) + 1;
-      if (++this.line < this.firstLine) continue;
+      if (++this.line < this.opening.firstLine) continue;
       const line = block.subarray(start, end);
       // Some lists give every row several times.
       if (previous?.equals(line)) this.tally.rows++;
@@ -71,13 +83,20 @@ export class ListParser {
 
   /** Returns whether the line was a good row. */
   private addLine(line: Buffer): boolean {
+    const before = this.stations.length;
     const problem = this.addRow(this.layout.split(line));
     if (problem !== undefined) {
       const text = decodeText(line).replace(/\r*\n$/, "");
-      const announced = this.format.headerLayout(text);
+      const announced = this.format.headerLayout(this.opening.prefix + text);
       if (typeof announced === "object") this.layout = announced;
-      if (typeof announced === "object" || isEmptyRow(text)) return false;
-      addBadRow(this.tally, this.line, problem);
+      if (typeof announced === "object" || isEmptyRow(text) || isComment(text) || this.opening.units.includes(text))
+        return false;
+      addBadRow(
+        this.tally,
+        this.line,
+        problem,
+        this.stations.length > before ? "was kept without its position" : undefined,
+      );
     }
     this.tally.rows++;
     return problem === undefined;
@@ -105,8 +124,9 @@ export class ListParser {
     }
     const field = (column: ListColumn): string => fields.field(columns[column] ?? fields.length);
     const [tag, north, east] = [field("state"), field("lat"), field("lon")];
-    const state = this.reach.worldwide ? undefined : (territory ?? (isBlank(tag) ? identity.state : tag.toUpperCase()));
-    if (state !== undefined && !/^[A-Z][A-Z ]*$/.test(state)) return `${quoted(tag)} is not a state`;
+    const named = tag.length === 2 && /^[A-Z]{2}$/i.test(tag) ? tag.toUpperCase() : postalCode(tag);
+    const state = this.reach.worldwide ? undefined : (territory ?? (isBlank(tag) ? identity.state : named));
+    if (!state && !isBlank(tag) && !this.reach.worldwide) this.oddTags.push({ line: this.line, tag });
     const [lat, lon, elevationM] = [north, east, field("elevation")].map(parseMeasure);
     // A station with a bad coordinate is kept, because its tag is still good.
     if (territory) this.territories.set(id, country);

@@ -1,11 +1,15 @@
-import { InputError } from "../errors.js";
+import { describePlace, InputError } from "../errors.js";
 import { judgeBadRows } from "../input/bad-rows.js";
+import { belowHeader, sampleOf } from "../input/below-header.js";
+import { unreadFormat } from "../input/binary-formats.js";
 import { type Document, eachDocument, fileSource } from "../input/documents.js";
+import { isComment } from "../input/fields.js";
 import { eachBlock, headLines } from "../input/lines.js";
 import { listFiles } from "../input/walk.js";
+import { counted, quoted } from "../wording.js";
 import type { ListFormat, ListLayout } from "./list-format.js";
 import { mergeRows } from "./merge.js";
-import { ListParser, type Reach } from "./parse-list.js";
+import { type ListOpening, ListParser, type Reach } from "./parse-list.js";
 import type { StationList } from "./station.js";
 
 export interface ListOptions extends Reach {
@@ -14,26 +18,45 @@ export interface ListOptions extends Reach {
   signal?: AbortSignal | undefined;
 }
 
-/** The 2017 list has 20 lines of prose above its header. */
-const MOST_TITLE_LINES = 60;
 /** What the reader needs of a dataset. */
 interface Source {
   lists: ListFormat;
   recognises(head: Buffer): boolean;
 }
 
-/** The layout of a station list and its first line or, for a file that is almost one, what is wrong. */
-function recognise({ name: file, head }: Document, format: ListFormat): [ListLayout, number] | InputError | undefined {
+/** How a station list opens or, for a file that is almost one, what is wrong. */
+function recognise(
+  { name: file, head }: Pick<Document, "name" | "head">,
+  format: ListFormat,
+): ListOpening | InputError | undefined {
+  if (format.anyId?.test(head.toString("latin1")) === false) return undefined;
   let line = 0;
   let firstRow: number | undefined;
-  if (format.anyId?.test(head.toString("latin1")) === false) return undefined;
-  for (const text of headLines(head)) {
-    if (++line > MOST_TITLE_LINES) break;
+  let complaint: InputError | undefined;
+  const lines = headLines(head);
+  for (const text of lines) {
+    line++;
     if (format.rowStart.test(text)) firstRow ??= line;
-    const layout = format.headerLayout(text) ?? format.rowLayout(text);
-    if (layout) return typeof layout === "string" ? new InputError(layout, { file, line }) : [layout, firstRow ?? line];
+    const announced = format.headerLayout(text);
+    if (typeof announced === "object") {
+      const following = sampleOf(lines);
+      const { prefix, unitLines } = belowHeader(text, following);
+      const layout = format.headerLayout(prefix + text) as ListLayout;
+      return { layout, firstLine: complaint ? line : (firstRow ?? line), prefix, units: following.slice(0, unitLines) };
+    }
+    if (announced && !isComment(text)) complaint ??= new InputError(announced, { file, line });
+    const layout = complaint ? undefined : format.rowLayout(text);
+    if (layout) return { layout, firstLine: firstRow ?? line, prefix: "", units: [] };
   }
-  return undefined;
+  return complaint;
+}
+
+function tagWarnings(parsers: readonly ListParser[]): string[] {
+  return parsers.flatMap(({ tally, oddTags: [first, ...more] }) => {
+    if (!first) return [];
+    const problem = `${quoted(first.tag)} is not a state, so ${counted(1 + more.length, "station")} with such text will count as untagged`;
+    return `${describePlace({ file: tally.name, line: first.line + tally.linesAbove })}: ${problem}. Write a postal code, or use --infer-states.`;
+  });
 }
 
 export interface ListOf<Dataset> {
@@ -61,17 +84,28 @@ export async function readStationLists<Dataset extends Source>(
     const recorded = datasets.find((dataset) => dataset.recognises(document.head));
     ofRecordings ??= recorded;
     if (recorded) return;
+    const format = unreadFormat(document.head);
+    if (format && files.length === 1)
+      nearMiss ??= new InputError(`it is in ${format} format, which rainrank does not read. Save it as CSV.`, {
+        file: document.name,
+      });
     for (const { dataset, foreign, parsers } of gathered) {
       const found = recognise(document, dataset.lists);
       if (found instanceof InputError) nearMiss ??= found;
-      if (!Array.isArray(found)) continue;
-      const parser = new ListParser(document.name, dataset.lists, ...found, foreign, options);
+      if (!found || found instanceof InputError) continue;
+      const parser = new ListParser(document, dataset.lists, found, foreign, options);
       parsers.push(parser);
+      if (document.warning) warnings.push(`${document.name}: ${document.warning}`);
       return eachBlock(document, parser.add.bind(parser), () => parser.line);
     }
   };
+  const holds = (head: Buffer): boolean =>
+    datasets.some(({ lists }) => "layout" in (recognise({ name: "", head }, lists) ?? {}));
   for (const file of files)
-    await eachDocument(fileSource(file, { onRead: () => options.signal?.throwIfAborted() }), read);
+    await eachDocument(
+      { ...fileSource(file, { onRead: () => options.signal?.throwIfAborted() }), interest: { holds } },
+      read,
+    );
   const present = gathered.filter(({ parsers }) => parsers.length > 0);
   if (present.length === 0) {
     if (ofRecordings && !nearMiss) return [{ dataset: ofRecordings, list: undefined, warnings: [] }];
@@ -84,6 +118,10 @@ export async function readStationLists<Dataset extends Source>(
       options.strict ?? false,
     );
     const merged = mergeRows(parsers.flatMap((parser) => parser.finish()));
-    return { dataset, list: { us: merged.stations, foreign }, warnings: [...warnings, ...skipped, ...merged.warnings] };
+    return {
+      dataset,
+      list: { us: merged.stations, foreign },
+      warnings: [...warnings, ...skipped, ...tagWarnings(parsers), ...merged.warnings],
+    };
   });
 }

@@ -13,7 +13,9 @@ export interface KnownRegions {
 
 /** Reads a CSV of station ids and states, with or without a header and among any other columns. */
 export async function readOverrides(file: string, ids: IdFormat, known: KnownRegions): Promise<Overrides> {
-  const { header, headerLine, rows } = await readTable(file);
+  const { header, headerLine, rows } = await readTable(file, ({ names }) =>
+    names.some((name) => /^ST(?:ATE)?$/.test(columnKey(name))),
+  );
   // An id may be in the dataset's own columns, or whole in one.
   const parse = (cells: readonly string[]): string | undefined =>
     cells.length === 1 ? ids.parseWhole(cells[0]!) : ids.parse(...cells);
@@ -28,7 +30,6 @@ export async function readOverrides(file: string, ids: IdFormat, known: KnownReg
   }
   const overrides = new Map<string, string | undefined>();
   for (const { line, fields } of headerless ? [{ line: headerLine, fields: header }, ...rows] : rows) {
-    if (fields.join() === header.join() && !headerless) continue;
     const fail = (problem: string): InputError => new InputError(problem, { file, line });
     const idAt = whole >= 0 && (own.includes(-1) || !fields[own[0]!]) ? [whole] : own;
     const cells = idAt.map((at) => fields[at] ?? "");

@@ -1,4 +1,5 @@
 // NOAA's Global Historical Climatology Network, daily.
+import { settleUnit } from "../../recordings/units.js";
 import type { Dataset } from "../dataset.js";
 import { opening, refusal } from "./detect.js";
 import { GHCN_IDS } from "./ids.js";
@@ -16,6 +17,9 @@ export const ghcn: Dataset = {
   recognises: (head) => typeof opening(head) === "object",
   refusal,
   createReader,
+  settleUnit: (counts, given) => (counts.amounts ? (settleUnit(counts, given) ?? "open") : undefined),
+  needsColumn: (key) =>
+    /^(?:ID|STATION|DATE|YEARMONTHDAY|NAME|LAT|LON|ELE|DATAVALUE|VALUE|QFLAG|QUALITYFLAG|PRCP|MDPR|DAPR)/.test(key),
   defaultMethod: "gauge",
   gauges: { leastCoverage: 0.9, leastDryDays: 300, skipsDryDays: true, changesByYear: true },
   terms: {

@@ -1,6 +1,7 @@
 // Tells a document's layout from its lines.
+import { belowHeader, sampleOf } from "../../input/below-header.js";
 import { readEitherOrder } from "../../input/dates.js";
-import { columnKey, DELIMITERS, findColumns, splitFields } from "../../input/fields.js";
+import { columnKey, DELIMITERS, findColumns, isComment, splitFields } from "../../input/fields.js";
 import { headLines } from "../../input/lines.js";
 import { BY_DAY_ALIASES, byDayLayout } from "./by-day.js";
 import { byElementLayout, NOAA_ORDER } from "./by-element.js";
@@ -79,6 +80,10 @@ export interface Opening {
   layout: Layout;
   /** The lines of a title above the first header or row. */
   titleLines: number;
+  /** The first header or row, the prefix for headers (see `belowHeader`), and the lines of units under it. */
+  header: string;
+  prefix: string;
+  units: string[];
 }
 
 /** How a document opens, or why it is not recordings. */
@@ -86,13 +91,29 @@ export function opening(head: Buffer): Opening | string {
   let index = 0;
   let firstRow: number | undefined;
   const hasIds = HOLDS_ID.test(head.toString("latin1"));
-  for (const line of hasIds ? headLines(head) : []) {
+  let complaint: string | undefined;
+  const lines = headLines(hasIds ? head : head.subarray(0, 0));
+  for (const line of lines) {
     // A broken row ahead of the first good one is a malformed row and not a title.
-    if (STARTS_WITH_ID.test(line)) firstRow ??= index;
+    if (STARTS_WITH_ID.test(line) && complaint === undefined) firstRow ??= index;
     const layout = rowLayout(line) ?? headerLayout(line);
-    if (typeof layout === "string") return layout;
-    if (layout) return refusal(head) ?? { layout, titleLines: firstRow ?? index };
+    if (typeof layout === "object") {
+      const following = rowLayout(line) ? [] : sampleOf(lines);
+      const { prefix, unitLines } = belowHeader(line, following);
+      const aligned = prefix ? (headerLayout(prefix + line) as Layout) : layout;
+      return (
+        refusal(head) ?? {
+          layout: aligned,
+          titleLines: firstRow ?? index,
+          header: line,
+          prefix,
+          units: following.slice(0, unitLines),
+        }
+      );
+    }
+    // A table of metadata may stand above the real one.
+    if (!isComment(line) && /STATION|^\W*ID\b/i.test(line)) complaint ??= layout ?? "";
     index++;
   }
-  return "it has no GHCN-Daily rows";
+  return complaint || "it has no GHCN-Daily rows";
 }

@@ -1,5 +1,5 @@
 import { decodeText, LF } from "../../input/encoding.js";
-import { isEmptyRow } from "../../input/fields.js";
+import { isComment, isEmptyRow } from "../../input/fields.js";
 import { headLines } from "../../input/lines.js";
 import type { Part, PartReport } from "../../input/scanner.js";
 import type { DailyStore } from "../../recordings/store.js";
@@ -23,11 +23,12 @@ export function createReader(store: DailyStore): RecordingsReader {
       if (unit) report.assumed = { unit };
 
       const readLine = (line: string): void => {
-        if (line === header || isEmptyRow(line)) return;
-        const announced = headerLayout(line);
+        if (line === header || isEmptyRow(line) || found.units.includes(line)) return;
+        const announced = headerLayout(found.prefix + line);
+        if (isComment(line) && typeof announced !== "object") return;
         if (typeof announced === "object") {
           // Later parts assume the first layout of the file, so it must be scanned again in one piece.
-          if (!part.isWhole && line !== [...headLines(part.head)][found.titleLines]) report.needsWhole = true;
+          if (!part.isWhole && line !== found.header) report.needsWhole = true;
           [layout, header] = [announced, line];
         } else if (announced) values.malformed(announced);
         else {

@@ -1,9 +1,9 @@
 // The rules that every value passes, whatever its layout.
 import { type CivilDate, daySlot } from "../../calendar.js";
 import { addBadRow } from "../../input/bad-rows.js";
-import { DateReader, isOneDay } from "../../input/dates.js";
+import { DateReader, dateOfReading } from "../../input/dates.js";
 import { isBlank } from "../../input/fields.js";
-import { parseMeasure } from "../../input/numbers.js";
+import { isTrace, parseMeasure } from "../../input/numbers.js";
 import type { Part, PartReport } from "../../input/scanner.js";
 import { packDay, Quality } from "../../recordings/day.js";
 import type { DailyStore } from "../../recordings/store.js";
@@ -33,7 +33,7 @@ export interface StationDay {
 
 /** The number in a cell, NO_VALUE for an empty one, or undefined. T is a trace. */
 export function parseValue(text: string): number | undefined {
-  return isBlank(text) ? NO_VALUE : text === "T" ? 0 : parseMeasure(text);
+  return isBlank(text) ? NO_VALUE : isTrace(text) ? 0 : parseMeasure(text);
 }
 
 /** Stores the values of one part, and accounts for its rows. */
@@ -96,8 +96,8 @@ export class Values {
   }
 
   private readDate(text: string): CivilDate | undefined {
-    const date = this.dates.read(text, this.report.lines);
-    return date && isOneDay(date) && isPlausibleYear(date.year) ? date : undefined;
+    const date = dateOfReading(this.dates.read(text, this.report.lines));
+    return date && isPlausibleYear(date.year) ? date : undefined;
   }
 }
 

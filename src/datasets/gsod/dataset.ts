@@ -1,11 +1,16 @@
 // NOAA's Global Summary of the Day.
+
 import type { Dataset } from "../dataset.js";
+import { ALIASES } from "./columns.js";
 import { LayoutDetector } from "./detect.js";
 import { GSOD_IDS } from "./ids.js";
 import { Kernel } from "./kernel.js";
 import { GSOD_LISTS } from "./list-layout.js";
 import { createMatcher } from "./match.js";
 import { GsodReader } from "./reader.js";
+import { settleUnit } from "./units.js";
+
+const NO_FLAGS = "there is no PRCP_ATTRIBUTES column, so amounts without a flag count as measured over 24 hours.";
 
 export const gsod: Dataset = {
   name: "gsod",
@@ -15,7 +20,10 @@ export const gsod: Dataset = {
   lists: GSOD_LISTS,
   createMatcher,
   recognises: (head) => typeof new LayoutDetector().opening(head) === "object",
-  createReader: (store) => new GsodReader(store, Kernel.create()),
+  createReader: (store, givenUnit) => new GsodReader(store, Kernel.create(), givenUnit),
+  settleUnit,
+  warningFor: ({ withFlag, withoutFlag }) => (withoutFlag && !withFlag ? NO_FLAGS : undefined),
+  needsColumn: (key) => Object.values(ALIASES).some((names: readonly string[]) => names.includes(key)),
   defaultMethod: "standard",
   gauges: { leastCoverage: 0.8, leastDryDays: 0, skipsDryDays: false, changesByYear: false },
   terms: {

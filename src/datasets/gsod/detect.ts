@@ -1,9 +1,12 @@
 // Tells a document's layout from its lines.
-import { unreadFormat } from "../../input/archives.js";
-import { DELIMITERS, splitFields } from "../../input/fields.js";
+
+import { belowHeader, sampleOf } from "../../input/below-header.js";
+import { unreadFormat } from "../../input/binary-formats.js";
+import { DELIMITERS, isComment, splitFields } from "../../input/fields.js";
 import { headLines } from "../../input/lines.js";
 import { columnLayout } from "./columns.js";
 import { fixedWidthLayout, valuesLayout } from "./fixed-width.js";
+import { parseId } from "./ids.js";
 import type { Layout } from "./layout.js";
 
 const ORIGINAL_HEADER =
@@ -30,6 +33,8 @@ export interface Opening {
   layout: Layout;
   /** The lines of a title above the first header or row. */
   titleLines: number;
+  prefix: string;
+  units: string[];
 }
 
 /** Remembers headers, because the same one recurs for every station. */
@@ -37,7 +42,7 @@ export class LayoutDetector {
   private readonly known = new Map<string, Layout | string | undefined>();
 
   header(line: string): Layout | string | undefined {
-    if (!/STN|STATION|USAF/i.test(line)) return undefined;
+    if (!/STN|STATION|USAF|PRCP/i.test(line)) return undefined;
     if (!this.known.has(line)) {
       if (this.known.size === MOST_REMEMBERED_HEADERS) this.known.clear();
       this.known.set(line, parseHeader(line));
@@ -49,22 +54,33 @@ export class LayoutDetector {
   opening(head: Buffer): Opening | string {
     let index = 0;
     let firstNumbered: number | undefined;
+    let complaint: string | undefined;
     const lines = headLines(head);
     for (const line of lines) {
       // A broken row ahead of the first good one is a malformed row and not a title.
-      if (/^\W*\w?\d{5}/.test(line)) firstNumbered ??= index;
+      if (/^\W*\w?\d{5}/.test(line) && !isComment(line) && !complaint) firstNumbered ??= index;
       const found = this.header(line) ?? (isFixedWidthRow(line) ? fixedWidthLayout : undefined);
-      if (typeof found === "object") {
-        const isOurs = !hasOtherId(found, lines.next().value ?? "");
-        return isOurs ? { layout: found, titleLines: firstNumbered ?? index } : "its station ids are not GSOD's";
-      }
-      if (found)
-        return /CTRY/i.test(line) ? "it is a station list, not recordings" : `its header has no ${found} column`;
+      if (typeof found === "object") return this.openingAt(line, found, lines, firstNumbered ?? index);
+      if (found && /CTRY/i.test(line) && !/PRCP/i.test(line)) return "it is a station list, not recordings";
+      // A table of metadata may stand above the real one.
+      if (found && !isComment(line)) complaint ??= `its header has no ${found} column`;
       index++;
     }
     const format = unreadFormat(head);
     if (format) return `it is in ${format} format, which rainrank does not read`;
-    return head.length === 0 ? "it is empty" : "it has neither a GSOD header nor GSOD rows";
+    return complaint ?? (head.length === 0 ? "it is empty" : "it has neither a GSOD header nor GSOD rows");
+  }
+
+  private openingAt(line: string, layout: Layout, lines: Iterator<string>, titleLines: number): Opening | string {
+    const { value: next = "" } = lines.next();
+    const row = layout.split(next);
+    const isPlain = typeof row === "object" && parseId(row.usaf, row.wban) !== undefined;
+    if (isPlain || layout.unit === "in") return { layout, titleLines, prefix: "", units: [] };
+    const following = [next, ...sampleOf(lines)];
+    const { prefix, unitLines } = belowHeader(line, following);
+    const aligned = this.header(prefix + line) as Layout;
+    if (hasOtherId(aligned, following[unitLines] ?? "")) return "its station ids are not GSOD's";
+    return { layout: aligned, titleLines, prefix, units: following.slice(0, unitLines) };
   }
 }
 

@@ -26,6 +26,7 @@ function splitValues(line: string, delimiter: string | undefined): RawRow | stri
 
 export const fixedWidthLayout: Layout = {
   lacksFlags: false,
+  unit: "in",
   split(line: string): RawRow | string {
     const match = IN_POSITION.exec(line);
     if (!match) return splitValues(line, undefined);
@@ -41,5 +42,5 @@ export const fixedWidthLayout: Layout = {
 
 /** The same 22 values with a delimiter between them, under a header that names only 16. */
 export function valuesLayout(delimiter: string): Layout {
-  return { lacksFlags: false, split: (line) => splitValues(line, delimiter), shape: () => undefined };
+  return { lacksFlags: false, unit: "in", split: (line) => splitValues(line, delimiter), shape: () => undefined };
 }

@@ -1,7 +1,11 @@
 // What GSOD's amounts and precipitation flags mean.
+
 import { packDay, Quality, UNITS_PER_INCH, withAmount } from "../../recordings/day.js";
+import { MOST_IN_A_DAY } from "../../recordings/units.js";
 
 export const MISSING_HUNDREDTHS = 9999;
+
+export const MOST_HUNDREDTHS = (100 * MOST_IN_A_DAY) / UNITS_PER_INCH;
 
 /** Each flag's quality, and its order among the flags of that quality. A space is no flag. */
 export const FLAGS: Readonly<Record<string, readonly [quality: number, order: number]>> = {

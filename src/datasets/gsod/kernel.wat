@@ -99,7 +99,13 @@
         (local.set $at (i32.add (local.get $row) (global.get $amount)))
         (local.set $tens (i32.sub (i32.load8_u (local.get $at)) (i32.const 48)))
         (local.set $tens (select (i32.const 0) (local.get $tens) (i32.eq (local.get $tens) (i32.const -16))))
-        (br_if $done (i32.gt_u (local.get $tens) (i32.const 9)))
+        ;; From 70 inches on, only 99.99 is read here. The parser knows the world record. 0x39392e39 is "9.99".
+        (br_if $done
+          (i32.and
+            (i32.gt_u (local.get $tens) (i32.const 6))
+            (i32.or
+              (i32.ne (local.get $tens) (i32.const 9))
+              (i32.ne (i32.load offset=1 (local.get $at)) (i32.const 0x39392e39)))))
         (i32.store (i32.add (global.get $result) (i32.shl (local.get $count) (i32.const 2)))
           (i32.or
             (i32.or (i32.shl (local.get $slot) (i32.const 21)) (local.get $code))

@@ -47,7 +47,9 @@ export interface Layout {
   split(line: string): RawRow | string;
   /** For a good row whose fields are written in full, the shape that lets the byte scanner read more such rows. */
   shape(line: string): RowShape | undefined;
-  /** Whether the rows say nothing of flags. */
+  /** Inches for sure, inches unless the user says otherwise, millimetres, or left to the amounts. */
+  unit: "in" | "usual" | "mm" | "open";
+  /** Whether there is no column of flags. They may still be attached to the amounts. */
   lacksFlags: boolean;
 }
 

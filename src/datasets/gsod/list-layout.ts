@@ -5,12 +5,13 @@ import { parseMeasure } from "../../input/numbers.js";
 import { type ListFormat, type ListLayout, splitAtDelimiter, splitAtPositions } from "../../stations/list-format.js";
 import { TERRITORIES } from "../../stations/states.js";
 import { quoted } from "../../wording.js";
-import { parseId } from "./ids.js";
+import { parseId, splitStation } from "./ids.js";
 import { toDegreesAndMetres } from "./list-scale.js";
 
 const ALIASES = {
   usaf: ["USAF", "USAFID", "STN"],
   wban: ["WBAN", "WBANID"],
+  id: ["STNID", "STATIONID", "STATION", "ID"],
   name: ["STATIONNAME", "NAME"],
   country: ["CTRY", "COUNTRY"],
   fips: ["FIPS"],
@@ -21,7 +22,7 @@ const ALIASES = {
   end: ["END"],
 } as const;
 
-const REQUIRED = ["usaf", "wban", "country", "state"] as const;
+const REQUIRED = ["country", "state"] as const;
 
 /** NOAA's column orders, by the number of columns, for lists that lost their header. */
 const HEADERLESS: Record<number, string> = {
@@ -33,7 +34,13 @@ const HEADERLESS: Record<number, string> = {
 /** `cut` is a delimiter, or where each column of fixed-width text starts. */
 function layoutOf(header: string[], cut: string | number[]): ListLayout | string | undefined {
   const columns = findColumns(header, ALIASES);
-  if (columns.usaf === undefined || columns.wban === undefined) return undefined;
+  const hasPair = columns.usaf !== undefined && columns.wban !== undefined;
+  // Other lists have one column of ids too, but they do not call the country CTRY.
+  if (!hasPair && (columns.id === undefined || !header.some((name) => /^CTRY$/i.test(name)))) {
+    return columns.usaf !== undefined && columns.country !== undefined
+      ? "the station list has no WBAN column. Use NOAA's isd-history.csv."
+      : undefined;
+  }
   const missing = REQUIRED.filter((column) => columns[column] === undefined).map((column) => ALIASES[column][0]);
   if (missing.length > 0) return `the station list has no ${missing.join(" or ")} column. Use NOAA's isd-history.csv.`;
   return {
@@ -41,10 +48,13 @@ function layoutOf(header: string[], cut: string | number[]): ListLayout | string
     columns,
     split: typeof cut === "string" ? splitAtDelimiter(cut, header.length, columns.name) : splitAtPositions(cut),
     identify(fields) {
-      const [usaf, wban] = [fields.field(columns.usaf!), fields.field(columns.wban!)];
-      const id = parseId(usaf, wban);
+      const { usaf, wban } = hasPair
+        ? { usaf: fields.field(columns.usaf!), wban: fields.field(columns.wban!) }
+        : splitStation(fields.field(columns.id!));
+      const id = parseId(usaf, isBlank(wban) ? "" : wban);
       if (id === undefined) return `${quoted(usaf)} and ${quoted(wban)} are not a USAF and a WBAN number`;
-      const country = fields.field(columns.country!).toUpperCase();
+      const written = fields.field(columns.country!).toUpperCase();
+      const country = written.length > 2 && /^(?:USA|UNITED STATES(?: OF AMERICA)?)$/.test(written) ? "US" : written;
       const fips = fields.field(columns.fips ?? fields.length);
       // The list of 2012 has the territories' letters in a column of their own.
       return { id, country: country !== "US" && fips in TERRITORIES ? fips : country };
@@ -54,7 +64,7 @@ function layoutOf(header: string[], cut: string | number[]): ListLayout | string
 }
 
 function headerLayout(line: string): ListLayout | string | undefined {
-  if (!/WBAN/i.test(line)) return undefined;
+  if (!/WBAN|CTRY/i.test(line)) return undefined;
   const titles = /^USAF +WBAN /i.test(line) ? [...line.matchAll(/STATION NAME|\S+/gi)] : [];
   const starts = titles.map(({ index }) => index);
   const delimited = DELIMITERS.map((delimiter) => layoutOf(splitFields(line, delimiter), delimiter));

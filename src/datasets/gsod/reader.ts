@@ -1,18 +1,19 @@
 // Reads GSOD text. The tolerant parser takes a row, and the byte scanner then takes every following row of the same shape.
 // Foreign rows are checked too, because a malformed row must be counted wherever it is.
+
 import { addBadRow } from "../../input/bad-rows.js";
 import { DateReader } from "../../input/dates.js";
 import { decodeText, LF } from "../../input/encoding.js";
-import { isEmptyRow } from "../../input/fields.js";
+import { isComment, isEmptyRow } from "../../input/fields.js";
 import type { Part, PartReport } from "../../input/scanner.js";
 import type { DailyStore } from "../../recordings/store.js";
+import type { AmountUnit } from "../../recordings/units.js";
 import type { RecordingsReader } from "../dataset.js";
 import { LayoutDetector } from "./detect.js";
 import type { Kernel } from "./kernel.js";
 import type { Layout, RawRow } from "./layout.js";
 import { toReading } from "./reading.js";
-
-const NO_FLAGS = "there is no PRCP_ATTRIBUTES column, so amounts without a flag count as measured over 24 hours.";
+import { tallyAmount } from "./units.js";
 
 /** Where the reading of one part stands. */
 interface Cursor {
@@ -21,6 +22,10 @@ interface Cursor {
   dates: DateReader;
   layout: Layout;
   titleLines: number;
+  /** See `belowHeader`. */
+  prefix: string;
+  /** The lines of units under the first header, which are no rows. */
+  units: readonly string[];
   /** The last header line, to recognise it again without decoding it. */
   header?: Buffer;
 }
@@ -35,6 +40,7 @@ export class GsodReader implements RecordingsReader {
   constructor(
     private readonly store: DailyStore,
     private readonly kernel: Kernel | undefined,
+    private readonly givenUnit?: AmountUnit | undefined,
   ) {
     this.buffer = kernel?.readBuffer;
   }
@@ -45,7 +51,9 @@ export class GsodReader implements RecordingsReader {
     const dates = new DateReader(part.dateOrder);
     report.dates = dates.evidence;
     const titleLines = part.start === 0 ? opening.titleLines : 0;
-    const cursor: Cursor = { part, report, dates, layout: opening.layout, titleLines };
+    // The shape of the last document may be of a row that this one would read otherwise.
+    if (opening.layout.lacksFlags) this.shapedBy = undefined;
+    const cursor: Cursor = { part, report, dates, ...opening, titleLines };
     return (block) => this.readBlock(block, cursor);
   }
 
@@ -73,17 +81,25 @@ export class GsodReader implements RecordingsReader {
     }
   }
 
+  private unitOf({ layout, part, report }: Cursor, row: RawRow | string): AmountUnit {
+    if (layout.unit === "in" || (layout.unit === "usual" && !this.givenUnit)) return "in";
+    if (layout.unit === "open" && typeof row === "object") tallyAmount(report.counts, row.amount);
+    const unit = layout.unit === "mm" ? "mm" : (this.givenUnit ?? (part.known.unit as AmountUnit | undefined) ?? "in");
+    report.assumed ??= { unit };
+    return unit;
+  }
+
   private readLine(bytes: Buffer, cursor: Cursor): void {
     const { report, layout } = cursor;
     const written = decodeText(bytes);
     const line = written.slice(0, -1).replace(/\r+$/, "");
-    if (isEmptyRow(line)) return;
-
-    const announced = this.detector.header(line);
+    if (isEmptyRow(line) || cursor.units.includes(line)) return;
+    const announced = this.detector.header(cursor.prefix + line);
+    if (isComment(line) && typeof announced !== "object") return;
     if (typeof announced === "object") {
       // Later parts assume the first layout of the file, so it must be scanned again in one piece.
       if (announced !== layout && !cursor.part.isWhole) report.needsWhole = true;
-      if (announced.lacksFlags) report.warning = NO_FLAGS;
+
       cursor.layout = announced;
       cursor.header = Buffer.from(bytes);
       return;
@@ -91,15 +107,19 @@ export class GsodReader implements RecordingsReader {
 
     report.rows++;
     const row = announced ? `this header has no ${announced} column` : layout.split(line);
-    const reading = typeof row === "string" ? row : toReading(row, cursor.dates, report.lines);
+    const unit = this.unitOf(cursor, row);
+    const reading = typeof row === "string" ? row : toReading(row, cursor.dates, report.lines, unit);
     if (typeof reading === "string") {
       addBadRow(report, report.lines, reading);
       return;
     }
-    const { description } = row as RawRow;
+    const { description, flag, amount } = row as RawRow;
     if (description) this.store.describe(reading.station, { ...description, year: reading.year });
     this.store.add(reading.station, reading.year, reading.slot, reading.day);
 
+    // The byte scanner reads only inches, and does not count flags.
+    if (layout.lacksFlags && amount !== "99.99") report.counts[flag ? "withFlag" : "withoutFlag"] = 1;
+    if (unit !== "in" || layout.unit === "open" || (layout.lacksFlags && !report.counts.withFlag)) return;
     const shape = this.kernel && /^[\t -~]*$/.test(line) ? layout.shape(line) : undefined;
     if (shape && this.kernel?.expect(shape, written.slice(line.length))) this.shapedBy = layout;
   }

@@ -1,7 +1,9 @@
 // The program that Spark's executors run through SELECT TRANSFORM. It uses the local engine's scanners unchanged.
+
 import { once } from "node:events";
 import { readFileSync } from "node:fs";
 import { peek } from "../../input/chunks.js";
+import { hashText } from "../../random.js";
 import { toFailure } from "../failure.js";
 import { loadKind, mergeItems, scanRange, scanSource } from "../plan.js";
 import { eachFeed, lineBatches } from "./feed.js";
@@ -18,12 +20,6 @@ async function emit(line: string): Promise<void> {
 
 function send(key: string, message: Message): Promise<void> {
   return emit(`${key}\t${encode(message)}`);
-}
-
-function bucketOf(key: string): number {
-  let hash = 0;
-  for (let i = 0; i < key.length; i++) hash = (hash * 31 + key.charCodeAt(i)) % 1_000_003;
-  return hash % BUCKETS;
 }
 
 function readJob(): SparkJob {
@@ -57,7 +53,7 @@ async function scan(): Promise<void> {
     }
   });
   const buckets = Array.from({ length: BUCKETS }, (): unknown[] => []);
-  for (const item of scanner.finish()) buckets[bucketOf(kind.keyOf(item))]!.push(item);
+  for (const item of scanner.finish()) buckets[Math.abs(hashText(kind.keyOf(item))) % BUCKETS]!.push(item);
   for (const [bucket, items] of buckets.entries()) if (items.length > 0) await send(String(bucket), { items });
 }
 

@@ -44,8 +44,7 @@ async function listLocally(
   into.warnings.push(...warnings);
   for (const { path: name, bytes } of files) {
     const root = paths.findIndex((path) => name === path || name.startsWith(path.replace(/\/?$/, "/")));
-    // Hadoop leaves an empty _SUCCESS and a checksum file beside what it writes.
-    if (bytes === 0 || /(?:^|\/)\..*\.crc$/.test(name)) continue;
+    if (bytes === 0) continue;
     const file: SparkFile = {
       key: resolve(name),
       root,
