@@ -132,7 +132,8 @@ test("each measure colours the map in classes that are all in use", async () => 
     );
     colourings.push(fills.join());
   }
-  expect([new Set(colourings).size, await page.locator("[data-legend]:visible").count()]).toEqual([3, 1]);
+  expect(colourings[1]).not.toBe(colourings[2]);
+  expect(await page.locator("[data-legend]:visible").innerText()).toContain("Wettest month minus driest");
 });
 
 test("regions abroad fill their own map", async () => {

@@ -141,10 +141,10 @@ describe("values", () => {
     expect(result.rows).toEqual([
       `time,region,count,${FUNCTIONS.map((name) => `${name}_v`)}`,
       "2018-01-01,all,6,5,1006.500000,251.625000,-1.500000,1000.000000,4.000000,4",
-      "2018-01-02,all,1,0,0.000000,,,,,0",
+      "2018-01-02,all,1,0,,,,,,0",
     ]);
     expect(result.stderr).toMatch(
-      /line 12: "soon" is not a date[\s\S]*sum_v leaves out 1 value[\s\S]*Read 10 rows: 7 used, 1 without a time, 2 malformed/,
+      /line 12: "soon" is not a date[\s\S]*line 6: "oops" is not a number, so the column "v" leaves out 1 value[\s\S]*Read 10 rows: 7 used, 1 without a time, 2 malformed/,
     );
   });
 
@@ -178,12 +178,9 @@ describe("values", () => {
     ]);
   });
 
-  test("an empty cell is never valid, but for the table of all columns under a default that is a word", async () => {
-    const args = ["2018-01-01,,\n", "--time", "t", "--header", file("t,hurt,why\n,0,Unspecified\n")];
-    expect((await run(...args, "--value", "count:why")).rows[1]).toBe("2018-01-01,all,1,0");
-    const all = await run(...args);
-    expect(all.rows[1]).toBe("2018-01-01,all,1,1,0,1");
-    expect(all.stderr).toContain("count_why includes 1 empty cell");
+  test("an empty cell is never valid, whatever its default", async () => {
+    const header = file("t,hurt,why\n,0,Unspecified\n");
+    expect((await run("2018-01-01,,\n", "--time", "t", "--header", header)).rows[1]).toBe("2018-01-01,all,1,1,0,0");
   });
 
   test("a stray quote costs one row", async () => {

@@ -82,7 +82,7 @@ test.each([new Error("enough"), new DOMException("late", "TimeoutError"), "stop"
 );
 
 test("a plain file over the limit is refused before its content matters", async () => {
-  const path = saved("PAR1");
+  const path = saved("%PDF-");
   truncateSync(path, 600 << 20);
   await expect(readText(path)).rejects.toThrow("over the limit");
 });

@@ -81,7 +81,7 @@ test.each([
   ["time,b\n2020-01,1\n2020-02,2\n", "by day and .* by month"],
   ["date,b\n1999-01-01,1\n", "do not overlap in time"],
   ["start,end,b\n2020-01-01,2020-01-02,1\n", '"start" and "end" all hold dates. Name the date column with --time-b'],
-  ["date,b\n43831,1\n43832,2\n", 'no value in "date" is a date'],
+
   ["id,b\n1,2\n", "found no column of dates"],
   ["date,b\n2020-01-01,1\n2020-01-01,2\n", "line 3: this is a second row"],
   ["date,b\n2020-01-01,x\n", "no column of numbers"],

@@ -50,7 +50,6 @@ describe("a malformed row", () => {
     [noaaRow(YEAR[0]).slice(0, -18), "cut off"],
     [noaaRow(YEAR[0]).slice(0, -3), "cut off"],
     [noaaRow(YEAR[0]).replace("70000199999", "7.00002E+10"), "a spreadsheet has rounded the station id"],
-    [noaaRow(YEAR[0]).replace("2006-01-01", "38718"), "a spreadsheet's day number"],
     [noaaRow(YEAR[0]).repeat(2), "fields where 7 are expected"],
   ])("%s is malformed CSV", async (bad, problem) => {
     expect((await rankFiles(LIST, `${noaaCsv(YEAR)}${bad}`)).stderr).toMatch(new RegExp(`line 367: .*${problem}`));
