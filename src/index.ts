@@ -2,6 +2,7 @@
 
 export type { FunctionName } from "./aggregate/functions.js";
 export type { ValueSpec } from "./aggregate/job.js";
+export type { PairDetails } from "./correlate/all-pairs.js";
 export type { Correlation } from "./correlate/pairs.js";
 export { EngineError, InputError, OptionError, RainrankError } from "./errors.js";
 export type { Contradiction } from "./geo/infer.js";

@@ -1,22 +1,21 @@
+import { basename } from "node:path";
 import type { Command } from "commander";
 import type { CorrelateOptions } from "../jobs/correlate.js";
-import { DEFAULTS } from "../jobs/options.js";
-import { correlationsCsv, correlationsText } from "../report/events.js";
 import { checkOutFile } from "../report/files/checks.js";
-import { writeOutFile } from "../report/files/write.js";
-import { counted, grouped } from "../wording.js";
-import { addCellFlags, dateOrderFlag, parseInteger, repeated } from "./flags.js";
+import { pageBeside, writeOutFile, writeWithPage } from "../report/files/write.js";
+import { counted } from "../wording.js";
+import { addCellFlags, choice, dateOrderFlag, parseInteger, repeated } from "./flags.js";
 import type { Terminal } from "./terminal.js";
 
 const PAIRS_SHOWN = 10;
-const SIGNIFICANT_BELOW = 0.05;
+const PAIRS_DRAWN = 5;
 
 export function addCorrelate(program: Command, terminal: Terminal): Command {
   const command = program
     .command("correlate")
     .summary("correlate two time series, such as rain and complaints")
     .description("Correlate the columns of two CSV files, matched on time and, where both have one, on region.")
-    .argument("<a>", "an aggregate, a daily.csv, or any CSV with a date column")
+    .argument("<a>", "an aggregate, a daily.csv, or any table with a date column")
     .argument("<b>", "the same")
     .requiredOption("--out <file>", "the CSV to write")
     .option("--x <column>", "a column of A; may be repeated (default: every numeric one)", repeated)
@@ -26,25 +25,51 @@ export function addCorrelate(program: Command, terminal: Terminal): Command {
     .option("--lags <list>", "by how many periods B follows A, such as 0,1,2 (default: 0)", (text) =>
       text.split(",").map(parseInteger),
     )
-    .option("--seed <n>", "seeds the choice of shifts", parseInteger, DEFAULTS.seed)
+    .addOption(
+      choice(
+        "--absent <rule>",
+        "what a period without a row counts as (default: zero for an aggregate's counts and sums)",
+        "absent",
+      ),
+    )
+    .option("--pool", "add one correlation over all regions")
+    .option("--html", "also write a page of charts beside the CSV")
+    .option("--seed <n>", "has no effect", parseInteger)
     .addOption(dateOrderFlag());
   return addCellFlags(command)
     .addHelpText(
       "after",
       "\nExample:\n  rainrank correlate out/daily.csv floods.csv --out pairs.csv --y count --lags 0,1",
     )
-    .action(async (a: string, b: string, { out, ...flags }: CorrelateOptions & { out: string }) => {
-      const { correlate } = await import("../jobs/correlate.js");
-      const { signal } = terminal.io;
-      checkOutFile(out, [a, b]);
-      const { pairs, warnings, notes } = await correlate(a, b, { ...flags, signal, onProgress: terminal.onProgress });
-      await writeOutFile(out, correlationsCsv(pairs), signal);
-      terminal.result(correlationsText(pairs.slice(0, PAIRS_SHOWN)));
-      terminal.warn(warnings);
-      for (const line of notes) terminal.note(line);
-      const significant = pairs.filter(({ qValue }) => qValue !== null && qValue < SIGNIFICANT_BELOW).length;
-      terminal.note(
-        `Wrote ${counted(pairs.length, "pair")} to ${out}, ${grouped(significant)} with q under ${SIGNIFICANT_BELOW}.`,
-      );
-    });
+    .action(
+      async (a: string, b: string, { out, html, ...flags }: CorrelateOptions & { out: string; html?: boolean }) => {
+        const { correlate } = await import("../jobs/correlate.js");
+        const { signal } = terminal.io;
+        const { correlationsCsv, correlationsText, verdict } = await import("../report/correlations.js");
+        const written = html ? [out, pageBeside(out)] : [out];
+        for (const path of written) checkOutFile(path, [a, b]);
+        const result = await correlate(a, b, {
+          ...flags,
+          details: html ? PAIRS_DRAWN : 0,
+          signal,
+          onProgress: terminal.onProgress,
+        });
+        const { pairs, findings, warnings, notes } = result;
+        if (html) {
+          const page = (await import("../report/html/correlate-page.js")).correlateHtml(result, [
+            basename(a),
+            basename(b),
+          ]);
+          warnings.push(...(await writeWithPage(out, correlationsCsv(pairs), page, signal)));
+        } else await writeOutFile(out, correlationsCsv(pairs), signal);
+        // A pooled row was asked for, so it is shown however weak it is.
+        const shown = findings
+          .filter(({ region }, i) => i < PAIRS_SHOWN || (flags.pool && region === "pooled"))
+          .slice(0, 2 * PAIRS_SHOWN);
+        terminal.result(`${correlationsText(shown)}\n${verdict(result)}\n`);
+        terminal.warn(warnings);
+        for (const line of notes) terminal.note(line);
+        terminal.note(`Wrote ${counted(pairs.length, "pair")} to ${written.join(" and ")}.`);
+      },
+    );
 }

@@ -16,6 +16,7 @@ export const CHOICES = {
   engine: ["local", "spark"],
   resolution: ["hour", "day", "week", "month", "year"],
   dateOrder: ["mdy", "dmy"],
+  absent: ["zero", "missing"],
 } as const;
 
 export type Choice<Name extends keyof typeof CHOICES> = (typeof CHOICES)[Name][number];
@@ -30,7 +31,7 @@ export const DEFAULTS = {
   resolution: "day",
   master: "local[*]",
   maxDistanceKm: DEFAULT_MAX_DISTANCE_KM,
-  seed: 1,
+
   timeoutSeconds: 30,
 } as const;
 

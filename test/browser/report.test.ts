@@ -5,7 +5,7 @@ import { chromium } from "playwright-core";
 import { afterAll, beforeAll, expect, onTestFinished, test } from "vitest";
 import { fixed, list, reading, station, wholeYear } from "../support/data.js";
 import { box, feature, geoJson } from "../support/regions.js";
-import { FIXTURES, file, folder, rankFiles, rankPaths } from "../support/run.js";
+import { cli, FIXTURES, file, folder, rankFiles, rankPaths } from "../support/run.js";
 
 const HOSTILE = `</script><img src=x onerror=alert(1)> & 'co'`;
 
@@ -173,5 +173,21 @@ test("a run with nothing to rank and no audit still makes a sound page", async (
   );
   const page = await open({}, out);
   expect(await page.innerText(".answer")).toContain("No state can be ranked");
+  expect(await page.locator("main").innerHTML()).not.toMatch(/NaN|undefined|Infinity/);
+});
+
+test("the page of correlate draws a pair three ways, and fits a phone", async () => {
+  const days = Array.from(
+    { length: 60 },
+    (_, i) => `${new Date(Date.UTC(2020, 0, i + 1)).toISOString().slice(0, 10)},${(i * i) % 11}`,
+  );
+  const [series, out] = [file([`date,${HOSTILE}`, ...days].join("\n")), folder()];
+  await cli(["correlate", series, series, "--out", join(out, "report.csv"), "--html"]);
+  const page = await open({ viewport: { width: 360, height: 740 } }, out);
+  expect(await page.innerText(".answer")).toContain(`${HOSTILE} rise and fall together`);
+  expect([
+    await page.locator(".chart").count(),
+    await page.evaluate(() => document.documentElement.scrollWidth),
+  ]).toEqual([3, 360]);
   expect(await page.locator("main").innerHTML()).not.toMatch(/NaN|undefined|Infinity/);
 });

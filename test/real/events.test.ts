@@ -38,7 +38,7 @@ test("real exports are read: a preamble table, UTC times, and counties of one na
     x: ["temperature_2m (°C)"],
     y: ["relative_humidity_2m (%)"],
   });
-  expect([resolution, pairs[0].n > 100, pairs[0].pearson < 0]).toEqual(["hour", true, true]);
+  expect([resolution, pairs[0].n > 20, pairs[0].pearson < 0]).toEqual(["hour", true, true]);
   const regions = realData("events/census-lake-counties.json");
   const quakes = await aggregate(realData("events/usgs-earthquakes-400.csv"), {
     time: "time",

@@ -1,6 +1,7 @@
+import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { qValues, shiftPValue, standardise } from "../../src/correlate/statistics.js";
+import { qValues } from "../../src/correlate/statistics.js";
 import { correlate } from "../../src/index.js";
 import { seededRandom } from "../../src/random.js";
 import { lines } from "../support/data.js";
@@ -33,8 +34,7 @@ test("a positive lag has the second series follow the first, and the strongest p
     lag: 2,
     n: 100,
     pearson: expect.closeTo(1),
-    pValue: 0.01,
-    qValue: expect.closeTo(0.03),
+    qValue: expect.closeTo(0, 20),
   });
 });
 
@@ -96,18 +96,90 @@ test("the date column can be named, and its spelling may differ", async () => {
   ]);
 });
 
-test("on independent, autocorrelated series about 5% of p-values fall under 0.05", () => {
-  const random = seededRandom("independent");
-  const drift = () => {
-    let value = 0;
-    return standardise(new Float64Array(365).map(() => (value = 0.9 * value + random() - 0.5)));
-  };
-  const share =
-    Array.from({ length: 1000 }, () => shiftPValue(drift(), drift(), random)).filter((p) => p < 0.05).length / 1000;
-  expect(share).toBeGreaterThan(0.03);
-  expect(share).toBeLessThan(0.075);
-});
-
 test("Benjamini-Hochberg never lets a smaller p have a larger q", () => {
   expect(qValues([0.04, 0.01, 0.5, 0.03])).toEqual([0.16 / 3, 0.04, 0.5, 0.16 / 3].map((q) => expect.closeTo(q, 10)));
+});
+
+const RAIN = Array.from({ length: 90 }, seededRandom("rain")).map((value) => Math.round(20 * value ** 3));
+const NOISE = Array.from({ length: 90 }, seededRandom("noise")).map((value) => Math.round(3 * value));
+const run = async (a, b, ...flags) => {
+  const out = join(folder(), "pairs.csv");
+  return { out, ...(await cli(["correlate", a, b, "--out", out, ...flags])) };
+};
+
+test("the evidence orders what is printed, and identical columns are shown once but stay in the file", async () => {
+  const busy = RAIN.map((rain, i) => `${day(i)},busy,${rain + 5 * NOISE[i]},${rain + 5 * NOISE[i]}`);
+  const tiny = RAIN.slice(0, 5).map((rain, i) => `${day(i)},tiny,${rain + NOISE[i] / 9},${rain + NOISE[i] / 9}`);
+  const { stdout, out } = await run(
+    series("date,rain", RAIN),
+    file(lines(["date,region,v,copy", ...busy, ...tiny])),
+    "--pool",
+  );
+  expect(
+    readCsv(out)
+      .map(({ region, y }) => `${region} ${y}`)
+      .slice(0, 2),
+  ).toEqual(["tiny v", "tiny copy"]);
+  expect(stdout.match(/^(?:busy|tiny).*/gm).map((line) => line.split(/ +/, 3).join())).toEqual([
+    "busy,rain,v",
+    "tiny,rain,v",
+  ]);
+  expect(stdout).toMatch(/^pooled +rain +v +0 +95 .*Found 2 links.*rain and v in busy rise and fall together/ms);
+});
+
+test("a long gap in a busy series is warned of, but quiet weekends are not", async () => {
+  const counts = (isAbsent) =>
+    series(
+      "time,region,count",
+      RAIN.map((rain, i) => (isAbsent(i) ? undefined : `all,${30 + rain}`)),
+    );
+  const [rain, gappy] = [series("date,rain", RAIN), counts((i) => i >= 20 && i < 40)];
+  expect((await correlate(rain, gappy)).warnings).toEqual([
+    expect.stringMatching(/20 days in a row, from 2020-01-21.*--absent missing/),
+  ]);
+  expect(await correlate(rain, gappy, { absent: "missing" })).toMatchObject({
+    pairs: [{ n: 70, pearson: expect.closeTo(1) }],
+    warnings: [],
+  });
+  expect(
+    (
+      await correlate(
+        rain,
+        counts((i) => i % 7 > 4),
+      )
+    ).warnings,
+  ).toEqual([]);
+});
+
+test.each([
+  ["month", (i) => `2020-0${i + 1}-01`],
+  ["month", (i) => new Date(Date.UTC(2020, i + 1, 0)).toISOString()],
+  ["week", (i) => day(7 * i)],
+  ["year", (i) => `${2020 + i}-01-01`],
+])("dates a %s apart have that resolution", async (resolution, dateOf) => {
+  const table = file(lines(["date,v", ...RAIN.slice(0, 6).map((rain, i) => `${dateOf(i)},${rain}`)]));
+  expect((await correlate(table, table)).resolution).toBe(resolution);
+});
+
+test("a neighbouring lag that fits much better is hinted at", async () => {
+  const [late, floods] = [
+    series("date,rain", RAIN, 1),
+    series(
+      "date,floods",
+      RAIN.map((rain, i) => rain + NOISE[i]),
+    ),
+  ];
+  expect((await run(late, floods, "--lags", "0,1")).stderr).toMatch(/At lag -1.*Pearson 0\.9\d\. Try --lags=-1,0,1\./);
+  expect((await run(late, floods, "--lags=-1,0,1")).stderr).not.toContain("warning");
+});
+
+test("the page replaces its own last copy, and keeps anyone else's", async () => {
+  const [rain, into] = [series("date,rain", RAIN), folder({ "pairs.html": "mine" })];
+  const again = () => cli(["correlate", rain, rain, "--out", join(into, "pairs.csv"), "--html"]);
+  await again();
+  expect((await again()).stderr).not.toContain("warning");
+  expect([readdirSync(into), readFileSync(join(into, "pairs.kept-1.html"), "utf8")]).toEqual([
+    ["pairs.csv", "pairs.html", "pairs.kept-1.html"],
+    "mine",
+  ]);
 });

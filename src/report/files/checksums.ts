@@ -47,3 +47,13 @@ export function uneditedIn(folder: string): (name: string, replacement: string |
     return replacement !== undefined && sum === checksumOf(name, replacement);
   };
 }
+
+/** A page that has no JSON file beside it carries its own checksum, in a comment at its end. */
+export function signedPage(page: string): string {
+  return `${page}<!-- checksum ${checksumOf("", page)} -->\n`;
+}
+
+export function isUneditedPage(path: string): boolean {
+  const text = textOf(path);
+  return text === signedPage(text.slice(0, text.lastIndexOf("<!-- checksum ")));
+}

@@ -5,7 +5,7 @@ import { OutputError } from "../../errors.js";
 import { fileIdentity, firstBytes } from "../../input/walk.js";
 import { OUTPUT_FILES, type OutputName, type Outputs } from "../outputs.js";
 import { type Inputs, isInput } from "./checks.js";
-import { uneditedIn, withChecksums } from "./checksums.js";
+import { isUneditedPage, signedPage, uneditedIn, withChecksums } from "./checksums.js";
 import { type Content, commit, type Move } from "./commit.js";
 
 const KEPT = /\.kept-\d+(?=\.\w+$)/;
@@ -80,4 +80,25 @@ export async function writeOutputs(
 /** Replaces the one file that a command writes to --out. */
 export function writeOutFile(out: string, content: Content, signal: AbortSignal | undefined): Promise<void> {
   return commit(dirname(out), { write: { [basename(out)]: content } }, signal);
+}
+
+/** The page that goes with a CSV: pairs.html for pairs.csv. */
+export function pageBeside(out: string): string {
+  return /\.html?$/i.test(out) ? `${out}.html` : join(dirname(out), `${basename(out, extname(out))}.html`);
+}
+
+/** Replaces both files, or neither. Nobody named the page, so another file of its name is kept. Returns any warning. */
+export async function writeWithPage(
+  out: string,
+  content: Content,
+  page: string,
+  signal: AbortSignal | undefined,
+): Promise<string[]> {
+  const [folder, path] = [dirname(out), pageBeside(out)];
+  const name = basename(path);
+  const moveAside: Move[] = existsSync(path) && !isUneditedPage(path) ? [[name, keptName(folder, name)]] : [];
+  await commit(folder, { write: { [basename(out)]: content, [name]: signedPage(page) }, moveAside }, signal);
+  return moveAside.map(
+    ([, kept]) => `${path} was edited, or is not known to be rainrank's own. It was kept as ${kept}.`,
+  );
 }
