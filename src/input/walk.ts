@@ -33,6 +33,10 @@ export function isClutter(path: string): boolean {
   );
 }
 
+export function isUri(path: string): boolean {
+  return /^(?:[a-z][a-z\d+.-]+:\/\/|file:\/)/i.test(path);
+}
+
 /** The same for every name, link and spelling of one file. Undefined if there is no such file. */
 export function fileIdentity(path: string): string | undefined {
   try {
@@ -84,7 +88,11 @@ export function listFiles(root: string, exclude: readonly string[] = []): Listin
   try {
     stats = statSync(root);
   } catch (error) {
-    throw unreadable(root, error);
+    if (!isUri(root)) throw unreadable(root, error);
+    throw new InputError(
+      "this is a URI, and only --engine spark reads one, as the recordings or the input of aggregate. Add that flag, or give a local path.",
+      { file: root },
+    );
   }
   seen.add(identify(root, stats));
   visit(root, stats);

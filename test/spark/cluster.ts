@@ -4,7 +4,8 @@ import { once } from "node:events";
 import { existsSync } from "node:fs";
 import { createServer } from "node:net";
 import { join } from "node:path";
-import { SPARK_HOME } from "../../scripts/spark-home.js";
+import { HDFS_JARS, SPARK_HOME } from "../../scripts/spark-home.js";
+import { packagePath } from "../../src/package-path.js";
 import { folder } from "../support/run.js";
 
 if (!existsSync(SPARK_HOME)) throw new Error('Spark is not installed. Run "npm run test:spark", which installs it.');
@@ -73,4 +74,27 @@ export async function startCluster() {
     worker,
     stop: () => Promise.all([worker, master].map((child) => child.kill() && once(child, "exit"))),
   };
+}
+
+/** Starts an HDFS on loopback that holds a copy of a folder. */
+export function startHdfs(data) {
+  const classPath = [`${HDFS_JARS}/*`, `${SPARK_HOME}/jars/*`].join(":");
+  const child = spawn("java", ["-cp", classPath, packagePath("test/spark/MiniHdfs.java"), folder(), data], {
+    cwd: folder(),
+  });
+  let log = "";
+  child.stderr.on("data", (chunk) => (log += chunk));
+  return new Promise((resolve, reject) => {
+    child.on("exit", () =>
+      reject(
+        new Error(
+          `HDFS did not start. It needs a JDK, and the jars that "npm run test:spark" installs.\n${log.slice(-3000)}`,
+        ),
+      ),
+    );
+    child.stdout.on("data", (chunk) => {
+      const uri = /^hdfs:\S+/m.exec(chunk)?.[0];
+      if (uri) resolve({ uri, stop: () => child.stdin.end() && once(child, "exit") });
+    });
+  });
 }

@@ -1,15 +1,17 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { existsSync, readdirSync, readFileSync } from "node:fs";
-import { join } from "node:path";
+import { join, relative } from "node:path";
 import { gunzipSync, gzipSync } from "node:zlib";
 import { zipSync } from "fflate";
-import { afterAll, beforeAll, describe, expect, test, vi } from "vitest";
+import { afterAll, beforeAll, describe, expect, onTestFinished, test, vi } from "vitest";
 import { realData } from "../../scripts/real-data.js";
+import { SPARK_VERSIONS, sparkHome } from "../../scripts/spark-home.js";
 import { COLLISIONS } from "../support/collisions.js";
 import { fixed, list, noaaCsv, SAMPLE_READINGS, SAMPLE_STATIONS } from "../support/data.js";
 import { CLI, FIXTURES, file, folder, outputsOf } from "../support/run.js";
-import { descendants, freePort, SPARK_ENV, startCluster } from "./cluster.js";
+import { asParquet } from "../support/tables.js";
+import { descendants, freePort, SPARK_ENV, startCluster, startHdfs } from "./cluster.js";
 
 const LIST = realData("stations/isd-history.csv");
 
@@ -107,6 +109,30 @@ describe("two executors give the local engine's bytes", () => {
   });
 });
 
+/** A large file that Spark cuts at line ends, and an archive that travels whole. */
+const cutAndWhole = () =>
+  folder({
+    "1972.txt": gunzipSync(readFileSync(realData("gsod/1972-us.txt.gz"))),
+    "2022.tar.gz": readFileSync(realData("gsod/2022-us.tar.gz")),
+  });
+
+test("Spark 3.5 gives the same bytes, and a relative path in spark.files is found", async () => {
+  const args = [LIST, cutAndWhole(), "OUT"];
+  const flags = ["--engine", "spark", "--conf", `spark.files=${relative(folder(), file("a note", "note.txt"))}`];
+  expect(await start([...args, ...flags], { SPARK_HOME: sparkHome(SPARK_VERSIONS[1]) }).done).toEqual(
+    await start(args).done,
+  );
+});
+
+test("recordings on HDFS give the same bytes", async () => {
+  const recordings = cutAndWhole();
+  const hdfs = await startHdfs(recordings);
+  onTestFinished(hdfs.stop);
+  expect(await start([LIST, hdfs.uri, "OUT", ...cluster.flags]).done).toEqual(
+    await start([LIST, recordings, "OUT"]).done,
+  );
+});
+
 test("the default master has the memory for two archives of a year's size at once", async () => {
   const text = gunzipSync(readFileSync(realData("gsod/1972-us.txt.gz")));
   const stored = gzipSync(Buffer.concat(Array(5).fill(text)), { level: 0 });
@@ -146,6 +172,11 @@ describe("users' text stays data", () => {
 describe("failure", () => {
   test.each([
     ["no Spark", async () => [[], { SPARK_HOME: folder() }], "Spark is missing"],
+    [
+      "Spark 3.4",
+      async () => [[], { SPARK_HOME: folder({ "bin/spark-sql": "", "jars/spark-sql_2.12-3.4.1.jar": "" }) }],
+      "Spark 3.4.1, and rainrank needs 3.5",
+    ],
     ["no Java", async () => [[], { JAVA_HOME: folder() }], "Java is missing"],
     ["no master", async () => [["--master", `spark://127.0.0.1:${await freePort()}`]], "Cannot reach the Spark master"],
     ["no Node on the executors", async () => [[], { RAINRANK_NODE: "/nowhere/node" }], "an executor has no Node"],
@@ -162,6 +193,22 @@ describe("failure", () => {
       ["--engine", "spark"],
       1,
     ));
+
+  test("Parquet is refused by name", async () => {
+    const run = await start([
+      "aggregate",
+      file(asParquet([["t"], ["2022-03-14"]])),
+      "--out",
+      "OUT/days.csv",
+      "--time",
+      "t",
+      ...cluster.flags,
+    ]).done;
+    expect(run).toMatchObject({
+      status: 1,
+      stderr: expect.stringContaining("Parquet format, which the Spark engine does not read"),
+    });
+  });
 
   test("a name that Spark would pass over is refused", async () => {
     const run = await start([FIXTURES[0], folder({ "_2006.txt": fixed(SAMPLE_READINGS) }), "OUT", "--engine", "spark"])

@@ -93,3 +93,7 @@ test("the library throws typed errors, reports progress and can be aborted", asy
     rank(...FIXTURES, { threads: 2, signal: stop.signal, onProgress: () => stop.abort() }),
   ).rejects.toMatchObject({ name: "AbortError" });
 });
+
+test("a URI without Spark gets a message that names the flag", async () => {
+  expect((await cli([FIXTURES[0], "hdfs://127.0.0.1:1/gsod", folder()])).stderr).toContain("--engine spark");
+});

@@ -4,7 +4,7 @@ import type { Control } from "../../progress.js";
 import { fromFailure } from "../failure.js";
 import { type Engine, type ItemOf, type KindName, PART_BYTES, type Plan, type Scanned } from "../plan.js";
 import { type Inventory, takeInventory } from "./inventory.js";
-import { localMemory } from "./memory.js";
+import { driverMemory } from "./memory.js";
 import { decode, encode, type Message, type SparkJob } from "./protocol.js";
 import { scanSql } from "./sql.js";
 import { type Submission, submit } from "./submit.js";
@@ -59,7 +59,7 @@ export class SparkEngine implements Engine {
     const cut = files.flatMap(({ head, key }) => (head ? key : []));
     const sql = scanSql(this.inventory.roots, cut);
     const { master, conf } = this.submission;
-    const submission = { ...this.submission, conf: { ...localMemory(master, files), ...conf } };
+    const submission = { ...this.submission, conf: { ...driverMemory(master, files), ...conf } };
     const lines = await catchingSignals(signal, () =>
       submit(sql, encode({ plan, files } satisfies SparkJob), submission),
     );

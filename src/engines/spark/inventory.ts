@@ -3,7 +3,7 @@ import { resolve } from "node:path";
 import { InputError } from "../../errors.js";
 import { readHead } from "../../input/chunks.js";
 import { isPlainText } from "../../input/documents.js";
-import { isClutter, listInputs } from "../../input/walk.js";
+import { isClutter, isUri, listInputs } from "../../input/walk.js";
 import { decode, fileKey, type SparkFile } from "./protocol.js";
 import { CODEC_ENDING, type Root, surveySql } from "./sql.js";
 import { type Submission, submit } from "./submit.js";
@@ -14,8 +14,6 @@ export interface Inventory {
   warnings: string[];
 }
 
-const URI = /^(?:[a-z][a-z\d+.-]+:\/\/|file:\/)/i;
-
 /** Spark would skip these silently, or fail on them. */
 function checkName({ key, name }: SparkFile, root: string): void {
   const names = key.slice(root === key ? key.lastIndexOf("/") : root.length).split("/");
@@ -25,10 +23,6 @@ function checkName({ key, name }: SparkFile, root: string): void {
       { file: name },
     );
   }
-}
-
-function isUri(path: string): boolean {
-  return URI.test(path);
 }
 
 async function listLocally(

@@ -33,6 +33,11 @@ function tables(roots: readonly Root[]): string {
   return statements.join("\n");
 }
 
+/** Before 3.5.2 Spark wraps base64 in lines, and no setting turns that off. */
+function base64(bytes: string): string {
+  return `replace(base64(${bytes}), '\\r\\n', '')`;
+}
+
 const TABBED = "ROW FORMAT DELIMITED FIELDS TERMINATED BY '\\t'";
 
 /** Pipes rows through a step of executor.ts. */
@@ -42,7 +47,7 @@ function transform(columns: string, step: string, results: string): string {
 }
 
 function linesOf(root: number, condition: string): string {
-  return `SELECT ${root} AS root, _metadata.file_path AS file, _metadata.file_block_start AS start, base64(CAST(value AS BINARY)) AS bytes FROM lines_${root} WHERE ${condition}`;
+  return `SELECT ${root} AS root, _metadata.file_path AS file, _metadata.file_block_start AS start, ${base64("CAST(value AS BINARY)")} AS bytes FROM lines_${root} WHERE ${condition}`;
 }
 
 /** Hadoop unpacks files with these endings when it reads them as text, whatever they hold. */
@@ -65,7 +70,7 @@ ${transform("root, file, start, bytes", "head", "line STRING")} FROM (${starts.j
 export function scanSql(roots: readonly Root[], cut: readonly string[]): string {
   const isCut = cut.length > 0 ? `${KEY} IN (${cut.map(literal).join(", ")})` : "false";
   const sources = roots.flatMap((_, i) => [
-    `SELECT ${i} AS root, ${WHOLE_FILE_PATH} AS file, ${WHOLE}L AS start, base64(substring(content, piece * ${PIECE_BYTES} + 1, ${PIECE_BYTES})) AS bytes
+    `SELECT ${i} AS root, ${WHOLE_FILE_PATH} AS file, ${WHOLE}L AS start, ${base64(`substring(content, piece * ${PIECE_BYTES} + 1, ${PIECE_BYTES})`)} AS bytes
      FROM (SELECT * FROM files_${i} WHERE NOT ${isCut})
      LATERAL VIEW explode(sequence(0, CAST((length - 1) DIV ${PIECE_BYTES} AS INT))) AS piece`,
     ...(cut.length > 0 ? [linesOf(i, isCut)] : []),

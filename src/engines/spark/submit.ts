@@ -1,5 +1,5 @@
 // Runs one SQL script with spark-sql, in a temporary folder.
-import { spawn } from "node:child_process";
+import { spawn, spawnSync } from "node:child_process";
 import { randomUUID } from "node:crypto";
 import { once } from "node:events";
 import { closeSync, copyFileSync, mkdtempSync, openSync, readFileSync, rmSync, writeFileSync } from "node:fs";
@@ -8,7 +8,7 @@ import { join, resolve } from "node:path";
 import { EngineError, plainCause } from "../../errors.js";
 import { packagePath } from "../../package-path.js";
 import { lineBatches } from "./feed.js";
-import { locateSpark } from "./locate.js";
+import { locateSpark, tooOld } from "./locate.js";
 import { EXECUTOR_FILE, JOB_FILE, RESULT_PREFIX } from "./protocol.js";
 
 export interface Submission {
@@ -21,6 +21,8 @@ export interface Submission {
 const DEFAULT_CONF = {
   "spark.ui.enabled": "false",
   "spark.ui.showConsoleProgress": "false",
+  // Thirty years of GHCN-Daily can come near the default of 1 GB. The driver's memory is the real limit.
+  "spark.driver.maxResultSize": "0",
   // A year is thousands of small files, and each task starts a process.
   "spark.sql.files.openCostInBytes": "65536",
 };
@@ -54,12 +56,37 @@ function causeIn(log: string): string {
     .replace(/\.$/, "");
 }
 
+/** Spark starts in a temporary folder, where the user's relative paths would lead nowhere. */
+function withAbsolutePaths(conf: Submission["conf"]): Submission["conf"] {
+  const absolute = (path: string): string => (path === "" || /^[a-z][\w+.-]*:/i.test(path) ? path : resolve(path));
+  const lists = ["spark.files", "spark.jars", "spark.archives"].filter((key) => conf[key] !== undefined);
+  return {
+    ...conf,
+    ...Object.fromEntries(
+      lists.map((key) => [
+        key,
+        conf[key]!.split(",")
+          .map((path) => absolute(path.trim()))
+          .join(),
+      ]),
+    ),
+  };
+}
+
+/** Where Spark's jars could not be found beforehand, its version is asked for only after a failure. */
+function explainFailure(command: string, log: string): string {
+  const isUnknown = /Exception|_ERROR|UNRESOLVED/.test(log) && !log.includes("OutOfMemoryError");
+  const banner = isUnknown ? spawnSync(command, ["--version"], { encoding: "utf8", timeout: STOP_MS }) : undefined;
+  return tooOld(`${banner?.stderr}${banner?.stdout}`) ?? `The Spark job failed: ${causeIn(log)}.`;
+}
+
 async function runSparkSql(
   command: string,
   folder: string,
   log: number,
-  { master, conf, signal }: Submission,
+  { master, conf: given, signal }: Submission,
 ): Promise<string[] | undefined> {
+  const conf = withAbsolutePaths(given);
   const isLocal = master.startsWith("local");
   const settings = { ...DEFAULT_CONF, ...(isLocal && LOOPBACK_CONF), ...conf, ...REQUIRED_CONF };
   const files = [EXECUTOR_FILE, JOB_FILE, ...(conf["spark.files"] ? [conf["spark.files"]] : [])].join(",");
@@ -110,7 +137,7 @@ export async function submit(sql: string, job: string, submission: Submission): 
       submission.signal?.throwIfAborted();
       if (results) return results;
     }
-    problem = "problem" in found ? found.problem : `The Spark job failed: ${causeIn(readFileSync(logPath, "utf8"))}.`;
+    problem = "problem" in found ? found.problem : explainFailure(found.command, readFileSync(logPath, "utf8"));
     writeFileSync(log, `\n${problem}\n\nThe script was:\n${sql}`);
     throw new EngineError(`${problem} The log is ${logPath}`);
   } finally {
