@@ -1,10 +1,12 @@
 // Builds dist/: the bundles, the packed outlines, and the licences of what is bundled.
+
 import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { type BuildOptions, build } from "esbuild";
 import loadWabt from "wabt";
 import { packRegions } from "../src/geo/read-outlines.js";
 import { readRegions } from "../src/geo/read-regions.js";
 import { packagePath } from "../src/package-path.js";
+import { loadRareLibrariesApart, RARE_LIBRARIES } from "./rare-libraries.js";
 
 const common = {
   absWorkingDir: packagePath("."),
@@ -26,6 +28,12 @@ const commonJs = {
   format: "cjs",
   define: { "import.meta.url": "__url" },
   banner: { js: '"use strict"; const __url = require("node:url").pathToFileURL(__filename);' },
+} satisfies BuildOptions;
+
+const slim = {
+  ...commonJs,
+  plugins: [loadRareLibrariesApart],
+  supported: { "dynamic-import": false },
 } satisfies BuildOptions;
 
 /** Node 22 and later can keep compiled code between runs, but only of files that are loaded after it is asked to. */
@@ -59,8 +67,9 @@ writeFileSync(packagePath("dist/kernel.js"), `export const KERNEL_BASE64 = "${ba
 
 // In each bundle, what is behind an import() is not run until it is asked for.
 const results = await Promise.all([
-  build({ ...commonJs, entryPoints: ["src/cli/main.ts"], outfile: "dist/cli.bundle.cjs" }),
-  build({ ...commonJs, entryPoints: ["src/engines/local/worker.ts"], outfile: "dist/worker.cjs" }),
+  build({ ...commonJs, entryPoints: RARE_LIBRARIES, outdir: "dist", outExtension: { ".js": ".cjs" } }),
+  build({ ...slim, entryPoints: ["src/cli/main.ts"], outfile: "dist/cli.bundle.cjs" }),
+  build({ ...slim, entryPoints: ["src/engines/local/worker.ts"], outfile: "dist/worker.cjs" }),
   build({ ...commonJs, entryPoints: ["src/input/parquet-worker.ts"], outfile: "dist/parquet-worker.cjs" }),
   build({ ...esm, entryPoints: ["src/index.ts"], outfile: "dist/index.js" }),
   build({ ...esm, entryPoints: ["src/engines/spark/executor.ts"], outfile: "dist/executor.mjs" }),

@@ -1,0 +1,36 @@
+// Node must read through a whole bundle before it runs any of it. So the command and its worker load the libraries that
+// most runs never need from files of their own.
+import type { Plugin } from "esbuild";
+
+const RARE = [
+  "betterknown",
+  "csv-parse/sync",
+  "d3-geo",
+  "d3-scale-chromatic",
+  "http-proxy-agent",
+  "https-proxy-agent",
+  "jstat",
+  "proj4",
+  "saxes",
+  "shapefile",
+  "tar-stream",
+  "topojson-client",
+  "yauzl",
+];
+
+function fileOf(name: string): string {
+  return `library-${name.replace("/", "-")}`;
+}
+
+/** As entry points for esbuild. */
+export const RARE_LIBRARIES = Object.fromEntries(RARE.map((name) => [fileOf(name), name]));
+
+export const loadRareLibrariesApart: Plugin = {
+  name: "rare-libraries",
+  setup(build) {
+    build.onResolve({ filter: new RegExp(`^(?:${RARE.join("|")})$`) }, ({ path }) => ({
+      path: `./${fileOf(path)}.cjs`,
+      external: true,
+    }));
+  },
+};
