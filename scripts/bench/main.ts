@@ -1,13 +1,17 @@
 // npm run bench [CASE...]. See docs/performance.md.
+
 import { deepStrictEqual, ok } from "node:assert";
 import { execFileSync } from "node:child_process";
-import { appendFileSync, readFileSync, rmSync } from "node:fs";
+import { appendFileSync, readdirSync, readFileSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
 import { availableParallelism, cpus, totalmem } from "node:os";
-import { join } from "node:path";
+import { basename, join } from "node:path";
+import { gunzipSync } from "node:zlib";
 import { readRegions } from "../../src/geo/read-regions.js";
 import { packagePath } from "../../src/package-path.js";
 import { realData } from "../real-data.js";
-import { type Contender, cached, installPeers, peer, race, rainrank, runOnce, WORK } from "./harness.js";
+import { GHCN_YEARS, writeGhcnList, writeGhcnYears } from "./ghcn.js";
+import { cached, installPeers, peer, race, rainrank, WORK } from "./harness.js";
+import { OUT, peers, ranker, released, rowsOf } from "./rankers.js";
 import { writeTrips } from "./trips.js";
 import {
   syntheticStations,
@@ -19,12 +23,6 @@ import {
   YEARS,
 } from "./world.js";
 
-const OUT = join(WORK, "out");
-const rowsOf = (text: string): string[][] =>
-  text
-    .trim()
-    .split("\n")
-    .map((line) => line.split(","));
 const worldList = async (): Promise<string> => join(await cached("list", writeWorldList), "stations.csv");
 const fourYears = (): Promise<string> => cached("four-years", writeFixedYears);
 const yearFiles = (folder: string, ending: string): string[] => YEARS.map((year) => join(folder, `${year}.${ending}`));
@@ -36,34 +34,51 @@ async function tripFiles(): Promise<[trips: string, zips: string]> {
   return [join(folder, "trips.csv"), join(folder, "zips.geojson")];
 }
 
-function ranker(name: string, locations: string, recordings: string, ...flags: string[]): Contender {
-  return { name, command: rainrank(locations, recordings, OUT, "--infer-states", ...flags) };
-}
-
-/** The peers infer no states, so they are checked against a run that does not either. */
-function peers(locations: string, recordings: string, pattern: string, names: readonly string[]): Contender[] {
-  runOnce({ name: "rainrank", command: rainrank(locations, recordings, OUT) });
-  const expected = rowsOf(readFileSync(join(OUT, "ranking.csv"), "utf8")).slice(1);
-  return names.map((name) => ({
-    name,
-    command: peer(`rank_${name.toLowerCase()}`, locations, join(recordings, pattern)),
-    runs: name === "Spark" ? 1 : 3,
-    check(output) {
-      const rows = rowsOf(output);
-      deepStrictEqual(
-        rows.map(([state]) => state),
-        expected.map(([, state]) => state),
-        `${name} ranks otherwise`,
-      );
-      ok(
-        rows.every(([, difference], i) => Math.abs(Number(difference) - Number(expected[i]![6])) < 1e-6),
-        `${name} has other differences`,
-      );
-    },
-  }));
+async function ghcnFiles(): Promise<[list: string, fourYears: string]> {
+  const list = join(await cached("ghcn-list", writeGhcnList), "ghcnd-stations.txt");
+  return [list, await cached("ghcn-four", (into) => writeGhcnYears(into, GHCN_YEARS.slice(-4)))];
 }
 
 const CASES: Record<string, () => Promise<void>> = {
+  async ghcn() {
+    const [list, four] = await ghcnFiles();
+    const inflate = [
+      process.execPath,
+      packagePath("scripts/bench/peers/inflate.mjs"),
+      ...GHCN_YEARS.slice(-4).map((year) => join(four, `${year}.csv.gz`)),
+    ];
+    race("Four gzipped years of GHCN-Daily", [
+      { name: "rainrank", command: rainrank(list, four, OUT), runs: 3 },
+      { name: "inflating alone", command: inflate, runs: 3 },
+      ...peers(list, four, "*.csv.gz", ["Polars", "DuckDB"], "ghcn"),
+    ]);
+  },
+  async thirty() {
+    const [list, four] = await ghcnFiles();
+    const earlier = await cached("ghcn-earlier", (into) => writeGhcnYears(into, GHCN_YEARS.slice(0, -4)));
+    const thirty = await cached("ghcn-thirty", (into) => {
+      for (const folder of [earlier, four]) symlinkSync(folder, join(into, basename(folder)));
+    });
+    race("Thirty gzipped years of GHCN-Daily", [
+      { name: "4 years", command: rainrank(list, four, OUT), runs: 3 },
+      { name: "30 years", command: rainrank(list, thirty, OUT), runs: 1 },
+    ]);
+  },
+  async dense() {
+    const folder = await cached("all-us", (into) => {
+      const text = gunzipSync(readFileSync(realData("gsod/1972-us.txt.gz"))).toString("latin1");
+      for (let year = 1940; year < 2017; year++) {
+        const own = text
+          .replace(/^.{14}19720229.*\n/gm, (row) => (year % 4 === 0 ? row : ""))
+          .replace(/^(.{14})1972/gm, `$1${year}`);
+        writeFileSync(join(into, `${year}.txt`), own, "latin1");
+      }
+    });
+    race("The US stations of 1972, under 77 years", [
+      { name: "wc -l", command: ["wc", "-l", ...readdirSync(folder).map((name) => join(folder, name))] },
+      { name: "rainrank", command: rainrank(realData("stations/isd-history.csv"), folder, OUT) },
+    ]);
+  },
   async text() {
     const [list, four] = [await worldList(), await fourYears()];
     const one = await cached("one-file", (folder) => {
@@ -72,6 +87,7 @@ const CASES: Record<string, () => Promise<void>> = {
     race("Four years of fixed-width text", [
       ranker("rainrank, four files", list, four),
       ranker("rainrank, one file", list, one),
+      await released(ranker("", list, four)),
       { name: "wc -l", command: ["wc", "-l", ...yearFiles(four, "txt")] },
       ...peers(list, four, "*.txt", ["DuckDB", "Polars", "Spark"]),
     ]);
@@ -83,6 +99,7 @@ const CASES: Record<string, () => Promise<void>> = {
     );
     race("The real 2022, one CSV for each US station", [
       ranker("rainrank", list, folder),
+      await released(ranker("", list, folder)),
       ...peers(list, folder, "*.csv", ["DuckDB", "Polars"]),
     ]);
   },
