@@ -32,6 +32,7 @@ const commonJs = {
 
 const slim = {
   ...commonJs,
+  minifySyntax: true,
   plugins: [loadRareLibrariesApart],
   supported: { "dynamic-import": false },
 } satisfies BuildOptions;

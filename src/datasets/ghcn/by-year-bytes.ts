@@ -3,124 +3,143 @@
 //
 //   USC00042319,20210131,PRCP,25,,,7,0800
 //   0           12       21   26
+
 import { daySlot, isRealDate } from "../../calendar.js";
 import { LF } from "../../input/encoding.js";
 import { mergeDays, packDay, Quality } from "../../recordings/day.js";
 import type { DailyStore, StationYear } from "../../recordings/store.js";
 import { MOST_IN_A_DAY, UNIT_SIZES } from "../../recordings/units.js";
+import { IdTable } from "./id-table.js";
 import { parseId } from "./ids.js";
 import { isPlausibleYear, type Values } from "./values.js";
 
 const COMMA = 44;
 const VALUE = 26;
-const SHORTEST_ROW = VALUE + 6;
-const TENTH = UNIT_SIZES["tenths-mm"];
+const SHORTEST_ROW = 32;
 
 /** Four letters as one number. */
-function code(element: string): number {
-  return Buffer.from(element).readInt32LE();
+const PRCP = 0x50435250;
+const MDPR = 0x5250444d;
+const DAPR = 0x52504144;
+
+/** Rows are stored in batches. Each goes to another place in memory, and in a tight loop those waits overlap. */
+const BATCH_ROWS = 1024;
+
+/** Where the first LF from `from` on is. It tests four bytes at a time for one that equals LF. */
+function lineEnd(block: Buffer, view: DataView, from: number): number {
+  let at = from;
+  for (const last = block.length - 4; at <= last; at += 4) {
+    const word = view.getInt32(at, true) ^ 0x0a0a0a0a;
+    const found = (word - 0x01010101) & ~word & 0x80808080;
+    if (found !== 0) return at + ((31 - Math.clz32(found & -found)) >> 3);
+  }
+  return block.indexOf(LF, at);
 }
 
-const [PRCP, MDPR, DAPR] = [code("PRCP"), code("MDPR"), code("DAPR")];
-
-/** In each of an element's bytes: the bit that is set in digits and lower case, and the bit that is set in letters. */
-const [NOT_UPPER, LETTER] = [0x20202020, 0x40404040];
-
 export class ByYearBytes {
-  /** A hash table from the eleven bytes of an id, as three numbers, to one more than its place in `entries`. */
-  private table = new Int32Array(4 * 1024);
-  /** The station-year that each id had last. */
+  private readonly ids = new IdTable();
+  /** For each id, the station-year that it had last. */
   private readonly entries: StationYear[] = [];
-  private date = { first: 0, second: 0, year: 0, slot: -1 };
+  /** For each row of the batch its id's number, its year, its slot and its amount. */
+  private readonly batch = new Int32Array(4 * BATCH_ROWS);
+  private readonly date = { first: 0, second: 0, year: 0, slot: -1 };
 
   constructor(private readonly store: DailyStore) {}
 
   /** Reads rows from `start` on, and returns where the first that it cannot read begins. */
   read(block: Buffer, start: number, values: Values): number {
     const view = new DataView(block.buffer, block.byteOffset, block.length);
+    const { batch, date, ids } = this;
     const last = block.length - SHORTEST_ROW;
-    let [row, others, stored] = [start, 0, 0];
+    const mostTenths = MOST_IN_A_DAY / UNIT_SIZES["tenths-mm"];
+    let row = start;
+    let others = 0;
+    let stored = 0;
+    let filled = 0;
     while (row <= last && block[row + 11] === COMMA && block[row + 20] === COMMA && block[row + 25] === COMMA) {
       const element = view.getInt32(row + 21, true);
+      const end = lineEnd(block, view, row + VALUE);
+      if (element !== PRCP) {
+        // A lower-case letter has both of these bits.
+        if (
+          element === MDPR ||
+          element === DAPR ||
+          end < row + SHORTEST_ROW - 2 ||
+          (element & (element >> 1) & 0x20202020) !== 0
+        )
+          break;
+        others++;
+        row = end + 1;
+        continue;
+      }
       let at = row + VALUE;
       let tenths = 0;
-      if (element === PRCP) {
-        for (let digit = block[at]! - 48; digit >= 0 && digit <= 9 && at < row + VALUE + 5; digit = block[++at]! - 48)
-          tenths = tenths * 10 + digit;
-        const flag = block[at + 1] === COMMA ? at + 2 : block[at + 1]! >= 65 && block[at + 2] === COMMA ? at + 3 : row;
-        if (at === row + VALUE || block[at] !== COMMA || block[flag] !== COMMA || tenths * TENTH > MOST_IN_A_DAY) break;
-      } else if (element === MDPR || element === DAPR || (element & NOT_UPPER & ((element & LETTER) >> 1)) !== 0) break;
-      let commas = 0;
-      for (let byte = block[at]!; byte !== LF; byte = block[++at]!) commas += Number(byte === COMMA);
-      if (commas !== 4) break;
-      if (element !== PRCP) others++;
-      else if (this.add(block, view, row, tenths)) stored++;
-      else break;
-      row = at + 1;
+      for (let digit = block[at]! - 48; digit >>> 0 <= 9 && tenths <= mostTenths; digit = block[++at]! - 48)
+        tenths = tenths * 10 + digit;
+      if (at === row + VALUE || block[at] !== COMMA || tenths > mostTenths) break;
+      // Then come a measurement flag or none, no quality flag, a source flag or none, and the hour or none.
+      at += block[at + 1]! >= 48 ? 2 : 1;
+      if (block[at] !== COMMA || block[at + 1] !== COMMA) break;
+      at += block[at + 2]! >= 48 ? 3 : 2;
+      if (block[at] !== COMMA || end - at > 6) break;
+
+      if (view.getInt32(row + 16, true) !== date.second || view.getInt32(row + 12, true) !== date.first)
+        this.readDate(block, view, row);
+      if (date.slot < 0) break;
+      let id = ids.find(view.getInt32(row, true), view.getInt32(row + 4, true), view.getInt32(row + 8, true));
+      if (id < 0) id = this.addId(block, view, row);
+      if (id < 0) break;
+      batch[filled++] = id;
+      batch[filled++] = date.year;
+      batch[filled++] = date.slot;
+      batch[filled++] = tenths;
+      if (filled === batch.length) filled = this.storeBatch(filled);
+      stored++;
+      row = end + 1;
     }
+    this.storeBatch(filled);
     values.count("otherElement", others);
     values.report.rows += stored;
     values.report.lines += others + stored;
     return row;
   }
 
-  /** Returns false if the id or the date is wrong. */
-  private add(block: Buffer, view: DataView, row: number, tenths: number): boolean {
+  private readDate(block: Buffer, view: DataView, row: number): void {
     const { date } = this;
-    const first = view.getInt32(row + 12, true);
-    const second = view.getInt32(row + 16, true);
-    if (first !== date.first || second !== date.second) {
-      const number = (from: number, to: number): number => digitsAt(block, row + from, row + to);
-      const [year, month, day] = [number(12, 16), number(16, 18), number(18, 20)];
-      date.first = first;
-      date.second = second;
-      date.year = year;
-      date.slot = isPlausibleYear(year) && isRealDate(year, month, day) ? daySlot(month, day) : -1;
-    }
-    const entry = date.slot < 0 ? undefined : this.entryAt(block, view, row, date.year);
-    if (!entry) return false;
-    entry.rows++;
-    const { days } = entry;
-    if (days) days[date.slot] = mergeDays(days[date.slot]!, packDay(tenths * TENTH, Quality.wholeDay));
-    return true;
+    const year = digitsAt(block, row + 12, row + 16);
+    const month = digitsAt(block, row + 16, row + 18);
+    const day = digitsAt(block, row + 18, row + 20);
+    const isReal = isPlausibleYear(year) && isRealDate(year, month, day);
+    date.first = view.getInt32(row + 12, true);
+    date.second = view.getInt32(row + 16, true);
+    date.year = isReal ? year : 0;
+    date.slot = isReal ? daySlot(month, day) : -1;
   }
 
-  private entryAt(block: Buffer, view: DataView, row: number, year: number): StationYear | undefined {
-    const a = view.getInt32(row, true);
-    const b = view.getInt32(row + 4, true);
-    const c = view.getInt32(row + 8, true);
-    const cell = this.cellOf(a, b, c);
-    const index = this.table[cell + 3]! - 1;
-    if (index >= 0) {
-      const entry = this.entries[index]!;
-      if (entry.year === year || entry.year === 0) return entry;
-      this.entries[index] = this.store.entry(entry.station, year);
-      return this.entries[index];
-    }
+  /** Returns -1 for what is no id. */
+  private addId(block: Buffer, view: DataView, row: number): number {
     const id = parseId(block.toString("latin1", row, row + 11));
-    if (id === undefined) return undefined;
-    this.table.set([a, b, c, this.entries.push(this.store.entry(id, year))], cell);
-    if (this.entries.length * 8 > this.table.length) this.grow();
-    return this.entries.at(-1);
+    if (id === undefined) return -1;
+    this.entries.push(this.store.entry(id, this.date.year));
+    return this.ids.add(view.getInt32(row, true), view.getInt32(row + 4, true), view.getInt32(row + 8, true));
   }
 
-  /** Where the id is in the table, or else the free cell for it. */
-  private cellOf(a: number, b: number, c: number): number {
-    const { table } = this;
-    const hash = Math.imul(Math.imul(Math.imul(a, 0x9e3779b1) ^ b, 0x85ebca6b) ^ c, 0xc2b2ae35);
-    let cell = (hash >>> Math.clz32(table.length - 1)) & ~3;
-    while (table[cell + 3] !== 0 && (table[cell + 2] !== c || table[cell + 1] !== b || table[cell] !== a))
-      cell = (cell + 4) & (table.length - 1);
-    return cell;
-  }
-
-  private grow(): void {
-    const old = this.table;
-    this.table = new Int32Array(2 * old.length);
-    for (let cell = 0; cell < old.length; cell += 4) {
-      if (old[cell + 3] !== 0)
-        this.table.set(old.subarray(cell, cell + 4), this.cellOf(old[cell]!, old[cell + 1]!, old[cell + 2]!));
+  /** Returns how much of the batch is then filled, which is none. */
+  private storeBatch(filled: number): number {
+    const { batch, entries } = this;
+    const dry = packDay(0, Quality.wholeDay);
+    const perTenth = packDay(UNIT_SIZES["tenths-mm"], Quality.wholeDay) - dry;
+    for (let at = 0; at < filled; at += 4) {
+      let entry = entries[batch[at]!]!;
+      if (entry.year !== batch[at + 1] && entry.year !== 0) {
+        entry = this.store.entry(entry.station, batch[at + 1]!);
+        entries[batch[at]!] = entry;
+      }
+      entry.rows++;
+      const { days } = entry;
+      if (days) days[batch[at + 2]!] = mergeDays(days[batch[at + 2]!]!, dry + batch[at + 3]! * perTenth);
     }
+    return 0;
   }
 }
 
