@@ -51,7 +51,7 @@ export function correlationsText(pairs: readonly Correlation[]): string {
 }
 
 export function describePair({ x, y, region, lag }: Correlation, resolution: string): string {
-  const where = region === POOLED ? ", pooled over the regions" : region === "all" ? "" : ` in ${region}`;
+  const where = region === POOLED ? " across all regions" : region === "all" ? "" : ` in ${region}`;
   return `${x} and ${y}${lag === 0 ? "" : ` ${counted(Math.abs(lag), resolution)} ${lag > 0 ? "later" : "earlier"}`}${where}`;
 }
 

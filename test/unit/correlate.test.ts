@@ -124,7 +124,9 @@ test("the evidence orders what is printed, and identical columns are shown once 
     "busy,rain,v",
     "tiny,rain,v",
   ]);
-  expect(stdout).toMatch(/^pooled +rain +v +0 +95 .*Found 2 links.*rain and v in busy rise and fall together/ms);
+  expect(stdout).toMatch(
+    /^pooled +rain +v +0 +95 .*Found 2 links.*rain and v across all regions rise and fall together/ms,
+  );
 });
 
 test("a long gap in a busy series is warned of, but quiet weekends are not", async () => {
