@@ -8,14 +8,15 @@ export interface Candidate {
   piece: Piece;
 }
 
-export function firstHolding(candidates: readonly Candidate[], lon: number, lat: number): number {
-  return candidates.find(({ piece }) => holds(piece, lon, lat))?.region ?? -1;
+function firstHolding(candidates: readonly Candidate[], lon: number, lat: number): number {
+  for (const { region, piece } of candidates) if (holds(piece, lon, lat)) return region;
+  return -1;
 }
 
 const SIDE = 4;
 
 /** Turf is quick on this many points, so such a cell is never divided. */
-const FEW_POINTS = 48;
+const FEW_POINTS = 24;
 const LOOKUPS_WORTH_DIVIDING = 16;
 
 export class Cell {
@@ -39,9 +40,8 @@ export class Cell {
         return;
       }
       isCrossed = true;
-      const own = narrowed(piece, box);
-      this.candidates.push({ region, piece: own });
-      for (const ring of own.coordinates) this.points += ring.length;
+      this.candidates.push({ region, piece });
+      for (const ring of piece.coordinates) this.points += ring.length;
     }
     if (!isCrossed) this.answer = -1;
   }
@@ -61,15 +61,19 @@ export class Cell {
     const column = Math.min(SIDE - 1, Math.floor((lon - minX) / width));
     const row = Math.min(SIDE - 1, Math.floor((lat - minY) / height));
     const at = row * SIDE + column;
-    this.parts[at] ??= new Cell(
-      {
-        minX: minX + (column - 0.01) * width,
-        minY: minY + (row - 0.01) * height,
-        maxX: minX + (column + 1.01) * width,
-        maxY: minY + (row + 1.01) * height,
-      },
-      this.candidates,
-    );
+    this.parts[at] ??= this.part({
+      minX: minX + (column - 0.01) * width,
+      minY: minY + (row - 0.01) * height,
+      maxX: minX + (column + 1.01) * width,
+      maxY: minY + (row + 1.01) * height,
+    });
     return this.parts[at].regionAt(lon, lat);
+  }
+
+  private part(box: Box): Cell {
+    return new Cell(
+      box,
+      this.candidates.map(({ region, piece }) => ({ region, piece: narrowed(piece, box) })),
+    );
   }
 }

@@ -1,7 +1,7 @@
 // Turf's containment test walks every edge of a polygon. A piece is the polygon with most of its far edges left out, so
 // that within one box Turf gives the same answers for far less work.
 import { booleanPointInPolygon } from "@turf/turf";
-import type { Box, Polygon, Ring } from "./region.js";
+import { type Box, boxOf, type Ring } from "./region.js";
 
 export interface Piece {
   type: "Polygon";
@@ -13,18 +13,37 @@ function sidesBeyond(x: number, y: number, box: Box): number {
   return (x < box.minX ? 1 : x > box.maxX ? 2 : 0) | (y < box.minY ? 4 : y > box.maxY ? 8 : 0);
 }
 
+/** A run of this many coordinates, which is 64 points, is passed over at once if all of it lies beyond one side. */
+const RUN = 128;
+
+/** A ring with the bounds of each run, taken together with the point after it. */
+export interface IndexedRing {
+  ring: Ring;
+  runs: Box[];
+}
+
+export function indexRing(ring: Ring): IndexedRing {
+  const runs: Box[] = [];
+  for (let start = 2; start + RUN + 2 <= ring.length; start += RUN) runs.push(boxOf(ring, start, start + RUN + 2));
+  return { ring, runs };
+}
+
 /** A corner can be cut off if it and the points on both sides of it lie beyond the same side of the box. */
-function shorten(ring: Ring, box: Box): number[][] {
+function shorten({ ring, runs }: IndexedRing, box: Box): number[][] {
   const kept = [[ring[0]!, ring[1]!]];
   let before = sidesBeyond(ring[0]!, ring[1]!, box);
-  let own = sidesBeyond(ring[2]!, ring[3]!, box);
-  for (let i = 2; i < ring.length; i += 2) {
-    const after = i + 2 < ring.length ? sidesBeyond(ring[i + 2]!, ring[i + 3]!, box) : 0;
-    if ((before & own & after) === 0) {
-      kept.push([ring[i]!, ring[i + 1]!]);
-      before = own;
+  for (let start = 2, n = 0; start < ring.length; start += RUN, n++) {
+    const run = runs[n];
+    if (run && before & sidesBeyond(run.minX, run.minY, box) & sidesBeyond(run.maxX, run.maxY, box)) continue;
+    let own = sidesBeyond(ring[start]!, ring[start + 1]!, box);
+    for (let i = start, end = Math.min(ring.length, start + RUN); i < end; i += 2) {
+      const after = i + 2 < ring.length ? sidesBeyond(ring[i + 2]!, ring[i + 3]!, box) : 0;
+      if ((before & own & after) === 0) {
+        kept.push([ring[i]!, ring[i + 1]!]);
+        before = own;
+      }
+      own = after;
     }
-    own = after;
   }
   return kept;
 }
@@ -43,7 +62,7 @@ export function narrowed({ coordinates }: Piece, box: Box): Piece {
   return { type: "Polygon", coordinates: coordinates.map(keep) };
 }
 
-export function pieceOf(polygon: Polygon, box: Box): Piece {
+export function pieceOf(polygon: readonly IndexedRing[], box: Box): Piece {
   return { type: "Polygon", coordinates: polygon.map((ring) => shorten(ring, box)) };
 }
 
@@ -54,6 +73,12 @@ export function holds(piece: Piece, lon: number, lat: number): boolean {
 
 /** False only if no edge comes near the box, so that all of the box is inside or all of it outside. */
 export function mayCross({ coordinates }: Piece, box: Box): boolean {
-  const sides = (point: number[]): number => sidesBeyond(point[0]!, point[1]!, box);
-  return coordinates.some((ring) => ring.some((point, i) => i > 0 && (sides(point) & sides(ring[i - 1]!)) === 0));
+  for (const ring of coordinates) {
+    for (let i = 0, before = 15; i < ring.length; i++) {
+      const own = sidesBeyond(ring[i]![0]!, ring[i]![1]!, box);
+      if ((own & before) === 0) return true;
+      before = own;
+    }
+  }
+  return false;
 }
