@@ -38,6 +38,8 @@ const UNREAD_FORMATS: Record<string, string> = {
   "old Excel (.xls), locked Excel or Word": "\xd0\xcf\x11\xe0",
 };
 
+const MAGICS = Object.entries(UNREAD_FORMATS);
+
 const NAMED = "\0format:";
 
 /** Stands in for the content of a file whose format was told in another way than by its first bytes. */
@@ -50,5 +52,5 @@ export function unreadFormat(head: Buffer): string | undefined {
   if (hasMagic(head, NAMED)) return head.toString("utf8", NAMED.length);
   // The digit is the level of compression.
   if (/^BZh[1-9](?:1AY&SY|.rE8P)/.test(head.toString("latin1", 0, 10))) return "bzip2";
-  return Object.entries(UNREAD_FORMATS).find(([, magic]) => hasMagic(head, magic))?.[0];
+  return MAGICS.find(([, magic]) => hasMagic(head, magic))?.[0];
 }

@@ -27,8 +27,7 @@ function hasSpacedFields(head: Buffer): boolean {
 }
 
 export function needsTranscoding(head: Buffer): boolean {
-  if (unreadFormat(head)) return false;
-  return utf16Label(head) !== undefined || hasBareReturns(head) || hasSpacedFields(head);
+  return (utf16Label(head) !== undefined || hasBareReturns(head) || hasSpacedFields(head)) && !unreadFormat(head);
 }
 
 /** Turns UTF-16 into UTF-8, every line end into LF, and the spaces between R's fields into tabs. */

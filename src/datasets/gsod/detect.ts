@@ -6,7 +6,6 @@ import { DELIMITERS, isComment, splitFields } from "../../input/fields.js";
 import { headLines } from "../../input/lines.js";
 import { columnLayout } from "./columns.js";
 import { fixedWidthLayout, valuesLayout } from "./fixed-width.js";
-import { parseId } from "./ids.js";
 import type { Layout } from "./layout.js";
 
 const ORIGINAL_HEADER =
@@ -73,8 +72,8 @@ export class LayoutDetector {
 
   private openingAt(line: string, layout: Layout, lines: Iterator<string>, titleLines: number): Opening | string {
     const { value: next = "" } = lines.next();
-    const row = layout.split(next);
-    const isPlain = typeof row === "object" && parseId(row.usaf, row.wban) !== undefined;
+    // NOAA's own rows start with the id, and there are thousands of such files.
+    const isPlain = /^"?\w\d{10}"?,/.test(next) && line.startsWith('"STATION",');
     if (isPlain || layout.unit === "in") return { layout, titleLines, prefix: "", units: [] };
     const following = [next, ...sampleOf(lines)];
     const { prefix, unitLines } = belowHeader(line, following);
