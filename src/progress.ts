@@ -6,6 +6,8 @@ export interface Progress {
   totalBytes: number | undefined;
   /** What is being downloaded. */
   name?: string;
+  /** Once all bytes are read, the share of the work after that which is done. */
+  afterScan?: number;
 }
 
 /** How a caller follows and stops long work. */

@@ -1,6 +1,7 @@
 import { sum } from "d3-array";
 import { UNSTORED } from "../datasets/dataset.js";
 import { countOf } from "../input/scanner.js";
+import type { Progress } from "../progress.js";
 import { createTotals, factorsOf, type TotalsLookup } from "../ranking/amounts.js";
 import { assignStates } from "../ranking/assign.js";
 import type { MethodResult, RecordsByState, StationRecord } from "../ranking/climate.js";
@@ -82,9 +83,16 @@ export async function rank(locations: string, recordings: string, given?: RankOp
   checkValue("locations", locations, TEXT);
   checkValue("recordings", recordings, TEXT);
   const { options, warnings: misspelt } = checkOptions(given, RANK_RULES);
-  const inputs = await withEngine([recordings], options, (engine) =>
+  let scanned: Progress = { doneBytes: 0, totalBytes: undefined };
+  const onProgress = (progress: Progress): void => {
+    scanned = progress;
+    options.onProgress?.(progress);
+  };
+  const advance = (afterScan: number): void => options.onProgress?.({ ...scanned, afterScan });
+  const inputs = await withEngine([recordings], { ...options, onProgress }, (engine) =>
     readInputs(locations, recordings, engine, options),
   );
+  advance(0);
   const { stations, placed, recorded, reports } = inputs;
   const { dataset } = stations;
   const settings = settingsOf(options, stations);
@@ -93,9 +101,11 @@ export async function rank(locations: string, recordings: string, given?: RankOp
   const assignment = assignStates(recorded, placed.match, totalsOf);
   if (assignment.states.size === 0) throw nothingMatched(assignment, recorded, reports, stations.list, options);
   const ranker = createRanker(stations, settings, factors, totalsOf, assignment.states);
-  const outcome = await ranker.run(assignment.states);
+  const outcome = await ranker.run(assignment.states, settings.method, (share) => advance(0.15 + 0.65 * share));
+  advance(0.8);
   const ranking = rankStates(outcome, ranker.shown, { intervals: true });
 
+  advance(0.9);
   const matched = [...assignment.states.values()].flat();
   const years = yearsOf(matched);
   const used = sum(ranking, ({ readings }) => readings);
@@ -142,7 +152,7 @@ export async function rank(locations: string, recordings: string, given?: RankOp
   if (placed.inference && (settings.inferStates || settings.customRegions))
     result.audit = await auditOf(inputs, placed.inference, ranker, totalsOf);
   if (outcome.dropped)
-    result.droppedGauges = outcome.dropped().map((row) => ({ ...partsOf(row.id, dataset.ids), ...row }));
+    result.droppedGauges = outcome.dropped().map((row) => Object.assign(row, partsOf(row.id, dataset.ids)));
   if (options.daily) result.daily = dailyRainfall(outcome, settings);
   if (options.yearly) result.yearly = yearlyAverages(outcome, ranker.shown);
   if (options.listStations) result.matchedStations = matchedStations(assignment.states, totalsOf);
@@ -151,6 +161,7 @@ export async function rank(locations: string, recordings: string, given?: RankOp
       name === settings.method ? ranking : ranker.rank(assignment.states, name);
     result.comparison = { standard: await by("standard"), gauge: await by("gauge") };
   }
+  advance(1);
   options.signal?.throwIfAborted();
   return { ...result, runtimeSeconds: Math.round(performance.now() - started) / 1000 };
 }

@@ -13,7 +13,7 @@ import type { RankSettings } from "./rank-types.js";
 /** Ranks any choice of stations under a run's settings. The method is the run's own unless another is named. */
 export interface Ranker {
   shown: Presentation;
-  run(states: RecordsByState, method?: Choice<"method">): Promise<MethodResult>;
+  run(states: RecordsByState, method?: Choice<"method">, onShare?: (share: number) => void): Promise<MethodResult>;
   /** Without intervals. */
   rank(states: RecordsByState, method?: Choice<"method">): Promise<RankedState[]>;
 }
@@ -37,7 +37,7 @@ export function createRanker(
     return `no measured rainfall (${records.some((record) => totalsOf(record).measured) ? "no rain in any year" : terms.unmeasured})`;
   };
   const shown = { ...settings, unmeasured: terms.unmeasured, whyEmpty };
-  const run: Ranker["run"] = async (states, name = settings.method) =>
-    (await methodNamed(name))(settings.requireGauge ? withoutGaugeless(states).states : states);
+  const run: Ranker["run"] = async (states, name = settings.method, onShare = undefined) =>
+    (await methodNamed(name))(settings.requireGauge ? withoutGaugeless(states).states : states, onShare);
   return { shown, run, rank: async (states, name) => rankStates(await run(states, name), shown) };
 }

@@ -81,4 +81,5 @@ export interface MethodResult {
   dropped?(): DroppedMonths[];
 }
 
-export type Method = (states: RecordsByState) => MethodResult;
+/** A method that takes long tells `onShare` how much of its work is done. */
+export type Method = (states: RecordsByState, onShare?: (share: number) => void) => MethodResult;

@@ -207,3 +207,11 @@ test("damaged by_year rows read the same as bytes, as text and in parts", async 
   });
   await fc.assert(property, { ...SEEDED, numRuns: 80 });
 });
+
+test("progress goes on after the scan", async () => {
+  const shares = [];
+  await rank(file(LIST), file(dly(YEAR)), {
+    onProgress: ({ afterScan }) => afterScan === undefined || shares.push(afterScan),
+  });
+  expect([shares.length > 4, shares[0], shares.at(-1), shares.toSorted()]).toEqual([true, 0, 1, shares]);
+});

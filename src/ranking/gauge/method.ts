@@ -54,24 +54,34 @@ function monthsOf(table: GaugeTable, years: readonly GaugeYear[], contributions:
 /** Adds up weighted means for each state, under a key such as the gauge or the year. */
 class Sums<Key> {
   private readonly states = new Map<string, Map<Key, Contribution>>();
+  /** The same key often comes many times in a row. */
+  private last: { state: string; key: Key; part: Contribution } | undefined;
 
   of(state: string): Map<Key, Contribution> {
     return this.states.get(state) ?? this.states.set(state, new Map()).get(state)!;
   }
 
   add(state: string, key: Key, month: number, weight: number, mean: number): void {
-    const sums = this.of(state);
-    const part = sums.get(key) ?? sums.set(key, new Float64Array(24)).get(key)!;
-    part[month]! += weight * mean;
-    part[12 + month]! += weight;
+    if (this.last?.key !== key || this.last.state !== state) {
+      const sums = this.of(state);
+      this.last = { state, key, part: sums.get(key) ?? sums.set(key, new Float64Array(24)).get(key)! };
+    }
+    this.last.part[month]! += weight * mean;
+    this.last.part[12 + month]! += weight;
   }
 }
 
 export function gaugeMethod(atlas: Atlas, habits: GaugeHabits): Method {
-  return (states) => {
+  return (states, onShare) => {
     const table = tabulate(states, atlas, habits);
     const years = [...group(table.years, ({ year }) => year).values()].sort(([a], [b]) => a!.year - b!.year);
-    for (const year of years) screenYear(table, year);
+    let steps = 0;
+    const step = (): void => onShare?.(++steps / (2 * years.length + 1));
+    step();
+    for (const year of years) {
+      screenYear(table, year);
+      step();
+    }
 
     const points = new Map([...states.keys()].map((state) => [state, samplePoints(state, atlas)]));
     const pointsOf = (state: string): SamplePoint[] => points.get(state)!;
@@ -82,6 +92,7 @@ export function gaugeMethod(atlas: Atlas, habits: GaugeHabits): Method {
           byYear.add(state, period[0]!.year, month, weight, mean);
           if (habits.changesByYear) byGauge.add(state, gauge, month, weight, mean);
         });
+        if (habits.changesByYear) step();
       }
       return byYear;
     });

@@ -49,11 +49,10 @@ export function weighPeriod(
     const byArea = MONTHS.filter(
       (month) => points.length > 0 && own.some((gauge) => gauges[gauge]!.position && has(gauge, month)),
     );
-    for (const month of MONTHS) {
-      const present = own.filter((gauge) => has(gauge, month));
-      const weight = (byArea.includes(month) ? 1 - AREA_WEIGHT : 1) / present.length;
-      for (const gauge of present) give(gauge, month, weight);
-    }
+    const counts = MONTHS.map((month) => own.reduce((count, gauge) => count + Number(has(gauge, month)), 0));
+    const weights = counts.map((count, month) => (byArea.includes(month) ? 1 - AREA_WEIGHT : 1) / count);
+    for (const gauge of own)
+      for (let month = 0; month < 12; month++) if (has(gauge, month)) give(gauge, month, weights[month]!);
     shareArea(
       points,
       byArea,
