@@ -32,7 +32,7 @@ export {
   type StationsResult,
 } from "./jobs/stations.js";
 export type { Progress } from "./progress.js";
-export type { RowOutcomes } from "./ranking/assign.js";
 export type { MonthlyAverage, RankedState, YearlyAverage } from "./ranking/ranked-state.js";
+export type { RowOutcomes } from "./ranking/row-outcomes.js";
 export { enrich } from "./report/enrich.js";
 export type { Position } from "./stations/station.js";

@@ -1,8 +1,7 @@
 import type { DatasetName } from "../datasets/dataset.js";
 import type { Contradiction } from "../geo/infer.js";
-import type { RowOutcomes } from "../ranking/assign.js";
-import type { DroppedMonths } from "../ranking/climate.js";
-import type { RankedState, YearlyAverage } from "../ranking/ranked-state.js";
+import type { DroppedMonths, RankedState, YearlyAverage } from "../ranking/ranked-state.js";
+import type { RowOutcomes } from "../ranking/row-outcomes.js";
 import type { IdParts, Station } from "../stations/station.js";
 import type { Decision } from "./geo-stage.js";
 import { listOf, oneOf, type Rules, SWITCH, WHOLE } from "./option-checks.js";

@@ -3,6 +3,7 @@
 import type Fraction from "fraction.js";
 import type { MultiDay } from "../recordings/store.js";
 import type { Station } from "../stations/station.js";
+import type { DroppedMonths } from "./ranked-state.js";
 
 export interface RecordedYear {
   year: number;
@@ -59,17 +60,6 @@ export interface DailyMean {
   date: string;
   state: string;
   inches: Fraction;
-}
-
-/** A gauge, or some of its months, that the gauge method left out. */
-export interface DroppedMonths {
-  id: string;
-  name: string;
-  state: string;
-  year: number;
-  /** From 1 to 12. */
-  months: number[];
-  reason: string;
 }
 
 export interface MethodResult {

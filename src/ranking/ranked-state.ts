@@ -43,3 +43,14 @@ export interface YearlyAverage extends MonthlyAverage {
   state: string;
   year: number;
 }
+
+/** A gauge, or some of its months, that the gauge method left out. */
+export interface DroppedMonths {
+  id: string;
+  name: string;
+  state: string;
+  year: number;
+  /** From 1 to 12. */
+  months: number[];
+  reason: string;
+}

@@ -3,9 +3,9 @@ import { min } from "d3-array";
 import { UNSTORED } from "../datasets/dataset.js";
 import { DATASETS } from "../datasets/registry.js";
 import type { RankResult, RankSettings } from "../jobs/rank-types.js";
-import type { RowOutcomes } from "../ranking/assign.js";
 import { LEAST_YEARS } from "../ranking/long-run.js";
 import type { RankedState } from "../ranking/ranked-state.js";
+import type { RowOutcomes } from "../ranking/row-outcomes.js";
 import { sampled } from "../wording.js";
 
 export function unitPhrase({ units, per }: Pick<RankSettings, "units" | "per">): string {

@@ -2,7 +2,8 @@
 import { MONTH_STARTS } from "../../calendar.js";
 import { Quality, qualityOf } from "../../recordings/day.js";
 import type { GaugeHabits } from "../../recordings/habits.js";
-import type { DroppedMonths, StationRecord } from "../climate.js";
+import type { StationRecord } from "../climate.js";
+import type { DroppedMonths } from "../ranked-state.js";
 import { type GaugeTable, type GaugeYear, Reason } from "./table.js";
 
 export function droppedMonths(table: GaugeTable, { leastCoverage }: GaugeHabits): DroppedMonths[] {
