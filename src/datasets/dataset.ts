@@ -59,4 +59,6 @@ export interface RecordingsReader {
   readonly buffer?: Buffer | undefined;
   /** Returns the function that reads the part's blocks of whole lines, or why the document cannot be read. */
   open(part: Part, report: PartReport): ((block: Buffer) => void) | string;
+  /** Stores what it still holds, after the last part. */
+  finish?(): void;
 }

@@ -58,7 +58,10 @@ export const recordingsKind: ScanKind<RecordingsJob, StationYear> = {
         await eachBlock(part, readBlock, () => report.lines);
         return report;
       },
-      finish: () => store.all(),
+      finish() {
+        reader.finish?.();
+        return store.all();
+      },
     };
   },
   keyOf: ({ station, year }) => station + year,

@@ -6,9 +6,10 @@
 
 import { daySlot, isRealDate } from "../../calendar.js";
 import { LF } from "../../input/encoding.js";
-import { mergeDays, packDay, Quality } from "../../recordings/day.js";
-import type { DailyStore, StationYear } from "../../recordings/store.js";
+import { packDay, Quality } from "../../recordings/day.js";
+import type { DailyStore } from "../../recordings/store.js";
 import { MOST_IN_A_DAY, UNIT_SIZES } from "../../recordings/units.js";
+import { DayBuffer } from "./day-buffer.js";
 import { IdTable } from "./id-table.js";
 import { parseId } from "./ids.js";
 import { isPlausibleYear, type Values } from "./values.js";
@@ -21,9 +22,6 @@ const SHORTEST_ROW = 32;
 const PRCP = 0x50435250;
 const MDPR = 0x5250444d;
 const DAPR = 0x52504144;
-
-/** Rows are stored in batches. Each goes to another place in memory, and in a tight loop those waits overlap. */
-const BATCH_ROWS = 1024;
 
 /** Where the first LF from `from` on is. It tests four bytes at a time for one that equals LF. */
 function lineEnd(block: Buffer, view: DataView, from: number): number {
@@ -38,24 +36,25 @@ function lineEnd(block: Buffer, view: DataView, from: number): number {
 
 export class ByYearBytes {
   private readonly ids = new IdTable();
-  /** For each id, the station-year that it had last. */
-  private readonly entries: StationYear[] = [];
-  /** For each row of the batch its id's number, its year, its slot and its amount. */
-  private readonly batch = new Int32Array(4 * BATCH_ROWS);
+  private readonly buffer: DayBuffer;
   private readonly date = { first: 0, second: 0, year: 0, slot: -1 };
 
-  constructor(private readonly store: DailyStore) {}
+  constructor(store: DailyStore) {
+    this.buffer = new DayBuffer(store);
+  }
 
   /** Reads rows from `start` on, and returns where the first that it cannot read begins. */
   read(block: Buffer, start: number, values: Values): number {
     const view = new DataView(block.buffer, block.byteOffset, block.length);
-    const { batch, date, ids } = this;
+    const { buffer, date, ids } = this;
     const last = block.length - SHORTEST_ROW;
-    const mostTenths = MOST_IN_A_DAY / UNIT_SIZES["tenths-mm"];
+    const tenth = UNIT_SIZES["tenths-mm"];
+    const mostTenths = Math.floor(MOST_IN_A_DAY / tenth);
+    const dry = packDay(0, Quality.wholeDay);
+    const perTenth = packDay(tenth, Quality.wholeDay) - dry;
     let row = start;
     let others = 0;
     let stored = 0;
-    let filled = 0;
     while (row <= last && block[row + 11] === COMMA && block[row + 20] === COMMA && block[row + 25] === COMMA) {
       const element = view.getInt32(row + 21, true);
       const end = lineEnd(block, view, row + VALUE);
@@ -89,19 +88,18 @@ export class ByYearBytes {
       let id = ids.find(view.getInt32(row, true), view.getInt32(row + 4, true), view.getInt32(row + 8, true));
       if (id < 0) id = this.addId(block, view, row);
       if (id < 0) break;
-      batch[filled++] = id;
-      batch[filled++] = date.year;
-      batch[filled++] = date.slot;
-      batch[filled++] = tenths;
-      if (filled === batch.length) filled = this.storeBatch(filled);
+      buffer.add(id, date.year, date.slot, dry + tenths * perTenth);
       stored++;
       row = end + 1;
     }
-    this.storeBatch(filled);
     values.count("otherElement", others);
     values.report.rows += stored;
     values.report.lines += others + stored;
     return row;
+  }
+
+  finish(): void {
+    this.buffer.flush();
   }
 
   private readDate(block: Buffer, view: DataView, row: number): void {
@@ -120,26 +118,8 @@ export class ByYearBytes {
   private addId(block: Buffer, view: DataView, row: number): number {
     const id = parseId(block.toString("latin1", row, row + 11));
     if (id === undefined) return -1;
-    this.entries.push(this.store.entry(id, this.date.year));
+    this.buffer.addStation(id, this.date.year);
     return this.ids.add(view.getInt32(row, true), view.getInt32(row + 4, true), view.getInt32(row + 8, true));
-  }
-
-  /** Returns how much of the batch is then filled, which is none. */
-  private storeBatch(filled: number): number {
-    const { batch, entries } = this;
-    const dry = packDay(0, Quality.wholeDay);
-    const perTenth = packDay(UNIT_SIZES["tenths-mm"], Quality.wholeDay) - dry;
-    for (let at = 0; at < filled; at += 4) {
-      let entry = entries[batch[at]!]!;
-      if (entry.year !== batch[at + 1] && entry.year !== 0) {
-        entry = this.store.entry(entry.station, batch[at + 1]!);
-        entries[batch[at]!] = entry;
-      }
-      entry.rows++;
-      const { days } = entry;
-      if (days) days[batch[at + 2]!] = mergeDays(days[batch[at + 2]!]!, dry + batch[at + 3]! * perTenth);
-    }
-    return 0;
   }
 }
 

@@ -47,5 +47,6 @@ export function createReader(store: DailyStore): RecordingsReader {
         }
       };
     },
+    finish: () => bytes.finish(),
   };
 }
