@@ -4,10 +4,10 @@ import { CHUNK_BYTES, type Chunks, copied, HEAD_BYTES } from "./chunks.js";
 
 const SMALL_GUNZIP_BYTES = 4 * 1024 * 1024;
 
-/** Inflating runs on Node's thread pool, and with room to run ahead it does so while the last piece is scanned. */
+/** Inflating runs on Node's thread pool, one piece ahead of the scan. More pieces in flight only make work for the collector. */
 const READ_AHEAD = {
   chunkSize: 4 * CHUNK_BYTES,
-  readableHighWaterMark: 16 * CHUNK_BYTES,
+  readableHighWaterMark: 4 * CHUNK_BYTES,
   writableHighWaterMark: 2 * CHUNK_BYTES,
 };
 
