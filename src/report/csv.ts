@@ -15,7 +15,8 @@ function safeText(text: string): string {
   return printable(/^[=+\-@]/.test(text) && !/^-\d+(?:\.\d+)?$/.test(text) ? `'${text}` : text);
 }
 
-const ROWS_IN_PIECE = 10_000;
+/** Few enough that what is made on the way is collected early. */
+const ROWS_IN_PIECE = 500;
 
 /** The file a piece at a time, so that a large one is never in memory whole. */
 export function* csvPieces<Row>(columns: CsvColumns<Row>, rows: readonly Row[]): Generator<string> {

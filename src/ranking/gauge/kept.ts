@@ -1,10 +1,13 @@
 // What the gauge method kept and what it left out, for the outputs.
+import { range } from "d3-array";
 import { MONTH_STARTS } from "../../calendar.js";
 import { Quality, qualityOf } from "../../recordings/day.js";
 import type { GaugeHabits } from "../../recordings/habits.js";
 import type { StationRecord } from "../climate.js";
 import type { DroppedMonths } from "../ranked-state.js";
 import { type GaugeTable, type GaugeYear, Reason } from "./table.js";
+
+const MONTHS = range(1, 13);
 
 export function droppedMonths(table: GaugeTable, { leastCoverage }: GaugeHabits): DroppedMonths[] {
   const words: Record<number, string> = {
@@ -16,15 +19,15 @@ export function droppedMonths(table: GaugeTable, { leastCoverage }: GaugeHabits)
   };
   const dropped: DroppedMonths[] = [];
   for (const { gauge, year, start } of table.years) {
-    const first = dropped.length;
-    for (let month = 1; month <= 12; month++) {
-      const reason = words[table.reasons[start + month - 1]!];
-      if (reason === undefined) continue;
-      let at = first;
-      while (at < dropped.length && dropped[at]!.reason !== reason) at++;
-      const { record, state } = gauge;
-      dropped[at] ??= { id: record.id, name: record.station?.name ?? "", state, year, months: [], reason };
-      dropped[at]!.months.push(month);
+    const { record, state } = gauge;
+    let listed = 0;
+    for (let cell = start; cell < start + 12; cell++) {
+      const reason = table.reasons[cell]!;
+      if (reason === 0 || listed & (1 << reason)) continue;
+      listed |= 1 << reason;
+      // A filtered array keeps spare room, and thirty years have 200,000 of these.
+      const months = MONTHS.filter((month) => table.reasons[start + month - 1] === reason).slice();
+      dropped.push({ id: record.id, name: record.station?.name ?? "", state, year, months, reason: words[reason]! });
     }
   }
   return dropped;
