@@ -1,7 +1,10 @@
 import { gzipSync } from "node:zlib";
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { LocalEngine } from "../../src/engines/local/engine.js";
+import { scan } from "../../src/engines/scan.js";
 import { rank } from "../../src/index.js";
+import { seededRandom } from "../../src/random.js";
 import { fixed, lines, list, noaaCsv, reading, SEEDED, station, tar } from "../support/data.js";
 import { byYear, dly, exported, ghcnRow, ghcnYear } from "../support/ghcn.js";
 import { file, rankFiles } from "../support/run.js";
@@ -206,6 +209,33 @@ test("damaged by_year rows read the same as bytes, as text and in parts", async 
     expect([await read(text), await read(text, 300)]).toEqual([expected, expected]);
   });
   await fc.assert(property, { ...SEEDED, numRuns: 80 });
+});
+
+test("by_year rows of many stations and years, in any order and with repeats, are stored the same as bytes and as text", async () => {
+  const random = seededRandom("by_year");
+  const pick = (count) => Math.floor(random() * count);
+  const ids = Array.from({ length: 1500 }, (_, i) => `US1KS${String(i).padStart(6, "0")}`);
+  const anyOf = (stations) => ({
+    ...value(1 + pick(3), 1 + pick(28), pick(40), "  7", ["PRCP", "PRCP", "MDPR", "DAPR"][pick(4)]),
+    id: ids[pick(stations)],
+    year: 2020 + pick(2),
+  });
+  const rows = Array.from({ length: 8000 }, (_, i) => anyOf(i % 2 ? 5 : ids.length));
+  const byDate = rows.toSorted((a, b) => a.year - b.year || a.month - b.month || a.day - b.day);
+  const stored = async (text) => {
+    const engine = new LocalEngine([file(text)], { threads: 1 });
+    const { items, reports } = await scan(engine, "recordings", { dataset: "ghcn", groups: ids.slice(2) }, "mdy");
+    const plain = items.map((item) => JSON.stringify({ ...item, days: item.days?.join() }));
+    return {
+      items: plain.sort(),
+      report: { ...reports[0], name: "", dates: {}, counts: { otherElement: 0, ...reports[0].counts } },
+    };
+  };
+  for (const text of [byYear(rows), byYear(byDate)]) {
+    const expected = await stored(text.replaceAll(",", ";"));
+    expect(expected.items.length).toBeGreaterThan(2000);
+    expect(await stored(text)).toEqual(expected);
+  }
 });
 
 test("progress goes on after the scan", async () => {

@@ -52,21 +52,16 @@ export class ByYearBytes {
     const mostTenths = Math.floor(MOST_IN_A_DAY / tenth);
     const dry = packDay(0, Quality.wholeDay);
     const perTenth = packDay(tenth, Quality.wholeDay) - dry;
+    values.unit = "tenths-mm";
     let row = start;
     let others = 0;
     let stored = 0;
     while (row <= last && block[row + 11] === COMMA && block[row + 20] === COMMA && block[row + 25] === COMMA) {
       const element = view.getInt32(row + 21, true);
-      const end = lineEnd(block, view, row + VALUE);
-      if (element !== PRCP) {
+      if (element !== PRCP && element !== MDPR && element !== DAPR) {
+        const end = lineEnd(block, view, row + VALUE);
         // A lower-case letter has both of these bits.
-        if (
-          element === MDPR ||
-          element === DAPR ||
-          end < row + SHORTEST_ROW - 2 ||
-          (element & (element >> 1) & 0x20202020) !== 0
-        )
-          break;
+        if (end < row + SHORTEST_ROW - 2 || (element & (element >> 1) & 0x20202020) !== 0) break;
         others++;
         row = end + 1;
         continue;
@@ -80,7 +75,9 @@ export class ByYearBytes {
       at += block[at + 1]! >= 48 ? 2 : 1;
       if (block[at] !== COMMA || block[at + 1] !== COMMA) break;
       at += block[at + 2]! >= 48 ? 3 : 2;
-      if (block[at] !== COMMA || end - at > 6) break;
+      if (block[at] !== COMMA) break;
+      const end = block[at + 1] === LF ? at + 1 : lineEnd(block, view, at + 2);
+      if (end - at > 6) break;
 
       if (view.getInt32(row + 16, true) !== date.second || view.getInt32(row + 12, true) !== date.first)
         this.readDate(block, view, row);
@@ -88,8 +85,18 @@ export class ByYearBytes {
       let id = ids.find(view.getInt32(row, true), view.getInt32(row + 4, true), view.getInt32(row + 8, true));
       if (id < 0) id = this.addId(block, view, row);
       if (id < 0) break;
-      buffer.add(id, date.year, date.slot, dry + tenths * perTenth);
-      stored++;
+      if (element === PRCP) {
+        buffer.add(id, date.year, date.slot, dry + tenths * perTenth);
+        stored++;
+      } else {
+        values.report.lines++;
+        values.add(
+          { id: buffer.idOf(id), year: date.year, slot: date.slot },
+          element === MDPR ? "MDPR" : "DAPR",
+          tenths,
+          false,
+        );
+      }
       row = end + 1;
     }
     values.count("otherElement", others);

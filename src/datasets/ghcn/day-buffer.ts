@@ -27,6 +27,10 @@ export class DayBuffer {
     this.firstDays.push(year * YEAR_STEP);
   }
 
+  idOf(station: number): string {
+    return this.entries[station]!.station;
+  }
+
   /** Adds one row. `day` is packed. */
   add(station: number, year: number, slot: number, day: number): void {
     const offset = slot % DAYS;
