@@ -158,7 +158,9 @@ export class CsvRecord {
   }
 
   texts(): string[] {
-    return Array.from({ length: this.length }, (_, index) => this.field(index));
+    const texts: string[] = [];
+    for (let index = 0; index < this.length; index++) texts.push(this.field(index));
+    return texts;
   }
 
   /** The fields with their padding. */

@@ -48,7 +48,7 @@ export async function gaugelessWarning(
   const effectOf = async (noun: string, applies = (_: StationRecord): boolean => true): Promise<string | undefined> => {
     const without = withoutGaugeless(
       states,
-      (record, { days }) => applies(record) && days.filter(isMeasured).length >= leastDryDays,
+      (record, { days }) => applies(record) && (leastDryDays === 0 || days.filter(isMeasured).length >= leastDryDays),
     );
     const move = without.stations > 0 ? largestMove(await ranker.rank(without.states), ranking) : undefined;
     if (!move) return undefined;

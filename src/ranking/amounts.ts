@@ -60,8 +60,11 @@ function addYear(totals: Totals, days: Int32Array, factors: Factors): void {
   if (isDisputed(allBits)) totals.disputedDays += days.filter(isDisputed).length;
 }
 
+function zeros(): number[] {
+  return [0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0];
+}
+
 export function addUp(years: readonly RecordedYear[], factors: Factors): Totals {
-  const zeros = (): number[] => new Array(12).fill(0);
   const totals = { thirds: zeros(), monthReadings: zeros(), readings: 0, days: 0, disputedDays: 0, measured: false };
   for (const { days } of years) addYear(totals, days, factors);
   return totals;

@@ -10,7 +10,9 @@ export function hasRain({ days, multiDay }: RecordedYear): boolean {
 }
 
 export function daysWithRain({ years }: StationRecord): number {
-  return years.reduce((sum, { days }) => sum + days.reduce((count, day) => count + Number(amountOf(day) > 0), 0), 0);
+  let count = 0;
+  for (const { days } of years) for (let slot = 0; slot < days.length; slot++) if (amountOf(days[slot]!) > 0) count++;
+  return count;
 }
 
 /** Leaves out the rainless years, or those of them that `applies` to. A state that loses all its stations stays, empty. */

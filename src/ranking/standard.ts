@@ -1,5 +1,3 @@
-// The standard method: the mean of all of a state's readings in each calendar month.
-import { group } from "d3-array";
 import Fraction from "fraction.js";
 import { MONTH_NAMES } from "../calendar.js";
 import { once } from "../once.js";
@@ -32,16 +30,15 @@ function pooledMonths(totals: readonly Totals[]): Months {
   });
 }
 
-function pooledYears(records: readonly StationRecord[], factors: Factors): StateYear[] {
-  const byYear = group(
-    records.flatMap(({ years }) => years),
-    ({ year }) => year,
-  );
-  const years = [...byYear].map(([year, some]) => ({
-    year,
-    months: pooledMonths(some.map((one) => addUp([one], factors))),
-  }));
-  return years.sort((a, b) => a.year - b.year);
+function pooledYears(records: readonly StationRecord[], factors: Factors, totalsOf: TotalsLookup): StateYear[] {
+  const byYear = new Map<number, Totals[]>();
+  for (const record of records) {
+    for (const one of record.years) {
+      if (!byYear.has(one.year)) byYear.set(one.year, []);
+      byYear.get(one.year)!.push(record.years.length === 1 ? totalsOf(record) : addUp([one], factors));
+    }
+  }
+  return [...byYear].map(([year, totals]) => ({ year, months: pooledMonths(totals) })).sort((a, b) => a.year - b.year);
 }
 
 export function pooledClimate(
@@ -54,7 +51,7 @@ export function pooledClimate(
   return {
     state,
     months: pooledMonths(totals),
-    yearly: once(() => pooledYears(records, factors)),
+    yearly: once(() => pooledYears(records, factors, totalsOf)),
     stations: totals.length,
     measured: totals.some(({ measured }) => measured),
     contributions: totals.map(contributionOf),

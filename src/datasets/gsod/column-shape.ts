@@ -1,6 +1,6 @@
 // Describes a good row of delimited text, so that the byte scanner can read more rows of the same shape.
 
-import { recordOf } from "../../input/fields.js";
+import { DELIMITERS, recordOf } from "../../input/fields.js";
 import type { DescriptionColumns } from "../../stations/description.js";
 import { FREE, type RowShape, writeForm } from "./layout.js";
 
@@ -9,11 +9,13 @@ type Columns = Partial<Record<"station" | "usaf" | "wban" | "date" | "amount" | 
 
 const QUOTE = 0x22;
 
-/** Whether quotes stand only in pairs around whole fields. A delimiter just before a closing quote counts as a fault. */
-function isStrictCsv(line: string, delimiter: string): boolean {
-  const field = `(?:"[^"]*(?<![${delimiter}])"|[^"${delimiter}]*)`;
-  return new RegExp(`^${field}(?:[${delimiter}]${field})*$`).test(line);
-}
+/** For each delimiter, a line whose quotes stand only in pairs around whole fields, with no delimiter just before a closing one. */
+const STRICT_CSV = new Map<string, RegExp>(
+  DELIMITERS.map((delimiter) => {
+    const field = `(?:"[^"]*(?<![${delimiter}])"|[^"${delimiter}]*)`;
+    return [delimiter, new RegExp(`^${field}(?:[${delimiter}]${field})*$`)];
+  }),
+);
 
 /** Allows any character at each position before `end` that holds no quote or delimiter. */
 function free(template: Uint8Array, end: number, delimiter: number): void {
@@ -24,7 +26,7 @@ function free(template: Uint8Array, end: number, delimiter: number): void {
 export function columnShape(line: string, delimiter: string, columns: Columns, width: number): RowShape | undefined {
   const template = Buffer.from(line, "latin1");
   const record = recordOf(line, delimiter);
-  if (record.length < width || !isStrictCsv(line, delimiter)) return undefined;
+  if (record.length < width || !STRICT_CSV.get(delimiter)!.test(line)) return undefined;
   const [, end] = record.bounds(width - 1);
   const beyond = line.slice(end + 1).replaceAll(delimiter, "");
   if (beyond.trim() !== "") return undefined;
