@@ -2,6 +2,7 @@
 
 export type { FunctionName } from "./aggregate/functions.js";
 export type { ValueSpec } from "./aggregate/job.js";
+export type { AggregateRow } from "./aggregate/results.js";
 export type { PairDetails } from "./correlate/all-pairs.js";
 export type { Correlation } from "./correlate/pairs.js";
 export { EngineError, InputError, OptionError, RainrankError } from "./errors.js";
@@ -9,7 +10,7 @@ export type { Contradiction } from "./geo/infer.js";
 export type { Placement, PlacementMethod } from "./geo/place.js";
 export type { ColumnRef } from "./input/columns.js";
 export type { Resolution } from "./input/periods.js";
-export { type AggregateOptions, type AggregateResult, type AggregateRow, aggregate } from "./jobs/aggregate.js";
+export { type AggregateOptions, type AggregateResult, aggregate } from "./jobs/aggregate.js";
 export { type CorrelateOptions, type CorrelateResult, correlate } from "./jobs/correlate.js";
 export type { EnrichOptions, EnrichResult } from "./jobs/enrich.js";
 export type { Decision } from "./jobs/geo-stage.js";

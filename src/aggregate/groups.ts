@@ -173,7 +173,8 @@ export class Groups {
     if (extra instanceof Set) return extra.size;
     if (name === "median") return median(extra!)!;
     if (name === "min" || name === "max") return this.cells[at + 1]!;
-    return fsum([this.cells[at + 1]!, this.cells[at + 2]!, ...(extra ?? [])]) / (name === "mean" ? count : 1);
+    const [sum, errors] = [this.cells[at + 1]!, this.cells[at + 2]!];
+    return (extra ? fsum([sum, errors, ...extra]) : sum + errors) / (name === "mean" ? count : 1);
   }
 
   /** Where the group is in the table, or else the free slot for it. */

@@ -1,9 +1,8 @@
 import { earlierResults } from "../aggregate/earlier-results.js";
 import { FUNCTION_NAMES, type FunctionName } from "../aggregate/functions.js";
-import type { GroupBlock } from "../aggregate/groups.js";
 import type { EventsJob, ValueSpec } from "../aggregate/job.js";
 import { headerFiles, readHeader } from "../aggregate/read-header.js";
-import { createGroups } from "../aggregate/scan-events.js";
+import { type AggregateRow, toRows } from "../aggregate/results.js";
 import { scan } from "../engines/scan.js";
 import { OptionError } from "../errors.js";
 import { loadRegions } from "../geo/read-outlines.js";
@@ -11,10 +10,9 @@ import { regionFiles } from "../geo/read-regions.js";
 import { judgeBadRows } from "../input/bad-rows.js";
 import { localClock } from "../input/clock.js";
 import type { ColumnRef } from "../input/columns.js";
-import { periodLabel, type Resolution } from "../input/periods.js";
+import type { Resolution } from "../input/periods.js";
 import { type PositionOptions, positionRefs } from "../input/position.js";
 import { countOf } from "../input/scanner.js";
-import { compareText } from "../wording.js";
 import { checkDocuments, nothingGrouped, positionWarnings, sharedOrder } from "./aggregate-checks.js";
 import { cellMessages } from "./cell-messages.js";
 import { withEngine } from "./engine.js";
@@ -64,14 +62,6 @@ export function settingFiles({ header, regions }: AggregateOptions): string[] {
   return [...headerFiles(header), ...(regions === undefined || regions === "states" ? [] : regionFiles(regions))];
 }
 
-export interface AggregateRow {
-  time: string;
-  region: string;
-  count: number;
-  /** One for each of the result's `columns`. Null where a function has no value to work on. */
-  values: (number | null)[];
-}
-
 export interface AggregateResult {
   columns: { name: string; function: FunctionName }[];
   /** By time, then region. */
@@ -113,17 +103,6 @@ async function jobOf(options: AggregateOptions): Promise<{ job: EventsJob; notes
     return { job, notes: position.length > 0 ? ["Without --regions, the position is not used."] : [] };
   const { regions: outlines, notes } = await loadRegions(regions, regionProperty);
   return { job: { ...job, space: { position, regions: outlines } }, notes };
-}
-
-function toRows(blocks: readonly GroupBlock[], job: EventsJob): AggregateRow[] {
-  const labels = new Map<number, string>();
-  const rows = blocks.flatMap((block) =>
-    Array.from(createGroups(job).merge(block).results(), ({ period, region, rows: count, values }) => {
-      if (!labels.has(period)) labels.set(period, periodLabel(period, job.resolution));
-      return { time: labels.get(period)!, region, count, values };
-    }),
-  );
-  return rows.sort((a, b) => compareText(a.time, b.time) || compareText(a.region, b.region));
 }
 
 /**

@@ -1,4 +1,5 @@
-import type { AggregateResult, AggregateRow } from "../jobs/aggregate.js";
+import type { AggregateRow } from "../aggregate/results.js";
+import type { AggregateResult } from "../jobs/aggregate.js";
 import { amount, type Cell, csvPieces } from "./csv.js";
 
 export function aggregateCsv({ columns, groups }: AggregateResult): Iterable<string> {
