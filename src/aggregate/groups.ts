@@ -1,13 +1,12 @@
-import { fsum, median } from "d3-array";
 import { InputError } from "../errors.js";
 import { LIMITS } from "../input/limits.js";
 import { hashText } from "../random.js";
 import { grouped } from "../wording.js";
 import { addExactly, roundingError } from "./exact-sum.js";
-import { type FunctionName, isNumeric } from "./functions.js";
+import type { FunctionName } from "./functions.js";
 
 /** What does not fit in a value's cells: the texts of distinct, the numbers of median, or the last bits of a sum. */
-type Extra = number[] | Set<string>;
+export type Extra = number[] | Set<string>;
 
 /** Some groups as plain data, for the way back from a thread or an executor. */
 export interface GroupBlock {
@@ -24,7 +23,12 @@ export interface GroupBlock {
 
 const BUCKETS = 64;
 /** A group's cells are its period, its region, its number of rows, and then for each value a count and two cells for its result. */
-const HEAD = 3;
+export const HEAD = 3;
+
+/** Without functions, every value is a count, and needs only one cell. */
+export function cellsPerValue(functions: number): number {
+  return functions > 0 ? 3 : 1;
+}
 
 function tooMany(what: string, limit: number): InputError {
   return new InputError(
@@ -44,12 +48,11 @@ export class Groups {
   private readonly regionNumbers = new Map<string, number>();
   private readonly extras = new Map<number, Extra>();
   private cells = new Float64Array(1024);
-  /** Without functions, every value is a count, and needs only one cell. */
   private readonly step: number;
   private width = 0;
 
   constructor(private readonly functions: readonly FunctionName[]) {
-    this.step = functions.length > 0 ? 3 : 1;
+    this.step = cellsPerValue(functions.length);
   }
 
   numberOf(region: string): number {
@@ -124,22 +127,6 @@ export class Groups {
     });
   }
 
-  /** Each group's period, region, rows and values. A value is null where its function has nothing to work on. */
-  *results(): Generator<{ period: number; region: string; rows: number; values: (number | null)[] }> {
-    const length = (this.width - HEAD) / this.step;
-    for (let group = 0; group < this.size * this.width; group += this.width) {
-      const values = new Array<number | null>(length);
-      for (let i = 0; i < length; i++)
-        values[i] = this.result(group + HEAD + i * this.step, this.functions[i] ?? "count");
-      yield {
-        period: this.cells[group]!,
-        region: this.regions[this.cells[group + 1]!]!,
-        rows: this.cells[group + 2]!,
-        values,
-      };
-    }
-  }
-
   private fold(at: number, name: FunctionName, item: number | string): void {
     const { cells } = this;
     if (typeof item === "string") {
@@ -164,17 +151,6 @@ export class Groups {
       cells[at + 2] = errors;
       if (rest !== 0) addExactly(this.extraAt(at, Array<number>), rest);
     }
-  }
-
-  private result(at: number, name: FunctionName): number | null {
-    const [count, extra] = [this.cells[at]!, this.extras.get(at)];
-    if (count === 0) return isNumeric(name) ? null : 0;
-    if (name === "count") return count;
-    if (extra instanceof Set) return extra.size;
-    if (name === "median") return median(extra!)!;
-    if (name === "min" || name === "max") return this.cells[at + 1]!;
-    const [sum, errors] = [this.cells[at + 1]!, this.cells[at + 2]!];
-    return (extra ? fsum([sum, errors, ...extra]) : sum + errors) / (name === "mean" ? count : 1);
   }
 
   /** Where the group is in the table, or else the free slot for it. */

@@ -2,7 +2,7 @@ import { type Command, InvalidArgumentError } from "commander";
 import { earlierResults } from "../aggregate/earlier-results.js";
 import { FUNCTION_NAMES } from "../aggregate/functions.js";
 import type { ValueSpec } from "../aggregate/job.js";
-import type { AggregateOptions, AggregateResult } from "../jobs/aggregate.js";
+import type { AggregateOptions, LazyResult } from "../jobs/aggregate.js";
 import { aggregateCsv } from "../report/events.js";
 import { checkOutFile } from "../report/files/checks.js";
 import { writeOutFile } from "../report/files/write.js";
@@ -17,7 +17,7 @@ function parseValue(text: string, previous: ValueSpec[] = []): ValueSpec[] {
   return [...previous, { function: name, column: column! }];
 }
 
-function summary({ rowsRead, rows }: AggregateResult, hasRegions: boolean): string {
+function summary({ rowsRead, rows }: LazyResult, hasRegions: boolean): string {
   const placed = hasRegions
     ? `${grouped(rows.inRegion)} in a region, ${grouped(rows.outsideRegions)} in none, ${grouped(rows.noPosition)} without a position`
     : `${grouped(rows.inRegion)} used`;
@@ -50,12 +50,12 @@ export function addAggregate(program: Command, terminal: Terminal): Command {
     )
     .action(
       async (inputs: string[], { out, value, ...flags }: AggregateOptions & { out: string; value?: ValueSpec[] }) => {
-        const { aggregate, settingFiles } = await import("../jobs/aggregate.js");
+        const { aggregateLazily, settingFiles } = await import("../jobs/aggregate.js");
         const { signal } = terminal.io;
         const settings = settingFiles(flags);
         checkOutFile(out, [...inputs, ...settings], earlierResults(inputs, settings));
         const { onProgress } = terminal;
-        const result = await aggregate(inputs, { ...flags, values: value, exclude: [out], signal, onProgress });
+        const result = await aggregateLazily(inputs, { ...flags, values: value, exclude: [out], signal, onProgress });
         await writeOutFile(out, aggregateCsv(result), signal);
         terminal.warn(result.warnings);
         for (const line of result.notes) terminal.note(line);

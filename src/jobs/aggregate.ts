@@ -2,7 +2,7 @@ import { earlierResults } from "../aggregate/earlier-results.js";
 import { FUNCTION_NAMES, type FunctionName } from "../aggregate/functions.js";
 import type { EventsJob, ValueSpec } from "../aggregate/job.js";
 import { headerFiles, readHeader } from "../aggregate/read-header.js";
-import { type AggregateRow, toRows } from "../aggregate/results.js";
+import { type AggregateRow, type Rows, rowsIn, rowsOf } from "../aggregate/results.js";
 import { scan } from "../engines/scan.js";
 import { OptionError } from "../errors.js";
 import { loadRegions } from "../geo/read-outlines.js";
@@ -113,7 +113,20 @@ async function jobOf(options: AggregateOptions): Promise<{ job: EventsJob; notes
  *   time: "pickup_time", lat: "lat", lon: "lon", regions: "states", values: [{ function: "mean", column: "fare" }],
  * });
  */
-export async function aggregate(input: string | readonly string[], given: AggregateOptions): Promise<AggregateResult> {
+export async function aggregate(
+  input: string | readonly string[],
+  options: AggregateOptions,
+): Promise<AggregateResult> {
+  const result = await aggregateLazily(input, options);
+  return { ...result, groups: [...result.groups] };
+}
+
+export interface LazyResult extends Omit<AggregateResult, "groups"> {
+  groups: Rows;
+}
+
+/** The same for a caller that needs each group only once. */
+export async function aggregateLazily(input: string | readonly string[], given: AggregateOptions): Promise<LazyResult> {
   const inputs = typeof input === "string" ? [input] : input;
   checkValue("The inputs", inputs, listOf(TEXT, 1));
   const { options, warnings: misspelt } = checkOptions(given, AGGREGATE_RULES);
@@ -149,15 +162,15 @@ export async function aggregate(input: string | readonly string[], given: Aggreg
     noTime: countOf(read, "noTime"),
     malformed: read.reduce((total, { badRows }) => total + badRows, 0),
   };
-  const groups = toRows(items, job);
-  rows.inRegion = groups.reduce((total, { count }) => total + count, 0) - rows.outsideRegions - rows.noPosition;
+
+  rows.inRegion = rowsIn(items) - rows.outsideRegions - rows.noPosition;
   const columns = read[0]!.columns!.map((name, i) => ({
     name,
     function: job.values[i]?.function ?? ("count" as const),
   }));
   return {
     columns,
-    groups,
+    groups: rowsOf(items, job),
     rowsRead: read.reduce((total, report) => total + report.rows, 0),
     rows,
     warnings: [...warnings, ...ofCells.warnings, ...(job.space ? positionWarnings(read, rows.inRegion) : [])],

@@ -19,13 +19,16 @@ function safeText(text: string): string {
 const ROWS_IN_PIECE = 500;
 
 /** The file a piece at a time, so that a large one is never in memory whole. */
-export function* csvPieces<Row>(columns: CsvColumns<Row>, rows: readonly Row[]): Generator<string> {
+export function* csvPieces<Row>(columns: CsvColumns<Row>, rows: Iterable<Row>): Generator<string> {
   const options = { cast: { string: safeText } };
-  yield stringify([columns.map(([name]) => name)], options);
-  for (let start = 0; start < rows.length; start += ROWS_IN_PIECE) {
-    const some = rows.slice(start, start + ROWS_IN_PIECE).map((row) => columns.map(([, cell]) => cell(row)));
-    yield stringify(some, options);
+  const cells = columns.map(([, cell]) => cell);
+  let records: Cell[][] = [columns.map(([name]) => name)];
+  for (const row of rows) {
+    if (records.push(cells.map((cell) => cell(row))) < ROWS_IN_PIECE) continue;
+    yield stringify(records, options);
+    records = [];
   }
+  yield stringify(records, options);
 }
 
 export function toCsv<Row>(columns: CsvColumns<Row>, rows: readonly Row[]): string {

@@ -1,8 +1,8 @@
 import type { AggregateRow } from "../aggregate/results.js";
-import type { AggregateResult } from "../jobs/aggregate.js";
+import type { LazyResult } from "../jobs/aggregate.js";
 import { amount, type Cell, csvPieces } from "./csv.js";
 
-export function aggregateCsv({ columns, groups }: AggregateResult): Iterable<string> {
+export function aggregateCsv({ columns, groups }: LazyResult): Iterable<string> {
   const values = columns.map(({ name, function: kind }, i) => {
     const isWhole = kind === "count" || kind === "distinct";
     return [name, (row: AggregateRow): Cell => (isWhole ? row.values[i] : amount(row.values[i]))] as const;
