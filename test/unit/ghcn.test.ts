@@ -183,6 +183,11 @@ test.each([
   });
 });
 
+test("an export without rows is skipped, and not taken for GSOD", async () => {
+  const { status, stderr } = await rankFiles(LIST, { "a.csv": "STATION,NAME,DATE,PRCP\n", "b.dly": dly(YEAR) });
+  expect([status, stderr]).toEqual([0, expect.stringMatching(/a\.csv.*no GHCN-Daily rows/)]);
+});
+
 test("with both lists in a folder, the recordings choose", async () => {
   const lists = { "a.txt": LIST, "b.csv": list(station("700001", "KS")) };
   const datasetOf = async (recordings) => (await rankFiles(lists, recordings)).summary().dataset;

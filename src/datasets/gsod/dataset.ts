@@ -19,7 +19,8 @@ export const gsod: Dataset = {
   ids: GSOD_IDS,
   lists: GSOD_LISTS,
   createMatcher,
-  recognises: (head) => typeof new LayoutDetector().opening(head) === "object",
+  // A header without a row could as well be that of GHCN-Daily.
+  recognises: (head) => typeof new LayoutDetector().opening(head) === "object" && /\d{4}/.test(head.toString("latin1")),
   createReader: (store, givenUnit) => new GsodReader(store, Kernel.create(), givenUnit),
   settleUnit,
   warningFor: ({ withFlag, withoutFlag }) => (withoutFlag && !withFlag ? NO_FLAGS : undefined),
