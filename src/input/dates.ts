@@ -151,7 +151,8 @@ export class DateReader {
   /** Digits are an epoch only when nothing else fits. */
   private readNumber(written: string, line: number): Moment | undefined {
     const value = Number(written.replace(",", "."));
-    const digits = /^(\d+)(?:[.,]0+)?$/.exec(written)?.[1] ?? "";
+    // Spark writes the float 20220314 as 2.0220314E7.
+    const digits = /^(\d+)(?:[.,]0+)?$/.exec(/e/i.test(written) ? String(value) : written)?.[1] ?? "";
     const { length } = digits;
     if (length === 4) return readPeriod(digits);
     if (length === 6)

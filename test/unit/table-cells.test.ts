@@ -1,6 +1,7 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
+import { parseId } from "../../src/datasets/gsod/ids.js";
 import { aggregate, correlate } from "../../src/index.js";
 import { lines, list, station } from "../support/data.js";
 import { cli, file, folder, rankFiles } from "../support/run.js";
@@ -52,6 +53,31 @@ test("clock times that lost their zeros are told by the whole column", async () 
     ["00", "08", "14"],
     ["00", "14"],
   ]);
+});
+
+test.each([
+  ["2.0220314E7", "2022-03-14"],
+  ["2.022031E7", "2022-03-10"],
+  ["2.0220314e+07", "2022-03-14"],
+  ["2.02203140905E11", "2022-03-14"],
+  ["1.6472448E9", "2022-03-14"],
+])("the time %s, which a tool wrote as a float, is %s", async (cell, day) => {
+  const { groups, warnings } = await aggregate(file(lines(["t", cell])), { time: "t" });
+  expect([groups[0].time, warnings]).toEqual([day, []]);
+});
+
+test("a date that a spreadsheet has rounded is malformed, and no epoch", async () => {
+  const { rows } = await aggregate(file(lines(["t", "20220314", "2.02E+07"])), { time: "t" });
+  expect(rows).toMatchObject({ inRegion: 1, malformed: 1 });
+});
+
+test.each([
+  ["7.00001E+05", "700001-99999"],
+  ["7.000010e+05", "700001-99999"],
+  ["7e+05", "700000-99999"],
+  ["7.01E+05", undefined],
+])("the USAF %s is read only if no digit can have been lost", (usaf, id) => {
+  expect(parseId(usaf, "99999")).toBe(id);
 });
 
 test("ten digits are epochs when the column has more that are no date", async () => {

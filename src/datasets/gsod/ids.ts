@@ -4,6 +4,9 @@ import type { IdFormat, IdParts } from "../../stations/station.js";
 /** Spark writes a large float with an exponent and all its digits. A spreadsheet keeps six digits at most. */
 const UNROUNDED = /^\d\.\d{6,10}E\+?\d\d?$/i;
 
+/** A USAF or a WBAN with an exponent: R's 7e+05, or one that still has all its digits. */
+const WHOLE_FLOAT = /(?<![\d.])(?:\de\+0[45]|\d\.\d{5,}[eE]\+?0?5|\d\.\d{4,}[eE]\+?0?4)(?!\d)/g;
+
 const STANDARD_ID = /^[A-Z\d]\d{5}-\d{5}$/;
 
 /** Restores the leading zeros that a spreadsheet drops. Undefined if the two are no id. */
@@ -11,7 +14,7 @@ export function parseId(usaf = "", wban = ""): string | undefined {
   const id = `${usaf}-${wban}`;
   if (STANDARD_ID.test(id)) return id;
   const match = /^(?:(\d{1,6})(?:\.0)?|([a-z]\d{1,5}))-(\d{0,5})(?:\.0)?$/i.exec(
-    id.replace(/\de\+0[45]/g, (text) => String(Number(text))),
+    id.replace(WHOLE_FLOAT, (text) => String(Number(text))),
   );
   if (!match) return undefined;
   return `${match[1]?.padStart(6, "0") ?? match[2]!.toUpperCase()}-${(match[3] || "99999").padStart(5, "0")}`;
