@@ -7,7 +7,7 @@ import { placeStation } from "../src/geo/decide.js";
 import { checkTags } from "../src/geo/infer.js";
 import { DEFAULT_MAX_DISTANCE_KM, type Evidence, isNamedBuoy, type Placement } from "../src/geo/place.js";
 import { loadGeography } from "../src/geo/read-outlines.js";
-import { loadStations } from "../src/jobs/load-stations.js";
+import { loadStations } from "../src/jobs/stations/load.js";
 import { textTable } from "../src/report/text-table.js";
 import type { Station } from "../src/stations/station.js";
 import { realData } from "./real-data.js";

@@ -8,13 +8,9 @@ export type { Correlation } from "./correlate/pairs.js";
 export { EngineError, InputError, OptionError, RainrankError } from "./errors.js";
 export type { Contradiction } from "./geo/infer.js";
 export type { Placement, PlacementMethod } from "./geo/place.js";
-export type { ColumnRef } from "./input/columns.js";
-export type { Resolution } from "./input/periods.js";
-export { type AggregateOptions, type AggregateResult, aggregate } from "./jobs/aggregate.js";
-export { type CorrelateOptions, type CorrelateResult, correlate } from "./jobs/correlate.js";
-export type { EnrichOptions, EnrichResult } from "./jobs/enrich.js";
-export type { Decision } from "./jobs/geo-stage.js";
-export { rank } from "./jobs/rank.js";
+export type { ColumnRef } from "./input/table/columns.js";
+export type { Resolution } from "./input/time/periods.js";
+export { rank } from "./jobs/rank/rank.js";
 export type {
   Audit,
   AuditedStation,
@@ -24,16 +20,20 @@ export type {
   RankOptions,
   RankResult,
   RankSettings,
-} from "./jobs/rank-types.js";
+} from "./jobs/rank/types.js";
+export type { Decision } from "./jobs/stations/geo-stage.js";
 export {
   type GivenStation as Station,
   inferStates,
   locate,
   type StationOptions,
   type StationsResult,
-} from "./jobs/stations.js";
+} from "./jobs/stations/stations.js";
+export { type AggregateOptions, type AggregateResult, aggregate } from "./jobs/tables/aggregate.js";
+export { type CorrelateOptions, type CorrelateResult, correlate } from "./jobs/tables/correlate.js";
+export { enrich } from "./jobs/tables/enrich.js";
+export type { EnrichOptions, EnrichResult } from "./jobs/tables/enrich-rows.js";
 export type { Progress } from "./progress.js";
 export type { MonthlyAverage, RankedState, YearlyAverage } from "./ranking/ranked-state.js";
 export type { RowOutcomes } from "./ranking/row-outcomes.js";
-export { enrich } from "./report/enrich.js";
 export type { Position } from "./stations/station.js";

@@ -1,9 +1,10 @@
 // Works out, from a document's first lines, where the columns of a job are.
-import { type ColumnRef, findColumn, noSuchColumn } from "../input/columns.js";
-import { readEitherOrder } from "../input/dates.js";
-import { columnKey } from "../input/fields.js";
-import type { Heading } from "../input/heading.js";
-import { findTimeColumns, type TimeColumns } from "../input/time-column.js";
+
+import { findTimeColumns, type TimeColumns } from "../input/cells/time-column.js";
+import { type ColumnRef, findColumn, noSuchColumn } from "../input/table/columns.js";
+import type { Heading } from "../input/table/heading.js";
+import { columnKey } from "../input/text/fields.js";
+import { readEitherOrder } from "../input/time/dates.js";
 import { quoted } from "../wording.js";
 import type { FunctionName } from "./functions.js";
 import type { EventsJob } from "./job.js";

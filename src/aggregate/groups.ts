@@ -1,5 +1,5 @@
 import { InputError } from "../errors.js";
-import { LIMITS } from "../input/limits.js";
+import { LIMITS } from "../input/files/limits.js";
 import { hashText } from "../random.js";
 import { grouped } from "../wording.js";
 import { addExactly, roundingError } from "./exact-sum.js";

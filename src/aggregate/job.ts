@@ -1,6 +1,6 @@
 import type { Region } from "../geo/region.js";
-import type { ColumnRef } from "../input/columns.js";
-import type { Resolution } from "../input/periods.js";
+import type { ColumnRef } from "../input/table/columns.js";
+import type { Resolution } from "../input/time/periods.js";
 import type { FunctionName } from "./functions.js";
 
 export interface ValueSpec {

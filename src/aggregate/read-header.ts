@@ -1,8 +1,8 @@
 import { existsSync } from "node:fs";
 import { InputError } from "../errors.js";
-import { sniffDialect } from "../input/dialect.js";
 import { readText } from "../input/documents.js";
-import { parseRows } from "../input/table.js";
+import { sniffDialect } from "../input/table/dialect.js";
+import { parseRows } from "../input/table/small.js";
 import type { Header } from "./job.js";
 
 const PAIR_ENDING = /\.(?:header|defaults)$/;

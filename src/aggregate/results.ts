@@ -1,6 +1,6 @@
 // From the merged groups to the rows of the result.
 import { fsum, median, sum } from "d3-array";
-import { periodLabel } from "../input/periods.js";
+import { periodLabel } from "../input/time/periods.js";
 import { compareText } from "../wording.js";
 import { type FunctionName, isNumeric } from "./functions.js";
 import { cellsPerValue, type Extra, type GroupBlock, HEAD } from "./groups.js";

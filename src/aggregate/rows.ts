@@ -1,14 +1,14 @@
 // Adds one CSV record to its group.
 import type { RegionLookup } from "../geo/region-index.js";
-import { addBadRow, wrongWidth } from "../input/bad-rows.js";
-import { Cells } from "../input/cells.js";
-import type { CsvRecord } from "../input/csv-record.js";
-import type { DateReader } from "../input/dates.js";
-import { NumberReader } from "../input/number-column.js";
-import { periodLabel, periodOf, type Resolution } from "../input/periods.js";
-import { PositionReader } from "../input/position.js";
+import { Cells } from "../input/cells/cells.js";
+import { NumberReader } from "../input/cells/number-column.js";
+import { PositionReader } from "../input/cells/position.js";
+import { TimeReader } from "../input/cells/time-column.js";
 import type { Findings, PartReport } from "../input/scanner.js";
-import { TimeReader } from "../input/time-column.js";
+import { addBadRow, wrongWidth } from "../input/table/bad-rows.js";
+import type { CsvRecord } from "../input/text/csv-record.js";
+import type { DateReader } from "../input/time/dates.js";
+import { periodLabel, periodOf, type Resolution } from "../input/time/periods.js";
 import { quoted } from "../wording.js";
 import type { EventColumns } from "./columns.js";
 import { isNumeric } from "./functions.js";

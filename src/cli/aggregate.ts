@@ -1,11 +1,11 @@
 import { type Command, InvalidArgumentError } from "commander";
-import { earlierResults } from "../aggregate/earlier-results.js";
 import { FUNCTION_NAMES } from "../aggregate/functions.js";
 import type { ValueSpec } from "../aggregate/job.js";
-import type { AggregateOptions, LazyResult } from "../jobs/aggregate.js";
+import type { AggregateOptions, LazyResult } from "../jobs/tables/aggregate.js";
+import { checkOutFile } from "../output/checks.js";
+import { writeOutFile } from "../output/commit.js";
+import { earlierResults } from "../output/earlier-results.js";
 import { aggregateCsv } from "../report/events.js";
-import { checkOutFile } from "../report/files/checks.js";
-import { writeOutFile } from "../report/files/write.js";
 import { counted, grouped } from "../wording.js";
 import { addCellFlags, addPositionFlags, addRegionFlags, addScanFlags, choice } from "./flags.js";
 import type { Terminal } from "./terminal.js";
@@ -50,7 +50,7 @@ export function addAggregate(program: Command, terminal: Terminal): Command {
     )
     .action(
       async (inputs: string[], { out, value, ...flags }: AggregateOptions & { out: string; value?: ValueSpec[] }) => {
-        const { aggregateLazily, settingFiles } = await import("../jobs/aggregate.js");
+        const { aggregateLazily, settingFiles } = await import("../jobs/tables/aggregate.js");
         const { signal } = terminal.io;
         const settings = settingFiles(flags);
         checkOutFile(out, [...inputs, ...settings], earlierResults(inputs, settings));

@@ -1,8 +1,9 @@
 import { basename } from "node:path";
 import type { Command } from "commander";
-import type { CorrelateOptions } from "../jobs/correlate.js";
-import { checkOutFile } from "../report/files/checks.js";
-import { pageBeside, writeOutFile, writeWithPage } from "../report/files/write.js";
+import type { CorrelateOptions } from "../jobs/tables/correlate.js";
+import { checkOutFile } from "../output/checks.js";
+import { writeOutFile } from "../output/commit.js";
+import { pageBeside, writeWithPage } from "../report/folder.js";
 import { counted } from "../wording.js";
 import { addCellFlags, choice, dateOrderFlag, parseInteger, repeated } from "./flags.js";
 import type { Terminal } from "./terminal.js";
@@ -43,7 +44,7 @@ export function addCorrelate(program: Command, terminal: Terminal): Command {
     )
     .action(
       async (a: string, b: string, { out, html, ...flags }: CorrelateOptions & { out: string; html?: boolean }) => {
-        const { correlate } = await import("../jobs/correlate.js");
+        const { correlate } = await import("../jobs/tables/correlate.js");
         const { signal } = terminal.io;
         const { correlationsCsv, correlationsText, verdict } = await import("../report/correlations.js");
         const written = html ? [out, pageBeside(out)] : [out];

@@ -1,5 +1,5 @@
 import type { Command } from "commander";
-import type { EnrichOptions } from "../jobs/enrich.js";
+import type { EnrichOptions } from "../jobs/tables/enrich-rows.js";
 import { counted, grouped } from "../wording.js";
 import { addPositionFlags, addRegionFlags, maxDistanceFlag, strictFlag } from "./flags.js";
 import type { Terminal } from "./terminal.js";
@@ -16,7 +16,7 @@ export function addEnrich(program: Command, terminal: Terminal): Command {
     .addOption(strictFlag())
     .addHelpText("after", "\nExample:\n  rainrank enrich trips.csv --out placed.csv --lat lat --lon lon")
     .action(async (inputs: string[], { maxDistance, ...flags }: EnrichOptions & { maxDistance: number }) => {
-      const { enrich } = await import("../report/enrich.js");
+      const { enrich } = await import("../jobs/tables/enrich.js");
       const control = { signal: terminal.io.signal, onProgress: terminal.onProgress };
       const { rowsRead, rows, warnings, notes } = await enrich(inputs, {
         ...flags,

@@ -1,8 +1,8 @@
 import type { Command } from "commander";
 import { DOWNLOADS } from "../datasets/registry.js";
 import { catchingSignals } from "../interrupt.js";
-import { type Choice, DEFAULTS } from "../jobs/options.js";
-import { checkWritable } from "../report/files/checks.js";
+import { type Choice, DEFAULTS } from "../jobs/options/options.js";
+import { checkWritable } from "../output/checks.js";
 import { yearsPhrase } from "../report/phrases.js";
 import { counted, grouped } from "../wording.js";
 import { choice, parseInteger, parseYears } from "./flags.js";

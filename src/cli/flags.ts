@@ -1,6 +1,6 @@
 // The flags that several commands share, and the parsers of their values.
 import { type Command, InvalidArgumentError, Option } from "commander";
-import { CHOICES, DEFAULTS, MOST_THREADS } from "../jobs/options.js";
+import { CHOICES, DEFAULTS, MOST_THREADS } from "../jobs/options/options.js";
 
 export function choice(flags: string, description: string, name: keyof typeof CHOICES): Option {
   return new Option(flags, description).choices(CHOICES[name]).default(DEFAULTS[name as keyof typeof DEFAULTS]);

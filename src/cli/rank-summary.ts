@@ -1,5 +1,5 @@
 import { PLACEMENT_METHODS } from "../geo/place.js";
-import type { Audit, RankResult } from "../jobs/rank-types.js";
+import type { Audit, RankResult } from "../jobs/rank/types.js";
 import { countByMethod } from "../report/audit-text.js";
 import { listedOutcomes } from "../report/phrases.js";
 import { counted, grouped } from "../wording.js";

@@ -1,9 +1,9 @@
 import type { Command } from "commander";
 import { regionFiles } from "../geo/read-regions.js";
-import { rank } from "../jobs/rank.js";
-import type { RankOptions } from "../jobs/rank-types.js";
-import { checkWritable } from "../report/files/checks.js";
-import { outputPaths, writeOutputs } from "../report/files/write.js";
+import { rank } from "../jobs/rank/rank.js";
+import type { RankOptions } from "../jobs/rank/types.js";
+import { checkWritable } from "../output/checks.js";
+import { outputPaths, writeOutputs } from "../report/folder.js";
 import { OUTPUT_FILES, type OutputName, rankOutputs } from "../report/outputs.js";
 import { addGeoFlags, addRegionFlags, addScanFlags, choice, type GeoFlags, parseYears } from "./flags.js";
 import { rankSummary } from "./rank-summary.js";

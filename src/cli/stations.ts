@@ -1,8 +1,8 @@
 import type { Command } from "commander";
-import { inferStates } from "../jobs/stations.js";
+import { inferStates } from "../jobs/stations/stations.js";
+import { checkWritable } from "../output/checks.js";
 import { methodTable, stateTable } from "../report/audit-text.js";
-import { checkWritable } from "../report/files/checks.js";
-import { outputPaths, writeOutputs } from "../report/files/write.js";
+import { outputPaths, writeOutputs } from "../report/folder.js";
 import { stationOutputs } from "../report/outputs.js";
 import { addGeoFlags, type GeoFlags, strictFlag } from "./flags.js";
 import type { Terminal } from "./terminal.js";

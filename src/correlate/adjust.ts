@@ -1,5 +1,5 @@
 // Takes out of a series what the calendar explains: the hour, the weekday, the season and the trend.
-import type { Resolution } from "../input/periods.js";
+import type { Resolution } from "../input/time/periods.js";
 import { dot, standardise } from "./statistics.js";
 
 /** Values in order of time, without the periods that have none. */

@@ -1,7 +1,7 @@
 // Correlates every column of one table with every column of another, for each region and lag.
 import { group, max, range } from "d3-array";
 import { NO_REGION } from "../aggregate/job.js";
-import { periodLabel } from "../input/periods.js";
+import { periodLabel } from "../input/time/periods.js";
 import { sampled } from "../wording.js";
 import { align, type ColumnSeries, firstOfItsKind, seriesLookup } from "./column-series.js";
 import { type Candidate, lagHints } from "./hints.js";

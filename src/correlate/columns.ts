@@ -1,9 +1,10 @@
 // Finds the columns of a table that is to be correlated.
-import { type ColumnRef, findColumn, noSuchColumn } from "../input/columns.js";
-import { looksLikeDate } from "../input/dates.js";
-import { columnKey, isBlank } from "../input/fields.js";
-import type { Heading } from "../input/heading.js";
-import { datePartsIn, findTimeColumns, type TimeColumns } from "../input/time-column.js";
+
+import { datePartsIn, findTimeColumns, type TimeColumns } from "../input/cells/time-column.js";
+import { type ColumnRef, findColumn, noSuchColumn } from "../input/table/columns.js";
+import type { Heading } from "../input/table/heading.js";
+import { columnKey, isBlank } from "../input/text/fields.js";
+import { looksLikeDate } from "../input/time/dates.js";
 import { quoted } from "../wording.js";
 
 export interface SeriesChoice {

@@ -1,7 +1,7 @@
 // Warnings about what may have spoilt a correlation: invented zeros, and a lag that was not asked for.
 import { greatest, quantile } from "d3-array";
 import { NO_REGION } from "../aggregate/job.js";
-import { periodLabel, type Resolution } from "../input/periods.js";
+import { periodLabel, type Resolution } from "../input/time/periods.js";
 import { counted, quoted } from "../wording.js";
 import { align, type ColumnSeries } from "./column-series.js";
 import { hasRegions } from "./match.js";

@@ -1,7 +1,7 @@
 // Checks that two tables can be correlated, and finds the regions that they share.
 import { ALL_REGIONS } from "../aggregate/job.js";
 import { InputError } from "../errors.js";
-import { periodLabel } from "../input/periods.js";
+import { periodLabel } from "../input/time/periods.js";
 import { sampled } from "../wording.js";
 import type { SeriesTable } from "./series.js";
 

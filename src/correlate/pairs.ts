@@ -1,5 +1,5 @@
 // Correlates one pair of series.
-import type { Resolution } from "../input/periods.js";
+import type { Resolution } from "../input/time/periods.js";
 import { compareText } from "../wording.js";
 import { align, type ColumnSeries } from "./column-series.js";
 import { effectiveSize, pValueOf } from "./significance.js";

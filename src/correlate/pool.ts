@@ -1,6 +1,6 @@
 // One correlation over all regions. Regions share their weather, so they are not so many independent witnesses.
 import { deviation, mean, range, sum } from "d3-array";
-import type { Resolution } from "../input/periods.js";
+import type { Resolution } from "../input/time/periods.js";
 import { type Aligned, align, type ColumnSeries } from "./column-series.js";
 import { ALL_CALENDAR, type Correlation, POOLED, plainCorrelation, testPair } from "./pairs.js";
 import { tailChance } from "./significance.js";

@@ -2,22 +2,22 @@
 
 import { ALL_REGIONS, NO_REGION } from "../aggregate/job.js";
 import { InputError } from "../errors.js";
-import { addBadRow, wrongWidth } from "../input/bad-rows.js";
-import { isValue } from "../input/below-header.js";
-import { Cells } from "../input/cells.js";
-import { localClock } from "../input/clock.js";
-import { findColumn } from "../input/columns.js";
-import { CsvRecord } from "../input/csv-record.js";
-import { settleForms, settleOrder } from "../input/date-order.js";
-import { type DateOrder, DateReader } from "../input/dates.js";
+import { Cells } from "../input/cells/cells.js";
+import { NumberReader, settleMarks } from "../input/cells/number-column.js";
+import { TimeReader } from "../input/cells/time-column.js";
 import { type Document, eachDocument, fileSource } from "../input/documents.js";
-import { isComment } from "../input/fields.js";
-import { type Heading, headingNotes, isHeaderAgain, isWanted, readHeading } from "../input/heading.js";
-import { NumberReader, settleMarks } from "../input/number-column.js";
-import { BROKEN_QUOTE, eachRecord } from "../input/records.js";
+import { listFiles } from "../input/files/walk.js";
 import { emptyReport, type Findings, newFindings, type PartReport } from "../input/scanner.js";
-import { TimeReader } from "../input/time-column.js";
-import { listFiles } from "../input/walk.js";
+import { addBadRow, wrongWidth } from "../input/table/bad-rows.js";
+import { isValue } from "../input/table/below-header.js";
+import { findColumn } from "../input/table/columns.js";
+import { type Heading, headingNotes, isHeaderAgain, isWanted, readHeading } from "../input/table/heading.js";
+import { BROKEN_QUOTE, eachRecord } from "../input/table/records.js";
+import { CsvRecord } from "../input/text/csv-record.js";
+import { isComment } from "../input/text/fields.js";
+import { localClock } from "../input/time/clock.js";
+import { settleForms, settleOrder } from "../input/time/date-order.js";
+import { type DateOrder, DateReader } from "../input/time/dates.js";
 import { findSeriesColumns, type SeriesChoice, type SeriesColumns } from "./columns.js";
 
 export interface SeriesOptions extends SeriesChoice {

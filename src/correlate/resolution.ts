@@ -1,6 +1,6 @@
 // Tells the length of a table's periods from its times.
 import { greatestIndex } from "d3-array";
-import { periodOf, type Resolution } from "../input/periods.js";
+import { periodOf, type Resolution } from "../input/time/periods.js";
 import { type RegionRows, TIME_FORMS } from "./read-rows.js";
 
 export interface Spacing {

@@ -2,10 +2,10 @@
 import { sum } from "d3-array";
 import { COUNTING_FUNCTIONS, FUNCTION_NAMES } from "../aggregate/functions.js";
 import { InputError } from "../errors.js";
-import { addBadRow, judgeBadRows } from "../input/bad-rows.js";
-import { columnKey } from "../input/fields.js";
-import { periodLabel, periodOf, type Resolution } from "../input/periods.js";
 import type { PartReport } from "../input/scanner.js";
+import { addBadRow, judgeBadRows } from "../input/table/bad-rows.js";
+import { columnKey } from "../input/text/fields.js";
+import { periodLabel, periodOf, type Resolution } from "../input/time/periods.js";
 import { quoted } from "../wording.js";
 import type { RegionRows, Rows } from "./read-rows.js";
 import { type Spacing, spacingOf } from "./resolution.js";

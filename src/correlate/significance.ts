@@ -1,6 +1,6 @@
 // How likely a correlation is by chance. docs/aggregate.md explains each allowance.
 import jStat from "jstat";
-import type { Resolution } from "../input/periods.js";
+import type { Resolution } from "../input/time/periods.js";
 import { CYCLES, PERIODS_IN_YEAR, phaseOf } from "./adjust.js";
 import { correlation } from "./statistics.js";
 

@@ -1,7 +1,7 @@
 import { InputError } from "../errors.js";
-import { columnKey } from "../input/fields.js";
-import { eachBlock } from "../input/lines.js";
 import { emptyReport, type Findings, type Part, type ScanKind, type Scanner } from "../input/scanner.js";
+import { columnKey } from "../input/text/fields.js";
+import { eachBlock } from "../input/text/lines.js";
 import { DailyStore, mergeStationYears, type Selection, type StationYear } from "../recordings/store.js";
 import type { AmountUnit } from "../recordings/units.js";
 import type { Dataset, DatasetName } from "./dataset.js";

@@ -4,9 +4,8 @@ import type { GroupBlock } from "../aggregate/groups.js";
 import type { EventsJob } from "../aggregate/job.js";
 import { type RecordingsJob, recordingsKind } from "../datasets/scan-recordings.js";
 import { InputError } from "../errors.js";
-import type { Chunks } from "../input/chunks.js";
-import type { DateOrder } from "../input/dates.js";
 import { eachDocument, type Source } from "../input/documents.js";
+import type { Chunks } from "../input/files/chunks.js";
 import {
   emptyReport,
   type Findings,
@@ -15,6 +14,7 @@ import {
   type ScanKind,
   type Scanner,
 } from "../input/scanner.js";
+import type { DateOrder } from "../input/time/dates.js";
 import type { StationYear } from "../recordings/store.js";
 
 interface Kinds {

@@ -1,6 +1,6 @@
 // Gathers the bytes of the output, and hands them on in large pieces.
 import { stringify } from "csv-stringify/sync";
-import { LIMITS } from "../input/limits.js";
+import { LIMITS } from "../input/files/limits.js";
 
 /** Room for the longest record, even when every byte of it grows to three. */
 const BUFFER_BYTES = 4 * LIMITS.lineBytes;

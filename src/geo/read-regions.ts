@@ -1,9 +1,9 @@
 // Reads regions from any of the formats in formats/.
 import { existsSync, readFileSync } from "node:fs";
 import { InputError } from "../errors.js";
-import { unreadFormat } from "../input/binary-formats.js";
 import { readWhole } from "../input/documents.js";
-import { decodeFile } from "../input/encoding.js";
+import { unreadFormat } from "../input/files/binary-formats.js";
+import { decodeFile } from "../input/text/encoding.js";
 import { quoted, sampled } from "../wording.js";
 import { type Features, hasPolygons, polygonsOf } from "./formats/features.js";
 import { readJson } from "./formats/json.js";

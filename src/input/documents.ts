@@ -1,11 +1,20 @@
 import { InputError, plainCause, RainrankError } from "../errors.js";
-import { archiveReader, type Interest } from "./archives.js";
-import { hasMagic, unreadFormat } from "./binary-formats.js";
-import { type Chunks, collect, drain, fileChunks, type Peeked, peek, type ReadOptions, readHead } from "./chunks.js";
-import { decodeText, needsTranscoding, transcode } from "./encoding.js";
-import { inMegabytes, LIMITS } from "./limits.js";
-import { hasLongComments, withoutLongComments } from "./long-comments.js";
-import { type InputFile, isClutter, listFiles } from "./walk.js";
+import { archiveReader, type Interest } from "./archives/readers.js";
+import { hasMagic, unreadFormat } from "./files/binary-formats.js";
+import {
+  type Chunks,
+  collect,
+  drain,
+  fileChunks,
+  type Peeked,
+  peek,
+  type ReadOptions,
+  readHead,
+} from "./files/chunks.js";
+import { inMegabytes, LIMITS } from "./files/limits.js";
+import { type InputFile, isClutter, listFiles } from "./files/walk.js";
+import { decodeText, needsTranscoding, transcode } from "./text/encoding.js";
+import { hasLongComments, withoutLongComments } from "./text/long-comments.js";
 
 /** A plain file or a member of an archive, in an ASCII-compatible encoding, with lines that end in LF or CRLF. */
 export interface Document extends Pick<Peeked, "head" | "chunks"> {

@@ -1,10 +1,10 @@
 // The contract between the engines, which cut input into parts, and the scanners, which read them.
 
-import type { Interest } from "./archives.js";
-import type { RowTally } from "./bad-rows.js";
-import { type DateEvidence, type DateOrder, noEvidence } from "./dates.js";
+import type { Interest } from "./archives/readers.js";
+import type { NumberEvidence } from "./cells/number-column.js";
 import type { Document } from "./documents.js";
-import type { NumberEvidence } from "./number-column.js";
+import type { RowTally } from "./table/bad-rows.js";
+import { type DateEvidence, type DateOrder, noEvidence } from "./time/dates.js";
 
 /** What only a whole column can settle, such as its unit or its decimal mark, by the name of the question. */
 export type Findings = Readonly<Record<string, string>>;

@@ -1,7 +1,7 @@
 import { LocalEngine } from "../engines/local/engine.js";
 import type { Engine } from "../engines/plan.js";
 import { OptionError } from "../errors.js";
-import { DEFAULTS, type ScanOptions } from "./options.js";
+import { DEFAULTS, type ScanOptions } from "./options/options.js";
 
 /** Opens the chosen engine on some inputs for as long as `use` runs. */
 export async function withEngine<Result>(

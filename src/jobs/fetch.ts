@@ -3,14 +3,14 @@ import { basename, join } from "node:path";
 import type { Dataset, Downloads } from "../datasets/dataset.js";
 import { DATASETS, DOWNLOADS } from "../datasets/registry.js";
 import { InputError, OptionError } from "../errors.js";
-import { archiveReader } from "../input/archives.js";
-import { readHead } from "../input/chunks.js";
+import { type Download, download, type RetryPolicy } from "../fetch/download.js";
+import { archiveReader } from "../input/archives/readers.js";
 import { eachDocument, fileSource } from "../input/documents.js";
-import { type Download, download, type RetryPolicy } from "../input/download.js";
-import { listFiles } from "../input/walk.js";
+import { readHead } from "../input/files/chunks.js";
+import { listFiles } from "../input/files/walk.js";
 import { readStationLists } from "../stations/read-list.js";
 import { sampled } from "../wording.js";
-import { type Choice, DEFAULTS } from "./options.js";
+import { type Choice, DEFAULTS } from "./options/options.js";
 
 export interface FetchOptions extends Partial<RetryPolicy> {
   dataset?: Choice<"dataset"> | undefined;

@@ -1,5 +1,5 @@
-import { MOST_SAMPLES } from "../input/bad-rows.js";
 import type { PartReport } from "../input/scanner.js";
+import { MOST_SAMPLES } from "../input/table/bad-rows.js";
 import { counted } from "../wording.js";
 
 /** Names the first few documents that a scan passed over, and counts the rest. */

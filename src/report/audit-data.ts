@@ -1,8 +1,8 @@
 // audit.csv and audit.geojson.
 import GeoJSON from "geojson/geojson.js";
+import { amount, type CsvColumns, toCsv } from "../csv.js";
 import { positionOf } from "../geo/atlas.js";
-import type { AuditedStation } from "../jobs/rank-types.js";
-import { amount, type CsvColumns, toCsv } from "./csv.js";
+import type { AuditedStation } from "../jobs/rank/types.js";
 
 const COLUMNS: CsvColumns<AuditedStation> = [
   ["usaf", (row) => row.usaf],

@@ -1,10 +1,10 @@
+import { amount } from "../csv.js";
 import type { Contradiction } from "../geo/infer.js";
 import { PLACEMENT_METHODS, type PlacementMethod } from "../geo/place.js";
-import type { Decision } from "../jobs/geo-stage.js";
-import type { Audit, AuditedStation, RankResult } from "../jobs/rank-types.js";
+import type { Audit, AuditedStation, RankResult } from "../jobs/rank/types.js";
+import type { Decision } from "../jobs/stations/geo-stage.js";
 import type { RankedState } from "../ranking/ranked-state.js";
 import { counted, grouped } from "../wording.js";
-import { amount } from "./csv.js";
 import { unitPhrase } from "./phrases.js";
 import { textTable } from "./text-table.js";
 

@@ -1,8 +1,8 @@
 // The file of correlate, and what it prints.
 import { type Correlation, POOLED, SIGNIFICANT_BELOW } from "../correlate/pairs.js";
-import type { CorrelateResult } from "../jobs/correlate.js";
+import { amount, toCsv } from "../csv.js";
+import type { CorrelateResult } from "../jobs/tables/correlate.js";
 import { counted, grouped } from "../wording.js";
-import { amount, toCsv } from "./csv.js";
 import { textTable } from "./text-table.js";
 
 /** A chance that would round to zero keeps three digits and an exponent. */

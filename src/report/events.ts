@@ -1,6 +1,6 @@
 import type { AggregateRow } from "../aggregate/results.js";
-import type { LazyResult } from "../jobs/aggregate.js";
-import { amount, type Cell, csvPieces } from "./csv.js";
+import { amount, type Cell, csvPieces } from "../csv.js";
+import type { LazyResult } from "../jobs/tables/aggregate.js";
 
 export function aggregateCsv({ columns, groups }: LazyResult): Iterable<string> {
   const values = columns.map(({ name, function: kind }, i) => {

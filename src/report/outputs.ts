@@ -1,5 +1,5 @@
 // Which files a run puts in OUTPUT.
-import type { AuditedStation, RankResult } from "../jobs/rank-types.js";
+import type { AuditedStation, RankResult } from "../jobs/rank/types.js";
 import { auditCsv, auditGeoJson } from "./audit-data.js";
 import { auditText } from "./audit-text.js";
 import { dailyCsv, gaugesCsv, monthlyCsv, rankingCsv, yearlyCsv } from "./ranking-csv.js";

@@ -2,7 +2,7 @@
 import { min } from "d3-array";
 import { UNSTORED } from "../datasets/dataset.js";
 import { DATASETS } from "../datasets/registry.js";
-import type { RankResult, RankSettings } from "../jobs/rank-types.js";
+import type { RankResult, RankSettings } from "../jobs/rank/types.js";
 import { LEAST_YEARS } from "../ranking/long-run.js";
 import type { RankedState } from "../ranking/ranked-state.js";
 import type { RowOutcomes } from "../ranking/row-outcomes.js";

@@ -1,8 +1,9 @@
 // The CSV files of a ranking, except the audit.
-import type { DailyRainfall, DroppedGauge } from "../jobs/rank-types.js";
+
+import { amount, toCsv } from "../csv.js";
+import type { DailyRainfall, DroppedGauge } from "../jobs/rank/types.js";
 import type { MonthlyAverage, RankedState, YearlyAverage } from "../ranking/ranked-state.js";
 import { compareText } from "../wording.js";
-import { amount, toCsv } from "./csv.js";
 
 export function rankingCsv(ranking: readonly RankedState[]): string {
   return toCsv<RankedState>(

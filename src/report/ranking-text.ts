@@ -1,7 +1,7 @@
+import { amount } from "../csv.js";
 import { DATASETS } from "../datasets/registry.js";
-import type { RankResult } from "../jobs/rank-types.js";
+import type { RankResult } from "../jobs/rank/types.js";
 import type { RankedState } from "../ranking/ranked-state.js";
-import { amount } from "./csv.js";
 import { nounOf, supportLine, unitPhrase, yearsPhrase } from "./phrases.js";
 import { type TextColumns, textTable } from "./text-table.js";
 

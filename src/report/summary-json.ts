@@ -1,4 +1,4 @@
-import type { RankResult } from "../jobs/rank-types.js";
+import type { RankResult } from "../jobs/rank/types.js";
 
 const FORMAT_VERSION = 1;
 

@@ -1,7 +1,7 @@
 // How a dataset describes its station lists to the list reader.
-import { CsvRecord } from "../input/csv-record.js";
-import { decodeText } from "../input/encoding.js";
-import { rejoinName } from "../input/fields.js";
+import { CsvRecord } from "../input/text/csv-record.js";
+import { decodeText } from "../input/text/encoding.js";
+import { rejoinName } from "../input/text/fields.js";
 import type { Station } from "./station.js";
 
 export type ListColumn = "name" | "state" | "lat" | "lon" | "elevation" | "end";

@@ -1,10 +1,10 @@
 // Turns the lines of one station list into rows.
 
-import { addBadRow, type RowTally, wrongWidth } from "../input/bad-rows.js";
+import { parseMeasure } from "../input/cells/numbers.js";
 import type { Document } from "../input/documents.js";
-import { decodeText, LF } from "../input/encoding.js";
-import { columnKey, isBlank, isComment, isEmptyRow } from "../input/fields.js";
-import { parseMeasure } from "../input/numbers.js";
+import { addBadRow, type RowTally, wrongWidth } from "../input/table/bad-rows.js";
+import { decodeText, LF } from "../input/text/encoding.js";
+import { columnKey, isBlank, isComment, isEmptyRow } from "../input/text/fields.js";
 import { quoted } from "../wording.js";
 import type { Fields, ListColumn, ListFormat, ListLayout } from "./list-format.js";
 import { isInTerritory, postalCode, TERRITORIES } from "./states.js";

@@ -1,11 +1,11 @@
 import { describePlace, InputError } from "../errors.js";
-import { judgeBadRows } from "../input/bad-rows.js";
-import { belowHeader, sampleOf } from "../input/below-header.js";
-import { unreadFormat } from "../input/binary-formats.js";
 import { type Document, eachDocument, fileSource } from "../input/documents.js";
-import { isComment } from "../input/fields.js";
-import { eachBlock, headLines } from "../input/lines.js";
-import { listFiles } from "../input/walk.js";
+import { unreadFormat } from "../input/files/binary-formats.js";
+import { listFiles } from "../input/files/walk.js";
+import { judgeBadRows } from "../input/table/bad-rows.js";
+import { belowHeader, sampleOf } from "../input/table/below-header.js";
+import { isComment } from "../input/text/fields.js";
+import { eachBlock, headLines } from "../input/text/lines.js";
 import { counted, quoted } from "../wording.js";
 import type { ListFormat, ListLayout } from "./list-format.js";
 import { mergeRows } from "./merge.js";

@@ -1,6 +1,6 @@
 import { InputError } from "../errors.js";
-import { columnKey, isBlank } from "../input/fields.js";
-import { readTable } from "../input/table.js";
+import { readTable } from "../input/table/small.js";
+import { columnKey, isBlank } from "../input/text/fields.js";
 import { quoted } from "../wording.js";
 import type { IdFormat, Overrides } from "./station.js";
 

@@ -6,10 +6,10 @@ import { stringify } from "csv-stringify/sync";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { aggregate } from "../../src/index.js";
-import { CsvRecord } from "../../src/input/csv-record.js";
-import { DateReader } from "../../src/input/dates.js";
-import { isoHoursAt } from "../../src/input/iso-bytes.js";
-import { hoursAt, periodLabel, periodOf } from "../../src/input/periods.js";
+import { CsvRecord } from "../../src/input/text/csv-record.js";
+import { DateReader } from "../../src/input/time/dates.js";
+import { isoHoursAt } from "../../src/input/time/iso-bytes.js";
+import { hoursAt, periodLabel, periodOf } from "../../src/input/time/periods.js";
 import { lines, SEEDED } from "../support/data.js";
 import { CLI, cli, file, folder } from "../support/run.js";
 

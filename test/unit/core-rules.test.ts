@@ -2,7 +2,7 @@
 import { expect, test } from "vitest";
 import { loadKind, mergeItems } from "../../src/engines/plan.js";
 import { inferStates } from "../../src/index.js";
-import { chunksOf } from "../../src/input/chunks.js";
+import { chunksOf } from "../../src/input/files/chunks.js";
 import { fixed, list, reading, station } from "../support/data.js";
 import { rankFiles } from "../support/run.js";
 

@@ -2,7 +2,7 @@ import fc from "fast-check";
 import { expect, test, vi } from "vitest";
 import { readRegions } from "../../src/geo/read-regions.js";
 import { aggregate, InputError } from "../../src/index.js";
-import { LIMITS } from "../../src/input/limits.js";
+import { LIMITS } from "../../src/input/files/limits.js";
 import { SEEDED } from "../support/data.js";
 import { file } from "../support/run.js";
 

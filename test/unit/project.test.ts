@@ -8,6 +8,8 @@ const LAYERS = [
   "cli",
   "report",
   "jobs",
+  "output",
+  "fetch",
   "engines",
   "ranking",
   "correlate",

@@ -5,7 +5,7 @@ import { Kernel } from "../../src/datasets/gsod/kernel.js";
 import { recordingsKind } from "../../src/datasets/scan-recordings.js";
 import { LocalEngine } from "../../src/engines/local/engine.js";
 import { aggregate, RainrankError, rank } from "../../src/index.js";
-import { chunksOf } from "../../src/input/chunks.js";
+import { chunksOf } from "../../src/input/files/chunks.js";
 import {
   fixed,
   lines,

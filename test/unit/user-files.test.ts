@@ -3,7 +3,7 @@ import fs, { appendFileSync, cpSync, readdirSync, readFileSync, symlinkSync, wri
 import { syncBuiltinESMExports } from "node:module";
 import { join } from "node:path";
 import { afterEach, describe, expect, test, vi } from "vitest";
-import { checkWritable } from "../../src/report/files/checks.js";
+import { checkWritable } from "../../src/output/checks.js";
 import { fixed, list, station, wholeYear } from "../support/data.js";
 import { cli, file, folder, outputsOf, rankPaths, readCsv } from "../support/run.js";
 

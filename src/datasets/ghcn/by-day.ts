@@ -1,6 +1,6 @@
 // CSV with a row for each station and date, and a column for each element: NOAA's access files and its online exports.
 
-import { wrongWidth } from "../../input/bad-rows.js";
+import { wrongWidth } from "../../input/table/bad-rows.js";
 import {
   columnKey,
   endsInsideQuotes,
@@ -9,7 +9,7 @@ import {
   recordOf,
   rejoinName,
   splitFields,
-} from "../../input/fields.js";
+} from "../../input/text/fields.js";
 import { tallyAmount } from "../../recordings/units.js";
 import { DESCRIPTION_ALIASES, describe } from "../../stations/description.js";
 import { quoted } from "../../wording.js";

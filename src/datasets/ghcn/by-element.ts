@@ -1,6 +1,6 @@
 // CSV with a row for each station, date and element, in tenths of a millimetre: NOAA's by_year and by_station files.
-import { wrongWidth } from "../../input/bad-rows.js";
-import { findColumns, isBlank, splitFields } from "../../input/fields.js";
+import { wrongWidth } from "../../input/table/bad-rows.js";
+import { findColumns, isBlank, splitFields } from "../../input/text/fields.js";
 import { quoted } from "../../wording.js";
 import { isRainElement, type Layout, parseValue } from "./values.js";
 

@@ -5,7 +5,7 @@
 //   0           12       21   26
 
 import { daySlot, isRealDate } from "../../calendar.js";
-import { LF } from "../../input/encoding.js";
+import { LF } from "../../input/text/encoding.js";
 import { packDay, Quality } from "../../recordings/day.js";
 import type { DailyStore } from "../../recordings/store.js";
 import { MOST_IN_A_DAY, UNIT_SIZES } from "../../recordings/units.js";

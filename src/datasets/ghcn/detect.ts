@@ -1,8 +1,8 @@
 // Tells a document's layout from its lines.
-import { belowHeader, sampleOf } from "../../input/below-header.js";
-import { readEitherOrder } from "../../input/dates.js";
-import { columnKey, DELIMITERS, findColumns, isComment, splitFields } from "../../input/fields.js";
-import { headLines } from "../../input/lines.js";
+import { belowHeader, sampleOf } from "../../input/table/below-header.js";
+import { columnKey, DELIMITERS, findColumns, isComment, splitFields } from "../../input/text/fields.js";
+import { headLines } from "../../input/text/lines.js";
+import { readEitherOrder } from "../../input/time/dates.js";
 import { BY_DAY_ALIASES, byDayLayout } from "./by-day.js";
 import { byElementLayout, NOAA_ORDER } from "./by-element.js";
 import { DLY_START, dlyLayout } from "./dly.js";

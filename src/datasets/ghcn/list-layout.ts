@@ -1,6 +1,7 @@
 // Recognises ghcnd-stations.txt, and the same as CSV.
-import { DELIMITERS, findColumns, isBlank, splitFields } from "../../input/fields.js";
-import { parseMeasure } from "../../input/numbers.js";
+
+import { parseMeasure } from "../../input/cells/numbers.js";
+import { DELIMITERS, findColumns, isBlank, splitFields } from "../../input/text/fields.js";
 import { type ListFormat, type ListLayout, splitAtDelimiter, splitAtPositions } from "../../stations/list-format.js";
 import { quoted } from "../../wording.js";
 import { homeOf, ID, parseId } from "./ids.js";

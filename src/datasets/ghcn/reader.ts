@@ -1,7 +1,7 @@
-import { decodeText, LF } from "../../input/encoding.js";
-import { isComment, isEmptyRow } from "../../input/fields.js";
-import { headLines } from "../../input/lines.js";
 import type { Part, PartReport } from "../../input/scanner.js";
+import { decodeText, LF } from "../../input/text/encoding.js";
+import { isComment, isEmptyRow } from "../../input/text/fields.js";
+import { headLines } from "../../input/text/lines.js";
 import type { DailyStore } from "../../recordings/store.js";
 import type { AmountUnit } from "../../recordings/units.js";
 import type { RecordingsReader } from "../dataset.js";

@@ -1,10 +1,10 @@
 // The rules that every value passes, whatever its layout.
 import { type CivilDate, daySlot } from "../../calendar.js";
-import { addBadRow } from "../../input/bad-rows.js";
-import { DateReader, dateOfReading } from "../../input/dates.js";
-import { isBlank } from "../../input/fields.js";
-import { isTrace, parseMeasure } from "../../input/numbers.js";
+import { isTrace, parseMeasure } from "../../input/cells/numbers.js";
 import type { Part, PartReport } from "../../input/scanner.js";
+import { addBadRow } from "../../input/table/bad-rows.js";
+import { isBlank } from "../../input/text/fields.js";
+import { DateReader, dateOfReading } from "../../input/time/dates.js";
 import { packDay, Quality } from "../../recordings/day.js";
 import type { DailyStore } from "../../recordings/store.js";
 import { type AmountUnit, MOST_IN_A_DAY, UNIT_NAMES, UNIT_SIZES } from "../../recordings/units.js";

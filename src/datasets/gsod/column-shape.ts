@@ -1,6 +1,6 @@
 // Describes a good row of delimited text, so that the byte scanner can read more rows of the same shape.
 
-import { DELIMITERS, recordOf } from "../../input/fields.js";
+import { DELIMITERS, recordOf } from "../../input/text/fields.js";
 import type { DescriptionColumns } from "../../stations/description.js";
 import { FREE, type RowShape, writeForm } from "./layout.js";
 

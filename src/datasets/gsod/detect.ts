@@ -1,9 +1,9 @@
 // Tells a document's layout from its lines.
 
-import { belowHeader, sampleOf } from "../../input/below-header.js";
-import { unreadFormat } from "../../input/binary-formats.js";
-import { DELIMITERS, isComment, splitFields } from "../../input/fields.js";
-import { headLines } from "../../input/lines.js";
+import { unreadFormat } from "../../input/files/binary-formats.js";
+import { belowHeader, sampleOf } from "../../input/table/below-header.js";
+import { DELIMITERS, isComment, splitFields } from "../../input/text/fields.js";
+import { headLines } from "../../input/text/lines.js";
 import { columnLayout } from "./columns.js";
 import { fixedWidthLayout, valuesLayout } from "./fixed-width.js";
 import type { Layout } from "./layout.js";

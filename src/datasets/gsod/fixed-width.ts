@@ -1,5 +1,5 @@
 // GSOD's original layout: 22 values a row, at fixed positions or, after some editing, merely in order.
-import { splitFields } from "../../input/fields.js";
+import { splitFields } from "../../input/text/fields.js";
 import { type Layout, type RawRow, type RowShape, splitAmount, writeForm } from "./layout.js";
 
 const VALUES = 22;

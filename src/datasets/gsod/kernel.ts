@@ -4,7 +4,7 @@
 
 import { KERNEL_BASE64 } from "#kernel";
 import { daySlot, isRealDate } from "../../calendar.js";
-import { CHUNK_BYTES } from "../../input/chunks.js";
+import { CHUNK_BYTES } from "../../input/files/chunks.js";
 import { mergeDays } from "../../recordings/day.js";
 import type { DailyStore } from "../../recordings/store.js";
 import { dayOf, FLAGS } from "./flags.js";

@@ -1,7 +1,7 @@
 // Recognises isd-history.csv and its older forms.
 
-import { DELIMITERS, findColumns, isBlank, splitFields } from "../../input/fields.js";
-import { parseMeasure } from "../../input/numbers.js";
+import { parseMeasure } from "../../input/cells/numbers.js";
+import { DELIMITERS, findColumns, isBlank, splitFields } from "../../input/text/fields.js";
 import { type ListFormat, type ListLayout, splitAtDelimiter, splitAtPositions } from "../../stations/list-format.js";
 import { TERRITORIES } from "../../stations/states.js";
 import { quoted } from "../../wording.js";

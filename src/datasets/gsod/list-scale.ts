@@ -1,4 +1,4 @@
-import { columnKey } from "../../input/fields.js";
+import { columnKey } from "../../input/text/fields.js";
 import type { Station } from "../../stations/station.js";
 
 const SENTINEL = /^-?9{3,}(?:\.9*)?$/;

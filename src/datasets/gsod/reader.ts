@@ -1,11 +1,11 @@
 // Reads GSOD text. The tolerant parser takes a row, and the byte scanner then takes every following row of the same shape.
 // Foreign rows are checked too, because a malformed row must be counted wherever it is.
 
-import { addBadRow } from "../../input/bad-rows.js";
-import { DateReader } from "../../input/dates.js";
-import { decodeText, LF } from "../../input/encoding.js";
-import { isComment, isEmptyRow } from "../../input/fields.js";
 import type { Part, PartReport } from "../../input/scanner.js";
+import { addBadRow } from "../../input/table/bad-rows.js";
+import { decodeText, LF } from "../../input/text/encoding.js";
+import { isComment, isEmptyRow } from "../../input/text/fields.js";
+import { DateReader } from "../../input/time/dates.js";
 import type { DailyStore } from "../../recordings/store.js";
 import type { AmountUnit } from "../../recordings/units.js";
 import type { RecordingsReader } from "../dataset.js";

@@ -1,9 +1,9 @@
 // The checks that every row passes, whatever its layout.
 
 import { daySlot } from "../../calendar.js";
-import { type DateReader, dateOfReading } from "../../input/dates.js";
-import { isBlank } from "../../input/fields.js";
-import { isTrace, parseMeasure } from "../../input/numbers.js";
+import { isTrace, parseMeasure } from "../../input/cells/numbers.js";
+import { isBlank } from "../../input/text/fields.js";
+import { type DateReader, dateOfReading } from "../../input/time/dates.js";
 import { UNITS_PER_INCH } from "../../recordings/day.js";
 import { type AmountUnit, UNIT_NAMES, UNIT_SIZES } from "../../recordings/units.js";
 import { quoted } from "../../wording.js";

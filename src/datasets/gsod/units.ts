@@ -1,5 +1,5 @@
 // GSOD is in inches, but the R package GSODR writes millimetres. With only some of its columns, the amounts must tell.
-import { parseMeasure } from "../../input/numbers.js";
+import { parseMeasure } from "../../input/cells/numbers.js";
 import type { AmountUnit } from "../../recordings/units.js";
 
 type Counts = Record<string, number>;

@@ -2,7 +2,7 @@ import { once } from "node:events";
 import { setImmediate as nextTurn } from "node:timers/promises";
 import { Worker } from "node:worker_threads";
 import { EngineError } from "../../errors.js";
-import { type InputFile, listInputs } from "../../input/walk.js";
+import { type InputFile, listInputs } from "../../input/files/walk.js";
 import { catchingSignals } from "../../interrupt.js";
 import { packagePath } from "../../package-path.js";
 import type { Control } from "../../progress.js";

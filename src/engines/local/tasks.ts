@@ -1,9 +1,10 @@
 // Cutting files into tasks, and working through them. Every thread runs the same loop and takes the next free task.
-import { CHUNK_BYTES, type Chunks, fileChunks, readHead } from "../../input/chunks.js";
+
 import { fileSource, isPlainText } from "../../input/documents.js";
-import { linesInRange } from "../../input/lines.js";
+import { CHUNK_BYTES, type Chunks, fileChunks, readHead } from "../../input/files/chunks.js";
+import type { InputFile } from "../../input/files/walk.js";
 import type { PartReport } from "../../input/scanner.js";
-import type { InputFile } from "../../input/walk.js";
+import { linesInRange } from "../../input/text/lines.js";
 import type { Failure } from "../failure.js";
 import { loadKind, type Plan, type Scanned, scanRange, scanSource } from "../plan.js";
 

@@ -2,7 +2,7 @@
 
 import { once } from "node:events";
 import { readFileSync } from "node:fs";
-import { peek } from "../../input/chunks.js";
+import { peek } from "../../input/files/chunks.js";
 import { hashText } from "../../random.js";
 import { toFailure } from "../failure.js";
 import { loadKind, mergeItems, scanRange, scanSource } from "../plan.js";

@@ -1,7 +1,7 @@
 // The rows that Spark writes to an executor process, regrouped into the files and parts that they came from.
 import type { Readable } from "node:stream";
 import { StringDecoder } from "node:string_decoder";
-import { type Chunks, drain } from "../../input/chunks.js";
+import { type Chunks, drain } from "../../input/files/chunks.js";
 import { fileKey, WHOLE } from "./protocol.js";
 
 /** The lines of a stream, as many at a time as have arrived. */

@@ -1,9 +1,9 @@
 // Which files a Spark job is to read. Local paths are listed here, by the local engine's rules; URIs are listed by Spark.
 import { resolve } from "node:path";
 import { InputError } from "../../errors.js";
-import { readHead } from "../../input/chunks.js";
 import { isPlainText } from "../../input/documents.js";
-import { isClutter, isUri, listInputs } from "../../input/walk.js";
+import { readHead } from "../../input/files/chunks.js";
+import { isClutter, isUri, listInputs } from "../../input/files/walk.js";
 import { decode, fileKey, type SparkFile } from "./protocol.js";
 import { CODEC_ENDING, type Root, surveySql } from "./sql.js";
 import { type Submission, submit } from "./submit.js";

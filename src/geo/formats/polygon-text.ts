@@ -1,5 +1,5 @@
 import { InputError } from "../../errors.js";
-import { parseMeasure } from "../../input/numbers.js";
+import { parseMeasure } from "../../input/cells/numbers.js";
 import { quoted } from "../../wording.js";
 import type { Region } from "../region.js";
 import { checkedRing } from "./features.js";

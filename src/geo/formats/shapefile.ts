@@ -5,7 +5,7 @@ import type { FeatureCollection } from "geojson";
 import proj4 from "proj4";
 import { read } from "shapefile";
 import { InputError, plainCause } from "../../errors.js";
-import { decodeText } from "../../input/encoding.js";
+import { decodeText } from "../../input/text/encoding.js";
 import type { Features } from "./features.js";
 
 /** The content of the file with that ending, if there is one. */

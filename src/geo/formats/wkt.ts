@@ -2,8 +2,8 @@
 import { wktToGeoJSON } from "betterknown";
 import type { Feature } from "geojson";
 import { InputError } from "../../errors.js";
-import { isBlank } from "../../input/fields.js";
-import { parseTable } from "../../input/table.js";
+import { parseTable } from "../../input/table/small.js";
+import { isBlank } from "../../input/text/fields.js";
 import { quoted } from "../../wording.js";
 import type { Features } from "./features.js";
 

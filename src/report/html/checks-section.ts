@@ -1,7 +1,7 @@
 // Where the rows went, and how far the ranks depend on the method.
 
 import { DATASETS } from "../../datasets/registry.js";
-import type { RankResult } from "../../jobs/rank-types.js";
+import type { RankResult } from "../../jobs/rank/types.js";
 import { counted, grouped } from "../../wording.js";
 import { listedOutcomes } from "../phrases.js";
 import { html, type Markup } from "./markup.js";

@@ -1,9 +1,9 @@
 // The page of correlate --html.
 import type { Correlation } from "../../correlate/pairs.js";
-import type { CorrelateResult } from "../../jobs/correlate.js";
+import { amount } from "../../csv.js";
+import type { CorrelateResult } from "../../jobs/tables/correlate.js";
 import { counted } from "../../wording.js";
 import { chance, describePair, verdict } from "../correlations.js";
-import { amount } from "../csv.js";
 import { page } from "./document.js";
 import { html, type Markup, scroller, sortHeader } from "./markup.js";
 import { pairCharts } from "./pair-charts.js";

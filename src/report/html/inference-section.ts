@@ -1,5 +1,5 @@
 import { positionOf } from "../../geo/atlas.js";
-import type { Audit, AuditedStation } from "../../jobs/rank-types.js";
+import type { Audit, AuditedStation } from "../../jobs/rank/types.js";
 import { counted, grouped } from "../../wording.js";
 import { inferenceEffects } from "../audit-text.js";
 import { html, type Markup, scroller, sortHeader } from "./markup.js";

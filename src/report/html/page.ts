@@ -2,7 +2,7 @@
 import { DATASETS } from "../../datasets/registry.js";
 import { geographyOf, loadGeography, loadRegions } from "../../geo/read-outlines.js";
 import { BASIN_NAMES } from "../../geo/waters.js";
-import type { RankOptions, RankResult } from "../../jobs/rank-types.js";
+import type { RankOptions, RankResult } from "../../jobs/rank/types.js";
 import { counted } from "../../wording.js";
 import { nounOf, unitPhrase, yearsPhrase } from "../phrases.js";
 import { checksSection } from "./checks-section.js";

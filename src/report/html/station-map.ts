@@ -2,7 +2,7 @@
 import { geoMercator } from "d3-geo";
 import { positionOf } from "../../geo/atlas.js";
 import { PLACEMENT_METHODS, type PlacementMethod } from "../../geo/place.js";
-import type { AuditedStation } from "../../jobs/rank-types.js";
+import type { AuditedStation } from "../../jobs/rank/types.js";
 import type { Position } from "../../stations/station.js";
 import { countByMethod } from "../audit-text.js";
 import { html, type Markup } from "./markup.js";

@@ -1,0 +1,142 @@
+import { closeSync, openSync, readdirSync, readSync, type Stats, statSync } from "node:fs";
+import { basename, sep } from "node:path";
+import { InputError, plainCause } from "../../errors.js";
+
+export interface InputFile {
+  path: string;
+  bytes: number;
+}
+
+export interface Listing {
+  files: InputFile[];
+  warnings: string[];
+}
+
+const CLUTTER = [
+  // macOS and Windows
+  /^(?:\.DS_Store|\._.*|Thumbs\.db|desktop\.ini)$/,
+  // The locks of Excel and LibreOffice
+  /^(?:~\$.*|\.~lock\..*#)$/,
+  // The markers of Spark, Databricks and git
+  /^(?:_SUCCESS|_(?:committed|started)_.*|_(?:common_)?metadata|\.gitkeep)$/,
+  // Checksums, and the version note in NOAA's archives
+  /\.(?:crc|md5|sha(?:1|256|512))(?:sum)?$|^(?:MD5|SHA\d+)SUMS?(?:\.txt)?$|^ghcnd-version\.txt$/i,
+];
+
+/** What systems and tools leave beside the data, in folders and archives. */
+export function isClutter(path: string): boolean {
+  const names = path.split(/[\\/]/);
+  return (
+    names.includes("__MACOSX") ||
+    names.includes(".ipynb_checkpoints") ||
+    CLUTTER.some((pattern) => pattern.test(names.at(-1)!))
+  );
+}
+
+export function isUri(path: string): boolean {
+  return /^(?:[a-z][a-z\d+.-]+:\/\/|file:\/)/i.test(path);
+}
+
+/** The same for every name, link and spelling of one file. Undefined if there is no such file. */
+export function fileIdentity(path: string): string | undefined {
+  try {
+    return identify(path, statSync(path));
+  } catch {
+    return undefined;
+  }
+}
+
+function identify(path: string, stats: Stats): string {
+  // Windows and some network disks have inode numbers too large for a double, and others have none.
+  if (stats.ino === 0) return path;
+  return `${stats.dev}:${Number.isSafeInteger(stats.ino) ? stats.ino : statSync(path, { bigint: true }).ino}`;
+}
+
+/**
+ * Lists a file, or the files in and below a folder, in a fixed order. Links are followed and each file is listed once,
+ * so loops end. Files and folders in `exclude` are passed over, unless one is the root itself.
+ */
+export function listFiles(root: string, exclude: readonly string[] = []): Listing {
+  const listing: Listing = { files: [], warnings: [] };
+  const seen = new Set(exclude.map(fileIdentity));
+
+  const visit = (path: string, stats: Stats): void => {
+    if (stats.isFile()) listing.files.push({ path, bytes: stats.size });
+    else if (stats.isDirectory()) for (const name of namesIn(path)) consider(path, name);
+    else if (path === root)
+      throw new InputError("this is a pipe or a device. Save it to a file first.", { file: path });
+    else listing.warnings.push(`${path}: skipped, because it is a pipe or a device.`);
+  };
+  const consider = (folder: string, name: string): void => {
+    if (isClutter(name)) return;
+    const path = folder.endsWith(sep) ? folder + name : folder + sep + name;
+    let stats: Stats;
+    try {
+      stats = statSync(path);
+    } catch (error) {
+      if (!["ENOENT", "ELOOP"].includes((error as NodeJS.ErrnoException).code ?? "")) throw unreadable(path, error);
+      listing.warnings.push(`${path}: skipped, because the link ${basename(path)} leads nowhere.`);
+      return;
+    }
+    const identity = identify(path, stats);
+    if (seen.has(identity)) return;
+    seen.add(identity);
+    visit(path, stats);
+  };
+
+  let stats: Stats;
+  try {
+    stats = statSync(root);
+  } catch (error) {
+    if (!isUri(root)) throw unreadable(root, error);
+    throw new InputError(
+      "this is a URI, and only --engine spark reads one, as the recordings or the input of aggregate. Add that flag, or give a local path.",
+      { file: root },
+    );
+  }
+  seen.add(identify(root, stats));
+  visit(root, stats);
+  if (listing.files.length === 0) throw new InputError("this folder holds no files. Check the path.", { file: root });
+  return listing;
+}
+
+/** Lists several inputs. A file that more than one of them reaches is listed once. */
+export function listInputs(roots: readonly string[], exclude: readonly string[] = []): Listing {
+  if (roots.length === 1) return listFiles(roots[0]!, exclude);
+  const listings = roots.map((root) => listFiles(root, exclude));
+  const warnings = listings.flatMap((listing) => listing.warnings);
+  const files = new Map<string | undefined, InputFile>();
+  for (const file of listings.flatMap((listing) => listing.files)) {
+    const identity = fileIdentity(file.path);
+    if (files.has(identity)) warnings.push(`${file.path}: the inputs include this file twice. It was read once.`);
+    else files.set(identity, file);
+  }
+  return { files: [...files.values()], warnings };
+}
+
+/** The start of a file as text, to recognise it by. Empty if it cannot be read. */
+export function firstBytes(path: string, count = 100): string {
+  const bytes = Buffer.alloc(count);
+  let descriptor: number | undefined;
+  try {
+    if (!statSync(path).isFile()) return "";
+    descriptor = openSync(path, "r");
+    return bytes.toString("utf8", 0, readSync(descriptor, bytes));
+  } catch {
+    return "";
+  } finally {
+    if (descriptor !== undefined) closeSync(descriptor);
+  }
+}
+
+function namesIn(folder: string): string[] {
+  try {
+    return readdirSync(folder).sort();
+  } catch (error) {
+    throw unreadable(folder, error);
+  }
+}
+
+export function unreadable(file: string, cause: unknown): InputError {
+  return new InputError(`cannot read it: ${plainCause(cause)}. Check the path and its permissions.`, { file });
+}

@@ -1,0 +1,70 @@
+// What the lines under a header show about it. Every reader of tables asks this.
+
+import { parseQuantity } from "../cells/numbers.js";
+import { DELIMITERS, isComment, isEmptyRow, splitFields } from "../text/fields.js";
+import { looksLikeDate } from "../time/dates.js";
+
+const SAMPLE_ROWS = 5;
+const MOST_UNIT_ROWS = 3;
+
+export function isValue(cell: string): boolean {
+  return parseQuantity(cell, ".") !== undefined || looksLikeDate(cell);
+}
+
+const WIDTH = /^\d+[sdn]$/;
+const UNIT =
+  /^(?:[([].*[)\]]|UTC|GMT|local|deg.*|.*\u00b0.*|%|[cmk]?m(?:\/\w+)?|in(?:ch(?:es)?)?|(?:milli|centi)?met(?:er|re)s?|[hk]Pa|mph|kts?|yy.*|dd.*|hh.*|mm\W.*|yr|TS|Tot|Avg|Smp|units?|text|string|str|int\d*|integer|float\d*|double|numeric|number)$/i;
+
+/** Units, types or widths, as in "UTC,mm" or "5s,20d,14n". ERDDAP writes 1 for a number without a unit. */
+function isUnitRow(cells: readonly string[]): boolean {
+  const holdsData = (cell: string): boolean =>
+    cell !== "1" && !WIDTH.test(cell) && (isValue(cell) || /\d{4}|\d\.\d/.test(cell));
+  return cells.length > 1 && cells.some((cell) => WIDTH.test(cell) || UNIT.test(cell)) && !cells.some(holdsData);
+}
+
+export interface BelowHeader {
+  /** What to put before the header: a delimiter, if the rows start with a name or an index that has no header cell. */
+  prefix: string;
+  /** The lines of units between the header and the first row. */
+  unitLines: number;
+}
+
+function hasRowNames(header: string, rows: readonly string[], delimiter: string): boolean {
+  const width = splitFields(header, delimiter).length;
+  const split = rows.map((row) => splitFields(row, delimiter));
+  if (
+    rows.length === 0 ||
+    split.some(({ length }) => length !== width + 1) ||
+    split.every((cells) => cells.at(-1) === "")
+  )
+    return false;
+  const names = split.map(([name]) => name!);
+  // A station's id is no index: it has six digits or more.
+  const isIndex = names.every((name) => /^(?:0|[1-9]\d{0,4})$/.test(name));
+  const areQuoted = header.startsWith('"') && rows.every((row) => row.startsWith('"')) && rows.length > 1;
+  return new Set(names).size === names.length && (isIndex || areQuoted);
+}
+
+/** Takes the first few lines after the header. */
+export function belowHeader(header: string, following: readonly string[], given?: string): BelowHeader {
+  const counts = DELIMITERS.map((delimiter) => header.split(delimiter).length);
+  const delimiter = given ?? DELIMITERS[counts.indexOf(Math.max(...counts))]!;
+  const isRule = (line: string): boolean => /^[-=+|\s,;]*[-=]{3}[-=+|\s,;]*$/.test(line);
+  const firstRow = following.findIndex(
+    (line) => line !== header && !isRule(line) && !isUnitRow(splitFields(line, delimiter)),
+  );
+  // Under a title, the real header would look like units too.
+  const isTitle = !/date|time|day|year|yy/i.test(header);
+  const hidesHeader = isTitle && following.slice(0, firstRow).some((line) => /\b(?:date|time|day|year)\b/i.test(line));
+  const unitLines = firstRow <= MOST_UNIT_ROWS && following[0] !== header && !hidesHeader ? Math.max(0, firstRow) : 0;
+  const rows = following.slice(unitLines).filter((line) => line !== header && !isEmptyRow(line) && !isComment(line));
+  return { prefix: hasRowNames(header, rows.slice(0, SAMPLE_ROWS), delimiter) ? delimiter : "", unitLines };
+}
+
+/** The next few of some lines. */
+export function sampleOf(lines: Iterator<string>): string[] {
+  const sample: string[] = [];
+  for (let next = lines.next(); !next.done && sample.push(next.value) < SAMPLE_ROWS + MOST_UNIT_ROWS; )
+    next = lines.next();
+  return sample;
+}

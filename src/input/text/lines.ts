@@ -1,0 +1,70 @@
+import { InputError } from "../../errors.js";
+import { CHUNK_BYTES, type Chunks, HEAD_BYTES } from "../files/chunks.js";
+import { inMegabytes, LIMITS } from "../files/limits.js";
+import { decodeText, LF } from "./encoding.js";
+
+const NEWLINE = Buffer.from("\n");
+
+function lineTooLong(file: string, line: number): InputError {
+  const problem = `this line is over the limit of ${inMegabytes(LIMITS.lineBytes)}. Check that the file is text, with line ends.`;
+  return new InputError(problem, { file, line });
+}
+
+/**
+ * Calls `visit` with blocks of whole lines, each ending in LF. `linesSeen` gives the line number for an error.
+ */
+export async function eachBlock(
+  { name, chunks }: { name: string; chunks: Chunks },
+  visit: (block: Buffer) => void,
+  linesSeen: () => number,
+): Promise<void> {
+  let unfinished: Buffer | undefined;
+  const extend = (piece: Buffer): Buffer => {
+    const line = Buffer.concat(unfinished ? [unfinished, piece] : [piece]);
+    if (line.length > LIMITS.lineBytes) throw lineTooLong(name, linesSeen() + 1);
+    return line;
+  };
+  for await (const chunk of chunks) {
+    for (let offset = 0; offset < chunk.length; offset += CHUNK_BYTES) {
+      const piece = chunk.subarray(offset, offset + CHUNK_BYTES);
+      const end = piece.lastIndexOf(LF) + 1;
+      let start = 0;
+      if (unfinished && end > 0) {
+        start = piece.indexOf(LF) + 1;
+        visit(extend(piece.subarray(0, start)));
+        unfinished = undefined;
+      }
+      if (start < end) visit(piece.subarray(start, end));
+      if (end < piece.length) unfinished = extend(piece.subarray(end));
+    }
+  }
+  if (unfinished) visit(extend(NEWLINE));
+}
+
+/** The whole lines at the start of a document, decoded as they are asked for. */
+export function* headLines(head: Buffer): Generator<string> {
+  for (let start = 0; start < head.length; ) {
+    const end = head.indexOf(LF, start);
+    if (end < 0 && head.length === HEAD_BYTES) return;
+    yield decodeText(head.subarray(start, end < 0 ? undefined : end)).replace(/\r+$/, "");
+    if (end < 0) return;
+    start = end + 1;
+  }
+}
+
+/**
+ * The lines that start within a byte range of a file, given the file's bytes from one before the range (or from 0).
+ * So when a file is cut into ranges, each line belongs to exactly one.
+ */
+export async function* linesInRange(chunks: Chunks, start: number, end: number): Chunks {
+  let position = Math.max(0, start - 1);
+  let begun = start === 0;
+  for await (const chunk of chunks) {
+    const last = position + chunk.length >= end ? chunk.indexOf(LF, Math.max(0, end - 1 - position)) : -1;
+    const first: number = begun ? 0 : chunk.indexOf(LF) + 1;
+    begun ||= first > 0;
+    if (begun) yield chunk.subarray(first, last < 0 ? undefined : last + 1);
+    position += chunk.length;
+    if (last >= 0 || (!begun && position >= end)) return;
+  }
+}

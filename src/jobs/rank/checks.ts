@@ -1,0 +1,131 @@
+// Checks a ranking's input. Serious problems are thrown, and the rest are returned as warnings.
+
+import { group, sum } from "d3-array";
+import type { Dataset } from "../../datasets/dataset.js";
+import { InputError } from "../../errors.js";
+import type { PartReport } from "../../input/scanner.js";
+import { judgeBadRows } from "../../input/table/bad-rows.js";
+import { checkDateOrder } from "../../input/time/date-order.js";
+import type { TotalsLookup } from "../../ranking/amounts.js";
+import type { Assignment, Recorded } from "../../ranking/assign.js";
+import { type AmountUnit, UNIT_NAMES } from "../../recordings/units.js";
+import type { StationList } from "../../stations/station.js";
+import { counted, sampled } from "../../wording.js";
+import { skippedWarnings } from "../skipped.js";
+import type { RankOptions } from "./types.js";
+
+export function checkDocuments(
+  reports: readonly PartReport[],
+  path: string,
+  dataset: Dataset,
+  options: RankOptions,
+): string[] {
+  const read = reports.filter(({ skipped }) => skipped === undefined);
+  if (!read.some(({ rows }) => rows > 0)) {
+    const other = reports.find(({ skipped }) => skipped !== undefined);
+    const why = other ? `${other.name === path ? "" : `${other.name}: `}${other.skipped}` : "there are no rows";
+    const remedy = /header has no/.test(why)
+      ? "Add that column, or export the file again."
+      : `Give ${dataset.title} files as the second argument.`;
+    throw new InputError(`found no recordings (${why}). ${remedy}`, { file: path });
+  }
+  if (!options.dateOrder) for (const { name, dates } of read) checkDateOrder(name, dates, false);
+  // Recordings that only lack a column were meant to be read. GHCN has many stations without any rain, and those were not.
+  const lacking = reports.find(({ skipped }) => /header has no (?!PRCP)/.test(skipped ?? ""));
+  if (lacking)
+    throw new InputError(`${lacking.skipped}. Add that column, or move the file away.`, { file: lacking.name });
+  const open = read.find(({ counts }) => dataset.settleUnit(counts, options.inputUnits) === "open");
+  if (open) {
+    const problem = "its amounts are too few or too plain to show their unit. Pass --input-units in, mm or tenths-mm.";
+    throw new InputError(problem, { file: open.name });
+  }
+  const warnings = [...judgeBadRows(read, options.strict ?? false), ...skippedWarnings(reports)];
+  for (const [warning, some] of group(read, (report) => report.warning ?? dataset.warningFor?.(report.counts))) {
+    const names = some.map(({ name }) => name);
+    if (warning) warnings.push(`${sampled(names, 2)}: ${warning}`);
+  }
+  return warnings;
+}
+
+/** Says which unit was taken for the files that state none. */
+export function unitNotes(reports: readonly PartReport[], { inputUnits }: RankOptions): string[] {
+  const decided = reports.filter(({ assumed, rows }) => assumed?.unit && rows > 0);
+  return [...group(decided, ({ assumed }) => assumed!.unit as AmountUnit)].map(([unit, some]) => {
+    const against =
+      inputUnits && inputUnits !== unit ? " The amounts settle that, so --input-units does not apply." : "";
+    return `Read the amounts of ${sampled(
+      some.map(({ name }) => name),
+      2,
+    )} as ${UNIT_NAMES[unit]}.${against}`;
+  });
+}
+
+export function nothingMatched(
+  { rows, untagged }: Assignment,
+  recorded: readonly Recorded[],
+  reports: readonly PartReport[],
+  list: StationList,
+  options: RankOptions,
+): InputError {
+  if (recorded.length === 0) {
+    const bad = reports.find(({ samples }) => samples.length > 0);
+    if (!bad) return new InputError("The recordings hold no usable rain value. Give files with the element PRCP.");
+    const { line, problem } = bad.samples[0]!;
+    return new InputError(`${problem}. Every row with rain is malformed. Fix or replace the file.`, {
+      file: bad.name,
+      line,
+    });
+  }
+  if (rows.outsideYears > 0 && untagged.length === 0) {
+    return new InputError(
+      `No US reading is from ${sampled(options.years!.map(String))}. Check --years against the recordings.`,
+    );
+  }
+  if (options.regions !== undefined && rows.outsideRegions > 0) {
+    return new InputError(
+      "No station with readings lies in any of these regions. Check that they cover the stations.",
+      { file: options.regions },
+    );
+  }
+  const ids = recorded.map(({ id }) => id).sort();
+  const tagged = list.us.filter(({ state }) => state).map(({ id }) => id);
+  const remedy =
+    untagged.length > 0 && !options.inferStates
+      ? `${counted(untagged.length, "station")} with readings had no state tag: try --infer-states.`
+      : `Check that the two inputs belong together${options.inferStates ? "" : ", or try --infer-states"}.`;
+  return new InputError(
+    `No reading matches a US station with a state. Ids in the recordings: ${sampled(ids, 3)}. ` +
+      `Tagged US ids in the station list: ${sampled(tagged, 3) || "none"}. ${remedy}`,
+  );
+}
+
+export function checkAssignment(
+  { states, unknownStation, rows }: Assignment,
+  totalsOf: TotalsLookup,
+  years: readonly number[],
+  dataset: Dataset,
+  options: RankOptions,
+): string[] {
+  const warnings: string[] = [];
+  const disputed = [...states.values()].flat().filter((record) => totalsOf(record).disputedDays > 0);
+  if (disputed.length > 0) {
+    const days = counted(
+      sum(disputed, (record) => totalsOf(record).disputedDays),
+      "station-day",
+    );
+    const where = sampled(disputed.map(({ id }) => id).sort(), 3);
+    warnings.push(`Duplicate rows disagree on ${days} (${where}). ${dataset.terms.kept}`);
+  }
+  if (unknownStation.length > 0) {
+    const which = `${counted(unknownStation.length, "station")} that the list lacks (${sampled(unknownStation, 3)})`;
+    warnings.push(
+      `Left out ${counted(rows.unknownStation, "row")} from ${which}. A list from the same year may have them${options.inferStates ? "" : ", and --infer-states places those whose rows give a position"}.`,
+    );
+  }
+  const absent = options.years?.filter((year) => !years.includes(year)) ?? [];
+  if (absent.length > 0)
+    warnings.push(`--years includes ${sampled(absent.map(String))}, for which there are no readings.`);
+  if (options.method === "gauge" && options.missing === "zero")
+    warnings.push("--missing zero has no effect on the gauge method.");
+  return warnings;
+}

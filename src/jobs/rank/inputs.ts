@@ -1,0 +1,96 @@
+// Reads the stations and the recordings of a ranking, and finds where each station's readings go.
+
+import type { Engine } from "../../engines/plan.js";
+import { scan } from "../../engines/scan.js";
+import type { PartReport } from "../../input/scanner.js";
+import { timeNotes } from "../../input/time/date-order.js";
+import { groupByStation, type Recorded } from "../../ranking/assign.js";
+import { TERRITORIES } from "../../stations/states.js";
+import { counted } from "../../wording.js";
+import { descriptionsIn, noDescriptions, readDescriptions } from "../stations/descriptions.js";
+import { checkOverrides, loadStations, type Stations } from "../stations/load.js";
+import { type Placed, placeInOwnRegions, placeInStates } from "../stations/placing.js";
+import { checkDocuments, unitNotes } from "./checks.js";
+import type { RankOptions } from "./types.js";
+
+export interface Inputs {
+  stations: Stations;
+  placed: Placed;
+  recorded: Recorded[];
+  reports: PartReport[];
+  warnings: string[];
+  notes: string[];
+}
+
+function territoryNotes(
+  recorded: readonly Recorded[],
+  countryOf: (id: string) => string | undefined,
+  { match }: Placed,
+): string[] {
+  const left = recorded.filter(({ id }) => (countryOf(id) ?? "") in TERRITORIES && !match(id).state);
+  const rows = left.reduce((sum, record) => sum + record.rows, 0);
+  if (rows === 0) return [];
+  return [
+    `Left out ${counted(rows, "reading")} from ${counted(left.length, "station")} under a US territory's own country code. --territories counts them.`,
+  ];
+}
+
+export async function readInputs(
+  locations: string,
+  recordings: string,
+  engine: Engine,
+  options: RankOptions,
+): Promise<Inputs> {
+  const stations = await loadStations(locations, options, { path: recordings, engine });
+  const { dataset, list, hasList } = stations;
+  const known = hasList || locations === recordings ? undefined : await readDescriptions(locations, dataset, options);
+  const placing =
+    options.regions === undefined ? placeInStates(stations, options) : await placeInOwnRegions(stations, options);
+  // The user's own outlines may take long, and beside the scan they would keep Ctrl-C waiting.
+  if (options.boundaries !== undefined) await placing.ready;
+  const job = { ...placing.selection, dataset: dataset.name, years: options.years, inputUnits: options.inputUnits };
+  job.groups.push(...[...(known?.keys() ?? [])].map(dataset.ids.groupOf));
+  let [{ items, reports }] = await Promise.all([scan(engine, "recordings", job, options.dateOrder), placing.ready]);
+  const ofRecordings = checkDocuments(reports, recordings, dataset, options);
+  const descriptions = descriptionsIn(items, known);
+  if (!hasList && descriptions.size === 0) throw noDescriptions(locations);
+  let recorded = groupByStation(items, list.us);
+  const placed = await placing.finish(
+    recorded.map(({ id }) => id),
+    descriptions,
+  );
+
+  // A station may be described in one file only. Its rows in the others were then just counted, and must be read again.
+  const late = items.filter(({ station, year }) => year === 0 && placed.match(station).state !== undefined);
+  if (late.length > 0) {
+    const groups = [...job.groups, ...late.map(({ station }) => dataset.ids.groupOf(station))];
+    ({ items, reports } = await scan(engine, "recordings", { ...job, groups }, options.dateOrder));
+    recorded = groupByStation(items, list.us);
+  }
+  const decisions = new Map(placed.inference?.decisions.map((decision) => [decision.id, decision]));
+  for (const record of recorded) record.station = decisions.get(record.id) ?? record.station;
+  return {
+    stations,
+    placed,
+    recorded,
+    reports,
+    warnings: [
+      ...stations.warnings,
+      ...checkOverrides(stations, options.overrides, descriptions.keys()),
+      ...engine.warnings,
+      ...ofRecordings,
+      ...placed.warnings,
+    ],
+    notes: [
+      ...stations.notes,
+      ...(hasList
+        ? []
+        : ["There is no station list, so each station was placed by the name and the position on its rows."]),
+      ...unitNotes(reports, options),
+      ...timeNotes(reports),
+      ...(options.territories || options.regions
+        ? []
+        : territoryNotes(recorded, (id) => list.foreign.get(id) || descriptions.get(id)?.country, placed)),
+    ],
+  };
+}

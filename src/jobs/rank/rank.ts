@@ -1,0 +1,167 @@
+import { sum } from "d3-array";
+import { UNSTORED } from "../../datasets/dataset.js";
+import { countOf } from "../../input/scanner.js";
+import type { Progress } from "../../progress.js";
+import { createTotals, factorsOf, type TotalsLookup } from "../../ranking/amounts.js";
+import { assignStates } from "../../ranking/assign.js";
+import type { MethodResult, RecordsByState, StationRecord } from "../../ranking/climate.js";
+import { perInch, sixDecimals, yearlyAverages } from "../../ranking/presentation.js";
+import { rankStates } from "../../ranking/rank-states.js";
+import type { RankedState } from "../../ranking/ranked-state.js";
+import { sparseWarnings } from "../../ranking/sparse.js";
+import { partsOf } from "../../stations/station.js";
+import { compareText } from "../../wording.js";
+import { withEngine } from "../engine.js";
+import { checkOptions, checkValue, TEXT } from "../options/checks.js";
+import { type Choice, DEFAULTS } from "../options/options.js";
+import type { Stations } from "../stations/load.js";
+import { auditOf, gaugelessWarning } from "./audit.js";
+import { checkAssignment, nothingMatched } from "./checks.js";
+import { readInputs } from "./inputs.js";
+import { createRanker } from "./ranker.js";
+import {
+  type DailyRainfall,
+  type MatchedStation,
+  RANK_RULES,
+  type RankOptions,
+  type RankResult,
+  type RankSettings,
+} from "./types.js";
+
+function settingsOf(options: RankOptions, { dataset, overrides }: Stations): RankSettings {
+  const method = options.method ?? dataset.defaultMethod;
+  return {
+    method,
+    missing: options.missing ?? DEFAULTS.missing,
+    extrapolate: method !== "gauge" && (options.extrapolate ?? true),
+    per: method === "monthly-total" ? "month" : (options.per ?? DEFAULTS.per),
+    units: options.units ?? DEFAULTS.units,
+    years: options.years ? [...new Set(options.years)].sort((a, b) => a - b) : null,
+    sort: options.sort ?? DEFAULTS.sort,
+    inferStates: options.inferStates ?? false,
+    maxDistanceKm: options.maxDistanceKm ?? DEFAULTS.maxDistanceKm,
+    overrides: overrides.size,
+    customBoundaries: options.boundaries !== undefined,
+    requireGauge: options.requireGauge ?? false,
+    territories: options.territories ?? false,
+    customRegions: options.regions !== undefined,
+  };
+}
+
+function yearsOf(records: readonly StationRecord[]): number[] {
+  const years = new Set<number>();
+  for (const record of records) for (const { year } of record.years) years.add(year);
+  return [...years].sort((a, b) => a - b);
+}
+
+function matchedStations(states: RecordsByState, totalsOf: TotalsLookup): MatchedStation[] {
+  return [...states].flatMap(([state, records]) =>
+    records.map((record) => {
+      const { name = "", lat, lon } = record.station ?? {};
+      return { id: record.id, name, lat, lon, state, readings: totalsOf(record).readings };
+    }),
+  );
+}
+
+function dailyRainfall(result: MethodResult, { units }: RankSettings): DailyRainfall[] {
+  const scale = perInch(units);
+  const rows = result
+    .daily()
+    .map(({ date, state, inches }) => ({ time: date, region: state, rainfall: sixDecimals(inches.mul(scale)) }));
+  return rows.sort((a, b) => compareText(a.time, b.time) || compareText(a.region, b.region));
+}
+
+/**
+ * Ranks the states by the difference between their wettest and their driest month. Each path is a file or a folder.
+ *
+ * @example
+ * const { ranking } = await rank("noaa/locations", "noaa/recordings", { inferStates: true });
+ * console.log(ranking[0].state, ranking[0].difference);
+ */
+export async function rank(locations: string, recordings: string, given?: RankOptions): Promise<RankResult> {
+  const started = performance.now();
+  checkValue("locations", locations, TEXT);
+  checkValue("recordings", recordings, TEXT);
+  const { options, warnings: misspelt } = checkOptions(given, RANK_RULES);
+  let scanned: Progress = { doneBytes: 0, totalBytes: undefined };
+  const onProgress = (progress: Progress): void => {
+    scanned = progress;
+    options.onProgress?.(progress);
+  };
+  const advance = (afterScan: number): void => options.onProgress?.({ ...scanned, afterScan });
+  const inputs = await withEngine([recordings], { ...options, onProgress }, (engine) =>
+    readInputs(locations, recordings, engine, options),
+  );
+  advance(0);
+  const { stations, placed, recorded, reports } = inputs;
+  const { dataset } = stations;
+  const settings = settingsOf(options, stations);
+  const factors = factorsOf({ missing: settings.missing, extrapolate: options.extrapolate ?? true });
+  const totalsOf = createTotals(factors);
+  const assignment = assignStates(recorded, placed.match, totalsOf);
+  if (assignment.states.size === 0) throw nothingMatched(assignment, recorded, reports, stations.list, options);
+  const ranker = createRanker(stations, settings, factors, totalsOf, assignment.states);
+  const outcome = await ranker.run(assignment.states, settings.method, (share) => advance(0.15 + 0.65 * share));
+  advance(0.8);
+  const ranking = rankStates(outcome, ranker.shown, { intervals: true });
+
+  advance(0.9);
+  const matched = [...assignment.states.values()].flat();
+  const years = yearsOf(matched);
+  const used = sum(ranking, ({ readings }) => readings);
+  const unstored = Object.fromEntries(UNSTORED.map((name) => [name, countOf(reports, name)]));
+  const gaugeless = await gaugelessWarning(assignment.states, ranking, placed, ranker, settings, dataset.gauges);
+  const isSparse = dataset.gauges.skipsDryDays && settings.method !== "gauge";
+  const lacksLongRun = settings.sort === "long-run" && ranking.every(({ longRun }) => longRun === null);
+  const caveats = [
+    ...(isSparse ? sparseWarnings(assignment.states, dataset.gauges.leastCoverage) : []),
+    ...(gaugeless ? [gaugeless] : []),
+    ...(outcome.warnings ?? []),
+    ...(lacksLongRun ? ["--sort long-run needs three years of every month, so the order is by difference."] : []),
+  ];
+  const result: RankResult = {
+    dataset: dataset.name,
+    settings: lacksLongRun ? { ...settings, sort: "difference" } : settings,
+    ranking,
+    years,
+    rowsRead: sum(reports, ({ rows }) => rows),
+    rows: {
+      ...assignment.rows,
+      ...unstored,
+      used,
+      malformed: sum(reports, ({ badRows }) => badRows),
+      rejected: assignment.rows.used - used,
+    },
+    stations: {
+      matched: matched.length,
+      withoutGauge: matched.filter((record) => !totalsOf(record).measured).length,
+      untagged: assignment.untagged.length,
+      unknown: assignment.unknownStation.length,
+    },
+    ...(gaugeless && { gaugeless }),
+    caveats,
+    warnings: [
+      ...misspelt,
+      ...inputs.warnings,
+      ...checkAssignment(assignment, totalsOf, years, dataset, { ...options, method: settings.method }),
+      ...caveats,
+    ],
+    notes: inputs.notes,
+    runtimeSeconds: 0,
+  };
+  if (placed.inference && (settings.inferStates || settings.customRegions))
+    result.audit = await auditOf(inputs, placed.inference, ranker, totalsOf);
+  if (outcome.dropped)
+    result.droppedGauges = outcome.dropped().map((row) => Object.assign(row, partsOf(row.id, dataset.ids)));
+  if (options.daily) result.daily = dailyRainfall(outcome, settings);
+  if (options.yearly) result.yearly = yearlyAverages(outcome, ranker.shown);
+  if (options.listStations) result.matchedStations = matchedStations(assignment.states, totalsOf);
+  if (options.compareMethods) {
+    const by = async (name: Choice<"method">): Promise<RankedState[]> =>
+      name === settings.method ? ranking : ranker.rank(assignment.states, name);
+    result.comparison = { standard: await by("standard"), gauge: await by("gauge") };
+  }
+  advance(1);
+  options.signal?.throwIfAborted();
+  return { ...result, runtimeSeconds: Math.round(performance.now() - started) / 1000 };
+}

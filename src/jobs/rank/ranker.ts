@@ -1,0 +1,43 @@
+import type { Factors, TotalsLookup } from "../../ranking/amounts.js";
+import type { Method, MethodResult, RecordsByState } from "../../ranking/climate.js";
+import { hasRain, withoutGaugeless } from "../../ranking/gaugeless.js";
+import { monthlyTotalMethod } from "../../ranking/monthly-total.js";
+import type { Presentation } from "../../ranking/presentation.js";
+import { rankStates } from "../../ranking/rank-states.js";
+import type { RankedState } from "../../ranking/ranked-state.js";
+import { standardMethod } from "../../ranking/standard.js";
+import type { Choice } from "../options/options.js";
+import type { Stations } from "../stations/load.js";
+import type { RankSettings } from "./types.js";
+
+/** Ranks any choice of stations under a run's settings. The method is the run's own unless another is named. */
+export interface Ranker {
+  shown: Presentation;
+  run(states: RecordsByState, method?: Choice<"method">, onShare?: (share: number) => void): Promise<MethodResult>;
+  /** Without intervals. */
+  rank(states: RecordsByState, method?: Choice<"method">): Promise<RankedState[]>;
+}
+
+export function createRanker(
+  stations: Stations,
+  settings: RankSettings,
+  factors: Factors,
+  totalsOf: TotalsLookup,
+  all: RecordsByState,
+): Ranker {
+  const { gauges, terms } = stations.dataset;
+  const methodNamed = async (name: Choice<"method">): Promise<Method> => {
+    if (name === "gauge")
+      return (await import("../../ranking/gauge/method.js")).gaugeMethod(await stations.atlas(), gauges);
+    return (name === "standard" ? standardMethod : monthlyTotalMethod)(factors, totalsOf);
+  };
+  const whyEmpty = (state: string): string => {
+    const records = all.get(state) ?? [];
+    if (!settings.requireGauge || records.some(({ years }) => years.some(hasRain))) return "no usable readings";
+    return `no measured rainfall (${records.some((record) => totalsOf(record).measured) ? "no rain in any year" : terms.unmeasured})`;
+  };
+  const shown = { ...settings, unmeasured: terms.unmeasured, whyEmpty };
+  const run: Ranker["run"] = async (states, name = settings.method, onShare = undefined) =>
+    (await methodNamed(name))(settings.requireGauge ? withoutGaugeless(states).states : states, onShare);
+  return { shown, run, rank: async (states, name) => rankStates(await run(states, name), shown) };
+}

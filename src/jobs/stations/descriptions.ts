@@ -1,0 +1,37 @@
+import type { Dataset } from "../../datasets/dataset.js";
+import { scan } from "../../engines/scan.js";
+import { InputError } from "../../errors.js";
+import type { StationYear } from "../../recordings/store.js";
+import { betterDescription, type Description } from "../../stations/description.js";
+import { withEngine } from "../engine.js";
+import type { ScanOptions } from "../options/options.js";
+import type { Descriptions } from "./geo-stage.js";
+
+/** What the rows say of each station, added to what is known already. */
+export function descriptionsIn(items: readonly StationYear[], known: Descriptions = new Map()): Descriptions {
+  const all = new Map<string, Description>(known);
+  for (const { station, description } of items)
+    if (description) all.set(station, betterDescription(all.get(station), description)!);
+  return all;
+}
+
+export function noDescriptions(file: string): InputError {
+  return new InputError(
+    "these are recordings without names or positions, so they cannot stand in for a station list. Give a list as LOCATIONS.",
+    { file },
+  );
+}
+
+/** Reads recordings only for what they say of their stations. */
+export async function readDescriptions(
+  path: string,
+  dataset: Dataset,
+  { exclude, signal }: Pick<ScanOptions, "exclude" | "signal">,
+): Promise<Descriptions> {
+  const { items } = await withEngine([path], { exclude, signal }, (engine) =>
+    scan(engine, "recordings", { dataset: dataset.name, groups: [] }, undefined),
+  );
+  const descriptions = descriptionsIn(items);
+  if (descriptions.size === 0) throw noDescriptions(path);
+  return descriptions;
+}

@@ -1,0 +1,144 @@
+import { existsSync } from "node:fs";
+import type { Dataset, DatasetName } from "../../datasets/dataset.js";
+import { DATASETS } from "../../datasets/registry.js";
+import type { Engine } from "../../engines/plan.js";
+import { scan } from "../../engines/scan.js";
+import { InputError, OptionError } from "../../errors.js";
+import { type Atlas, createAtlas } from "../../geo/atlas.js";
+import { geographyOf, loadGeography, loadRegions } from "../../geo/read-outlines.js";
+import { BASIN_NAMES } from "../../geo/waters.js";
+import { type ListOf, type ListOptions, readStationLists } from "../../stations/read-list.js";
+import type { KnownRegions } from "../../stations/read-overrides.js";
+import { postalCode } from "../../stations/states.js";
+import type { Overrides, Station, StationList } from "../../stations/station.js";
+import { counted, sampled } from "../../wording.js";
+import type { GeoOptions, RegionOptions } from "../options/options.js";
+
+/** The station list with what the user adds to it. */
+export interface Stations {
+  dataset: Dataset;
+  /** With the user's own regions, `us` holds the stations of every country, without their tags. */
+  list: StationList;
+  /** False when recordings were given in place of a list. */
+  hasList: boolean;
+  overrides: Overrides;
+  warnings: string[];
+  notes: string[];
+  /** Loaded when first asked for. */
+  atlas(): Promise<Atlas>;
+}
+
+type Options = GeoOptions & RegionOptions & ListOptions;
+
+/** The recordings, where they help to tell the dataset. */
+interface Recordings {
+  path: string;
+  engine: Engine;
+}
+
+let bundledAtlas: Promise<Atlas> | undefined;
+
+/** It is built only once, so that locating many points one by one stays cheap. */
+export function statesAtlas(): Promise<Atlas> {
+  bundledAtlas ??= loadGeography().then(createAtlas);
+  return bundledAtlas;
+}
+
+/** The user's outlines are read at once, so that an error in them shows before the long scan. */
+async function ownAtlas({ boundaries, regions, regionProperty }: Options): Promise<{ own?: Atlas; notes: string[] }> {
+  if (regions === undefined) {
+    if (regionProperty !== undefined)
+      throw new OptionError("--region-property names a property of the regions. Add --regions.");
+    return boundaries === undefined ? { notes: [] } : { own: createAtlas(await loadGeography(boundaries)), notes: [] };
+  }
+  if (boundaries !== undefined)
+    throw new OptionError("--regions replaces the states, so --boundaries would do nothing. Give one of them.");
+  const loaded = await loadRegions(regions, regionProperty);
+  return { own: createAtlas(geographyOf(loaded.regions)), notes: loaded.notes };
+}
+
+async function datasetOf({ engine }: Recordings): Promise<Dataset | undefined> {
+  const { reports } = await scan(engine, "recordings", { dataset: undefined, groups: [] }, "mdy");
+  return reports.map(({ assumed }) => DATASETS[assumed?.dataset as DatasetName]).find(Boolean);
+}
+
+async function readList(path: string, options: Options, recordings: Recordings | undefined): Promise<ListOf<Dataset>> {
+  // Only Spark can look into a URI.
+  const remote = path === recordings?.path && !existsSync(path) ? await datasetOf(recordings) : undefined;
+  if (remote) return { dataset: remote, list: undefined, warnings: [] };
+  const lists = await readStationLists(path, Object.values(DATASETS), {
+    ...options,
+    worldwide: options.regions !== undefined,
+  });
+  const [first] = lists;
+  if (!first!.list && recordings && recordings.path !== path && !(await datasetOf(recordings))) {
+    throw new InputError("this holds recordings, not a station list. The order is LOCATIONS, then RECORDINGS.", {
+      file: path,
+    });
+  }
+  if (lists.length === 1) return first!;
+  const wanted = recordings && (await datasetOf(recordings));
+  if (!wanted)
+    first!.warnings.push(
+      `${path}: it holds station lists of both datasets. Only that of ${first!.dataset.title} was used.`,
+    );
+  return lists.find(({ dataset }) => dataset === wanted) ?? first!;
+}
+
+function knownRegions(list: StationList, own: Atlas | undefined, options: Options): KnownRegions {
+  const codes = new Set(own?.states.map(({ code }) => code));
+  if (options.regions !== undefined) {
+    return {
+      find: (written) => (codes.has(written) ? written : undefined),
+      advice: `is not one of the regions. Use a name such as ${[...codes][0]}`,
+    };
+  }
+  const known = new Set([...codes, ...Object.keys(BASIN_NAMES), ...list.us.flatMap(({ state }) => state ?? [])]);
+  return {
+    find: (written) => (known.has(written.toUpperCase()) ? written.toUpperCase() : postalCode(written)),
+    advice: "is not a state. Use a postal code such as TX, or PACIFIC, ATLANTIC or GULF",
+  };
+}
+
+export async function loadStations(
+  source: string | Station[],
+  options: Options,
+  recordings?: Recordings,
+): Promise<Stations> {
+  const found: ListOf<Dataset> =
+    typeof source === "string"
+      ? await readList(source, options, recordings)
+      : { dataset: DATASETS.gsod, list: { us: source, foreign: new Map() }, warnings: [] };
+  const { dataset, list = { us: [], foreign: new Map() }, warnings } = found;
+  const { own, notes } = await ownAtlas(options);
+  const stations = {
+    dataset,
+    list,
+    hasList: found.list !== undefined,
+    warnings,
+    notes,
+    atlas: async () => own ?? statesAtlas(),
+  };
+  if (options.overrides === undefined) return { ...stations, overrides: new Map() };
+
+  const { readOverrides } = await import("../../stations/read-overrides.js");
+  return {
+    ...stations,
+    overrides: await readOverrides(options.overrides, dataset.ids, knownRegions(list, own, options)),
+  };
+}
+
+/** Warns of overrides for stations that are neither in the list nor described by their own rows. */
+export function checkOverrides(
+  { list, overrides }: Stations,
+  file: string | undefined,
+  described: Iterable<string> = [],
+): string[] {
+  if (overrides.size === 0) return [];
+  const known = new Set([...list.us.map(({ id }) => id), ...described]);
+  const unlisted = [...overrides.keys()].filter((id) => !known.has(id));
+  const these = `${counted(unlisted.length, "station")} not among the list's US stations: ${sampled(unlisted)}`;
+  return unlisted.length === 0
+    ? []
+    : [`${file}: it names ${these}. Their readings take the state given. Check the ids.`];
+}

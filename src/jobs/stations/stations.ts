@@ -1,0 +1,85 @@
+import { OptionError } from "../../errors.js";
+import type { Placement } from "../../geo/place.js";
+import type { Control } from "../../progress.js";
+import type { IdParts, Position, Station } from "../../stations/station.js";
+import { checkOptions, checkValue, NUMBER, OBJECT, type Rule, type Rules, TEXT } from "../options/checks.js";
+import { GEO_RULES, type GeoOptions, SCAN_RULES, type ScanOptions } from "../options/options.js";
+import { readDescriptions } from "./descriptions.js";
+import { type Inference, startGeoStage } from "./geo-stage.js";
+import { checkOverrides, loadStations } from "./load.js";
+
+/** A US station, as a caller gives it. */
+export interface GivenStation extends IdParts, Omit<Station, "id"> {}
+
+export interface StationOptions extends GeoOptions, Pick<ScanOptions, "strict" | "exclude">, Pick<Control, "signal"> {}
+
+const { strict, exclude, signal } = SCAN_RULES;
+const STATION_RULES: Rules<StationOptions> = { ...GEO_RULES, strict, exclude, signal };
+
+const ID_PART: Rule = ["a string or a whole number", (value) => typeof value === "string" || Number.isInteger(value)];
+const FIELD_RULES = { name: TEXT, state: TEXT, lat: NUMBER, lon: NUMBER, elevationM: NUMBER };
+
+/** Null and NaN are how JSON and parseFloat say that a value is missing. */
+function checkStation(station: GivenStation, index: number): Station {
+  checkValue(`stations[${index}]`, station, OBJECT);
+  checkValue(`stations[${index}].usaf`, station.usaf, ID_PART);
+  checkValue(`stations[${index}].wban`, station.wban, ID_PART);
+  const fields = Object.entries(FIELD_RULES).flatMap(([name, rule]) => {
+    const value = station[name as keyof GivenStation];
+    if (value === undefined || value === null || Number.isNaN(value)) return [];
+    checkValue(`stations[${index}].${name}`, value, rule);
+    return [[name, value]];
+  });
+  return { id: `${station.usaf}-${station.wban}`, name: "", ...Object.fromEntries(fields) };
+}
+
+export interface StationsResult extends Inference {
+  warnings: string[];
+}
+
+/**
+ * Gives each untagged US station a state. Takes the path of a station list, or the stations themselves; the tagged ones
+ * among them serve as neighbours.
+ *
+ * @example
+ * const { decisions } = await inferStates([{ usaf: "726520", wban: "99999", name: "PICKSTOWN", lat: 43.067, lon: -98.533 }]);
+ * decisions[0].state; // "SD"
+ */
+export async function inferStates(
+  stations: string | readonly GivenStation[],
+  given?: StationOptions,
+): Promise<StationsResult> {
+  if (!Array.isArray(stations)) checkValue("stations", stations, ["a path or a list of stations", TEXT[1]]);
+  const { options, warnings } = checkOptions(given, STATION_RULES);
+  const loaded = await loadStations(
+    typeof stations === "string" ? stations : Array.from(stations, checkStation),
+    options,
+  );
+  options.signal?.throwIfAborted();
+  const descriptions = loaded.hasList ? new Map() : await readDescriptions(stations as string, loaded.dataset, options);
+  const inference = (await startGeoStage(loaded, options))(descriptions);
+  return {
+    ...inference,
+    warnings: [...warnings, ...loaded.warnings, ...checkOverrides(loaded, options.overrides, descriptions.keys())],
+  };
+}
+
+/**
+ * Places one point by the same rules. There are no neighbours, so near a coast the shore decides.
+ *
+ * @example
+ * await locate({ lat: 26, lon: -90 }); // { state: "GULF", method: "ocean", reason: "In the Gulf of Mexico, ..." }
+ */
+export async function locate(
+  point: Position,
+  options: Omit<GeoOptions, "overrides" | "territories"> & Pick<Control, "signal"> = {},
+): Promise<Placement & { warnings?: string[] }> {
+  if (typeof point?.lat !== "number" || typeof point.lon !== "number")
+    throw new OptionError("A point needs a numeric lat and lon.");
+  const { decisions, warnings } = await inferStates(
+    [{ usaf: "", wban: "", name: "", lat: point.lat, lon: point.lon }],
+    options,
+  );
+  const { id, usaf, wban, name, lat, lon, ...placement } = decisions[0]!;
+  return warnings.length > 0 ? { ...placement, warnings } : placement;
+}

@@ -1,0 +1,60 @@
+// Checks the input of aggregate. Serious problems are thrown, and the rest are returned as warnings.
+
+import { InputError } from "../../errors.js";
+import { countOf, type PartReport } from "../../input/scanner.js";
+import { ALTERNATIVES } from "../../input/table/columns.js";
+import { counted } from "../../wording.js";
+
+/** The documents that were read, which must all give the same output columns. */
+export function checkDocuments(reports: readonly PartReport[], inputs: readonly string[]): PartReport[] {
+  const read = reports.filter(({ skipped }) => skipped === undefined);
+  const refused = reports.find(
+    ({ name, skipped, counts }) =>
+      skipped !== undefined && (read.length === 0 || inputs.includes(name) || counts.lacksColumn),
+  );
+  if (refused)
+    throw new InputError(
+      `${refused.skipped}. ${refused.skipped!.includes("no column") ? ALTERNATIVES : "Check the file, or save it as CSV."}`,
+      { file: refused.name },
+    );
+  const odd = read.find(({ columns }) => columns!.join("\n") !== read[0]!.columns!.join("\n"));
+  if (!odd) return read;
+  throw new InputError(`its columns differ from those of ${read[0]!.name}. Name the ones you want with --value.`, {
+    file: odd.name,
+  });
+}
+
+/** The columns of the first document, if all documents count the same ones but not in the same order. */
+export function sharedOrder(reports: readonly PartReport[]): string[] | undefined {
+  const all = reports.flatMap(({ columns }) => (columns ? [columns] : []));
+  const kinds = (spell: (columns: string[]) => string[]): number =>
+    new Set(all.map((columns) => spell(columns).join("\n"))).size;
+  if (kinds((columns) => columns) === 1 || kinds((columns) => columns.toSorted()) !== 1) return undefined;
+  return all[0]!.map((label) => label.slice("count_".length));
+}
+
+export function nothingGrouped(read: readonly PartReport[], input: string): InputError {
+  const bad = read.find(({ samples }) => samples.length > 0);
+  const problem =
+    bad?.samples[0]?.problem ?? (read.some(({ rows }) => rows > 0) ? "no row has a time" : "there are no rows");
+  return new InputError(`${problem}. Check the file and --time.`, {
+    file: bad?.name ?? input,
+    line: bad && bad.samples[0]!.line + bad.linesAbove,
+  });
+}
+
+export function positionWarnings(read: readonly PartReport[], inRegion: number, nearRegion = 0): string[] {
+  const warnings: string[] = [];
+  const swapped = countOf(read, "insideIfSwapped");
+  if (swapped > inRegion) {
+    warnings.push(
+      `Latitude and longitude look swapped: the other way round, ${counted(swapped, "more row")} would lie in a region. Check --lat and --lon.`,
+    );
+  } else if (inRegion + nearRegion === 0) warnings.push("No row lies in any region. Check --lat, --lon and --regions.");
+  const garbled = countOf(read, "badPosition");
+  if (garbled > 0)
+    warnings.push(
+      `Put ${counted(garbled, "row")} in the region "unknown" whose latitude or longitude is not a number. Write decimal degrees.`,
+    );
+  return warnings;
+}

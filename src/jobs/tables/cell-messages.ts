@@ -1,0 +1,24 @@
+import { numberMessages } from "../../input/cells/number-column.js";
+import type { PartReport } from "../../input/scanner.js";
+import { checkDateOrder, timeNotes, timeWarnings } from "../../input/time/date-order.js";
+import type { CellOptions, ScanOptions } from "../options/options.js";
+
+const MOST_NOTES = 3;
+
+/** What was doubted and what was chosen in the times and numbers of some tables. Dates that cannot be read throw. */
+export function cellMessages(
+  read: readonly PartReport[],
+  { dateOrder, timezone }: CellOptions & Pick<ScanOptions, "dateOrder">,
+): { warnings: string[]; notes: string[] } {
+  const doubts = dateOrder ? [] : read.flatMap(({ name, dates }) => checkDateOrder(name, dates, true));
+  const numbers = numberMessages(read);
+  return {
+    warnings: [
+      ...read.flatMap(({ name, warning }) => (warning ? `${name}: ${warning}` : [])),
+      ...doubts.slice(0, 1),
+      ...timeWarnings(read, timezone),
+      ...numbers.warnings,
+    ],
+    notes: [...read.flatMap(({ notes }) => notes).slice(0, MOST_NOTES), ...timeNotes(read), ...numbers.notes],
+  };
+}

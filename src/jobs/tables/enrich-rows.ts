@@ -1,0 +1,173 @@
+import { sum } from "d3-array";
+import { copyRows, placesOf } from "../../enrich/copy-rows.js";
+import { ADDED_COLUMNS, createLocator } from "../../enrich/locator.js";
+import { Output } from "../../enrich/output.js";
+import { InputError, OptionError } from "../../errors.js";
+import { createAtlas } from "../../geo/atlas.js";
+import { geographyOf, loadRegions } from "../../geo/read-outlines.js";
+import { parseMeasure } from "../../input/cells/numbers.js";
+import { type PositionOptions, positionRefs } from "../../input/cells/position.js";
+import { eachDocument, fileSource, type Source } from "../../input/documents.js";
+import type { ReadOptions } from "../../input/files/chunks.js";
+import { type InputFile, listInputs } from "../../input/files/walk.js";
+import { countOf, type PartReport } from "../../input/scanner.js";
+import { judgeBadRows } from "../../input/table/bad-rows.js";
+import { ALTERNATIVES, type ColumnRef, findColumn, noSuchColumn } from "../../input/table/columns.js";
+import { type Heading, isTable, isWanted, readHeading } from "../../input/table/heading.js";
+import { type Control, throwIfInterrupted } from "../../progress.js";
+import { quoted } from "../../wording.js";
+import { COLUMN, type Rules, TEXT } from "../options/checks.js";
+import {
+  CONTROL_RULES,
+  DEFAULTS,
+  GEO_RULES,
+  type GeoOptions,
+  REGION_RULES,
+  type RegionOptions,
+  SCAN_RULES,
+  type ScanOptions,
+} from "../options/options.js";
+import { positionWarnings } from "./aggregate-checks.js";
+
+export interface EnrichOptions
+  extends PositionOptions,
+    RegionOptions,
+    Control,
+    Pick<GeoOptions, "maxDistanceKm">,
+    Pick<ScanOptions, "strict" | "exclude"> {
+  /** The path of the CSV to write. */
+  out: string;
+}
+
+export const ENRICH_RULES: Rules<EnrichOptions> = {
+  ...CONTROL_RULES,
+  ...REGION_RULES,
+  out: TEXT,
+  lat: COLUMN,
+  lon: COLUMN,
+  point: COLUMN,
+  maxDistanceKm: GEO_RULES.maxDistanceKm,
+  strict: SCAN_RULES.strict,
+  exclude: SCAN_RULES.exclude,
+};
+
+export interface EnrichResult {
+  rowsRead: number;
+  /** Each row has one outcome, and every row is written. `nearRegion` is off a shore, or in an ocean. */
+  rows: { inRegion: number; nearRegion: number; outsideRegions: number; noPosition: number; malformed: number };
+  warnings: string[];
+  notes: string[];
+}
+
+function hasColumns(refs: readonly ColumnRef[]): (heading: Heading) => boolean {
+  return ({ names }) => refs.every((ref) => findColumn(names, ref) !== undefined);
+}
+
+function sourceOf(file: InputFile, refs: readonly ColumnRef[], options: ReadOptions): Source {
+  return { ...fileSource(file, options), interest: { holds: (head) => isWanted(head, hasColumns(refs)) } };
+}
+
+/** The heading of a document that has the position's columns, or why it is no table. */
+function headingOf(name: string, head: Buffer, refs: readonly ColumnRef[]): Heading | string {
+  const heading = readHeading(head, hasColumns(refs));
+  if (typeof heading === "string") return heading;
+  const absent = refs.find((ref) => findColumn(heading.names, ref) === undefined);
+  if (absent !== undefined) {
+    if (!isTable(heading)) return noSuchColumn(heading.names, absent);
+    throw new InputError(`${noSuchColumn(heading.names, absent)}. ${ALTERNATIVES}`, { file: name });
+  }
+  const isRow = refs.every(
+    (ref) =>
+      /^\d+$/.test(String(ref)) &&
+      (parseMeasure(heading.names[Number(ref)]!) !== undefined || /\d\s*\)$/.test(heading.names[Number(ref)]!)),
+  );
+  return isRow ? { ...heading, titleLines: 0, names: heading.names.map((_, i) => String(i)) } : heading;
+}
+
+/** The columns of all documents together, and the delimiter of the first. */
+async function survey(
+  files: readonly InputFile[],
+  refs: readonly ColumnRef[],
+  inputs: readonly string[],
+  { signal }: Control,
+): Promise<{ columns: string[]; delimiter: string; warnings: string[] }> {
+  const [columns, warnings]: [string[], string[]] = [[], []];
+  let delimiter: string | undefined;
+  let refusal: InputError | undefined;
+  for (const file of files) {
+    await eachDocument(sourceOf(file, refs, { onRead: () => throwIfInterrupted(signal) }), async ({ name, head }) => {
+      const heading = headingOf(name, head, refs);
+      if (typeof heading === "string") {
+        refusal = new InputError(`${heading}. Check the file and the column options.`, { file: name });
+        if (inputs.includes(name)) throw refusal;
+        return void warnings.push(`${name}: skipped, because ${heading}.`);
+      }
+      delimiter ??= heading.delimiter;
+      const places = placesOf(heading.names, columns);
+      columns.push(...heading.names.filter((_, i) => places[i] === -1));
+    });
+  }
+  if (delimiter === undefined)
+    throw refusal ?? new InputError("there is no table in it. Check the path.", { file: inputs[0] });
+  return { columns, delimiter, warnings };
+}
+
+/** Hands the enriched CSV to `write`, a piece at a time. */
+export async function enrichTo(
+  write: (bytes: Buffer) => void,
+  inputs: readonly string[],
+  options: EnrichOptions,
+): Promise<EnrichResult> {
+  const { regions = "states", signal, onProgress } = options;
+  const position = positionRefs(options);
+  if (position.length === 0)
+    throw new OptionError("Name the position's columns with --lat and --lon, or with --point.");
+  const { files, warnings: ofListing } = listInputs(inputs, options.exclude);
+  const { columns, delimiter, warnings: skipped } = await survey(files, position, inputs, options);
+  const { regions: outlines, notes } = await loadRegions(regions, options.regionProperty);
+  const geography = geographyOf(outlines);
+  const atlas = createAtlas(regions === "states" ? { ...geography, homeLand: [] } : geography);
+  const locate = createLocator(atlas, regions === "states", options.maxDistanceKm ?? DEFAULTS.maxDistanceKm);
+  const holds = (lat: number, lon: number): boolean => atlas.stateAt({ lat, lon }) !== undefined;
+  const output = new Output(delimiter, write);
+  output.add(output.encode([...columns, ...ADDED_COLUMNS]));
+
+  const progress = { doneBytes: 0, totalBytes: sum(files, ({ bytes }) => bytes) };
+  const onRead = (bytes: number): Promise<void> => {
+    progress.doneBytes += bytes;
+    onProgress?.({ ...progress });
+    return throwIfInterrupted(signal);
+  };
+  const reports: PartReport[] = [];
+  for (const file of files) {
+    await eachDocument(sourceOf(file, position, { onRead }), async (document) => {
+      const heading = headingOf(document.name, document.head, position);
+      if (typeof heading === "object")
+        reports.push(await copyRows(document, heading, { columns, position, locate, holds, output }));
+    });
+  }
+  output.flush();
+
+  const [inRegion, nearRegion, outsideRegions, noPosition] = [
+    "inRegion",
+    "nearRegion",
+    "outsideRegions",
+    "noPosition",
+  ].map((key) => countOf(reports, key)) as [number, number, number, number];
+  const twice = ADDED_COLUMNS.filter((name) => columns.includes(name));
+  return {
+    rowsRead: sum(reports, ({ rows }) => rows),
+    rows: { inRegion, nearRegion, outsideRegions, noPosition, malformed: sum(reports, ({ badRows }) => badRows) },
+    warnings: [
+      ...ofListing,
+      ...skipped,
+      ...reports.flatMap(({ name, warning }) => (warning ? `${name}: ${warning}` : [])),
+      ...judgeBadRows(reports, options.strict ?? false, 'was copied with the region "unknown"'),
+      ...positionWarnings(reports, inRegion, nearRegion),
+      ...twice
+        .slice(0, 1)
+        .map((name) => `The input already has a column ${quoted(name)}. It was kept, so the output has two.`),
+    ],
+    notes: [...notes, ...reports.flatMap((report) => report.notes).slice(0, 3)],
+  };
+}

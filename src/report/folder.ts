@@ -1,0 +1,99 @@
+// Decides what a run does to the files that are already where its results go.
+import { existsSync, lstatSync, readdirSync } from "node:fs";
+import { basename, dirname, extname, join } from "node:path";
+import { OutputError } from "../errors.js";
+import { fileIdentity, firstBytes } from "../input/files/walk.js";
+import { type Inputs, isInput } from "../output/checks.js";
+import { isUneditedPage, signedPage, uneditedIn, withChecksums } from "../output/checksums.js";
+import { type Content, commit, type Move } from "../output/commit.js";
+import { OUTPUT_FILES, type OutputName, type Outputs } from "./outputs.js";
+
+const KEPT = /\.kept-\d+(?=\.\w+$)/;
+
+/** Whether a file has the name and the start of one of our results. It may have been edited or moved aside since. */
+function looksLikeResult(folder: string, name: string): boolean {
+  const original = name.replace(KEPT, "");
+  const starts = Object.hasOwn(OUTPUT_FILES, original) ? [OUTPUT_FILES[original as OutputName]].flat() : [];
+  return starts.some((start) => firstBytes(join(folder, name)).startsWith(start));
+}
+
+/** OUTPUT and the earlier results in it, which are passed over when they lie in an input folder. */
+export function outputPaths(folder: string): string[] {
+  const names = existsSync(folder) ? readdirSync(folder) : [];
+  return [folder, ...names.filter((name) => looksLikeResult(folder, name)).map((name) => join(folder, name))];
+}
+
+/** audit.kept-1.csv, or the next such name that is free. */
+function keptName(folder: string, name: string): string {
+  for (let copy = 1; ; copy++) {
+    const kept = `${basename(name, extname(name))}.kept-${copy}${extname(name)}`;
+    if (!lstatSync(join(folder, kept), { throwIfNoEntry: false })) return kept;
+  }
+}
+
+export interface FolderOptions {
+  /** What the run read, which is neither replaced nor removed. */
+  inputs: Inputs;
+  /** The names that this command is responsible for. Those of them that it does not write now are out of date. */
+  owned: readonly OutputName[];
+  /** Once it is aborted, nothing is written. */
+  signal: AbortSignal | undefined;
+}
+
+/** Replaces a command's files in OUTPUT. Returns the names written, and any warnings. */
+export async function writeOutputs(
+  folder: string,
+  outputs: Outputs,
+  { inputs, owned, signal }: FolderOptions,
+): Promise<{ names: string[]; warnings: string[] }> {
+  const at = (name: string): string => join(folder, name);
+  const named = inputs.flatMap((input) => (input === undefined ? [] : (fileIdentity(input) ?? [])));
+  const wasRead = (name: string): boolean =>
+    named.includes(fileIdentity(at(name)) ?? "") ||
+    (!looksLikeResult(folder, name) && isInput(at(name), inputs, [folder]));
+
+  const files: Record<string, string> = {};
+  const warnings: string[] = [];
+  for (const [name, content] of Object.entries(outputs)) {
+    const holdsOverrides = name === "audit.csv" && wasRead(name);
+    const target = holdsOverrides ? "audit.new.csv" : name;
+    if (wasRead(target)) {
+      throw new OutputError(`${at(target)}: this input would be overwritten. Move it, or choose another OUTPUT.`);
+    }
+    files[target] = content;
+    if (holdsOverrides) warnings.push(`${at(name)} is an input of this run, so the new audit is ${target}.`);
+  }
+
+  const replaced = Object.keys(files).filter((name) => existsSync(at(name)) && !lstatSync(at(name)).isDirectory());
+  const outdated = owned.filter((name) => !(name in files) && looksLikeResult(folder, name) && !wasRead(name));
+  const isUnedited = uneditedIn(folder);
+  const moveAside = [...replaced, ...outdated]
+    .filter((name) => !isUnedited(name, files[name]))
+    .map((name): Move => [name, keptName(folder, name)]);
+  await commit(folder, { write: withChecksums(files), remove: outdated, moveAside }, signal);
+  for (const [name, kept] of moveAside) {
+    warnings.push(`${at(name)} was edited, or is not known to be rainrank's own. It was kept as ${kept}.`);
+  }
+  return { names: Object.keys(files), warnings };
+}
+
+/** The page that goes with a CSV: pairs.html for pairs.csv. */
+export function pageBeside(out: string): string {
+  return /\.html?$/i.test(out) ? `${out}.html` : join(dirname(out), `${basename(out, extname(out))}.html`);
+}
+
+/** Replaces both files, or neither. Nobody named the page, so another file of its name is kept. Returns any warning. */
+export async function writeWithPage(
+  out: string,
+  content: Content,
+  page: string,
+  signal: AbortSignal | undefined,
+): Promise<string[]> {
+  const [folder, path] = [dirname(out), pageBeside(out)];
+  const name = basename(path);
+  const moveAside: Move[] = existsSync(path) && !isUneditedPage(path) ? [[name, keptName(folder, name)]] : [];
+  await commit(folder, { write: { [basename(out)]: content, [name]: signedPage(page) }, moveAside }, signal);
+  return moveAside.map(
+    ([, kept]) => `${path} was edited, or is not known to be rainrank's own. It was kept as ${kept}.`,
+  );
+}
