@@ -13,12 +13,15 @@ import {
 } from "./files/chunks.js";
 import { inMegabytes, LIMITS } from "./files/limits.js";
 import { type InputFile, isClutter, listFiles } from "./files/walk.js";
+import type { Grid } from "./formats/grid.js";
 import { decodeText, needsTranscoding, transcode } from "./text/encoding.js";
 import { hasLongComments, withoutLongComments } from "./text/long-comments.js";
 
 /** A plain file or a member of an archive, in an ASCII-compatible encoding, with lines that end in LF or CRLF. */
 export interface Document extends Pick<Peeked, "head" | "chunks"> {
   name: string;
+  /** Set for a format with typed cells. `head` and `chunks` then show its rows as CSV, for the readers of NOAA's layouts. */
+  grid?: Grid | undefined;
   /** Comment lines that were cut off above its first line. */
   linesAbove?: number;
   warning?: string | undefined;

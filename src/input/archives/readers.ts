@@ -3,6 +3,7 @@
 import { Readable } from "node:stream";
 import { hasMagic } from "../files/binary-formats.js";
 import { type Chunks, chunksOf, copied, HEAD_BYTES, type Peeked } from "../files/chunks.js";
+import type { Grid } from "../formats/grid.js";
 import { gunzip, gunzipSmall } from "./gzip.js";
 
 export interface Member {
@@ -16,7 +17,7 @@ export interface Member {
 /** What a reader looks for, so that the rest of a workbook or a Parquet file can be passed over. */
 export interface Interest {
   /** Whether a sheet that starts with these bytes, as CSV, holds the table. */
-  holds(head: Buffer): boolean;
+  holds(head: Buffer, grid?: Grid): boolean;
   /** The positions of the columns that it reads. Undefined for all. */
   needs?(names: readonly string[]): number[] | undefined;
 }

@@ -1,0 +1,47 @@
+// What every format with typed cells gives the table reader: a sheet of a workbook, or a Parquet file.
+
+/** A stored number whose own digits matter: an exact decimal, a long id, or a ZIP code with its leading zeros. */
+export interface Figure {
+  value: number;
+  text: string;
+}
+
+/**
+ * Null is an empty cell. Dates, times and periods are ISO 8601 text, which loses nothing and reads only one way:
+ * "2022-07", "2022-07-01", "14:30:05.25" or "2022-07-01 20:30:00-04:00".
+ */
+export type Cell = string | number | Figure | null;
+
+/** Some consecutive rows. */
+export interface Batch {
+  readonly length: number;
+  /** How many cells a row has, empty ones included. 0 for a row of a sheet that holds nothing. */
+  width(row: number): number;
+  /** Null past the row's last cell. */
+  cell(row: number, column: number): Cell;
+}
+
+export interface Grid {
+  /** True where the format states the column names, which are then the first row. A sheet's header has to be found. */
+  hasNames: boolean;
+  /** The first HEAD_ROWS rows, with every column. */
+  head: Cell[][];
+  /**
+   * All rows from the first, so that a row's line number is its place here, from 1. Columns other than those asked for
+   * may be left empty, except in the row of names.
+   */
+  batches(columns?: readonly number[]): AsyncIterable<Batch>;
+  /** What the user should know about the columns that were read, once all batches are through. */
+  warnings(): string[];
+}
+
+/** How many rows decide where a grid's header is, and what its columns hold. */
+export const HEAD_ROWS = 250;
+
+export function cellText(cell: Cell): string {
+  return cell === null ? "" : typeof cell === "object" ? cell.text : String(cell);
+}
+
+export function batchOf(rows: readonly (readonly Cell[])[]): Batch {
+  return { length: rows.length, width: (row) => rows[row]!.length, cell: (row, column) => rows[row]![column] ?? null };
+}
