@@ -1,12 +1,12 @@
-// A k-d tree of points on the globe, for the gauge method. That asks for neighbours half a million times, among gauges that
-// cluster in towns, where the widening boxes of nearest.ts cost the square of a cluster's size.
+// A k-d tree of points on the globe, for the neighbours of gauges. Gauges cluster in towns, where the widening boxes of
+// nearest.ts cost the square of a cluster's size. geokdbush takes several times as long for a search, and leaves ties unordered.
 import { earthRadius } from "@turf/turf";
 import type { Position } from "../stations/station.js";
 
 const RADIANS = Math.PI / 180;
 const POINTS_IN_LEAF = 8;
 
-/** On a sphere of radius 1. The straight line between two such points orders them as the great circle does. */
+/** A point on a sphere of radius 1. Straight-line distances between such points have the order of great-circle distances. */
 export type Vector = readonly [x: number, y: number, z: number];
 
 export function vectorOf({ lat, lon }: Position): Vector {
@@ -14,19 +14,24 @@ export function vectorOf({ lat, lon }: Position): Vector {
   return [across * Math.cos(lon * RADIANS), across * Math.sin(lon * RADIANS), Math.sin(lat * RADIANS)];
 }
 
+/** The state of one search. Distances are squares of the straight line. */
+interface Search {
+  x: number;
+  y: number;
+  z: number;
+  count: number;
+  accept: ((point: number) => boolean) | undefined;
+  /** The greatest distance that can still enter the result. */
+  reach: number;
+  found: number[];
+  distances: number[];
+}
+
 export class PointTree {
-  /** The last search's result, nearest first, as positions in the list of points. */
-  readonly found: number[] = [];
-  private readonly squares: number[] = [];
-  /** The points in the order of the tree: the middle of each range splits it, along the axis noted for that middle. */
+  /** The points in tree order: the middle point of each range splits that range, along its axis in `axes`. */
   private readonly order: Int32Array;
   private readonly axes: Uint8Array;
   private readonly coordinates: Float64Array;
-  private readonly from = new Float64Array(3);
-  private size = 0;
-  private count = 0;
-  private reach = 0;
-  private accept: ((point: number) => boolean) | undefined;
 
   constructor(points: readonly Vector[]) {
     this.order = Int32Array.from(points.keys());
@@ -36,15 +41,12 @@ export class PointTree {
     this.build(0, points.length);
   }
 
-  /** Fills `found` and returns its length. Of two points at the same distance, the earlier in the list comes first. */
-  search(from: Vector, count: number, maxKm = Number.POSITIVE_INFINITY, accept?: (point: number) => boolean): number {
-    for (let axis = 0; axis < 3; axis++) this.from[axis] = from[axis]!;
-    this.size = 0;
-    this.count = count;
-    this.accept = accept;
-    this.reach = (2 * Math.sin(Math.min(Math.PI, maxKm / (earthRadius / 1000)) / 2)) ** 2;
-    this.visit(0, this.order.length);
-    return this.size;
+  /** The indexes of up to `count` points, nearest first. Of two at the same distance, the lower index comes first. */
+  nearest(from: Vector, count: number, maxKm = Number.POSITIVE_INFINITY, accept?: Search["accept"]): number[] {
+    const reach = (2 * Math.sin(Math.min(Math.PI, maxKm / (earthRadius / 1000)) / 2)) ** 2;
+    const search: Search = { x: from[0], y: from[1], z: from[2], count, accept, reach, found: [], distances: [] };
+    if (count > 0) this.visit(search, 0, this.order.length);
+    return search.found;
   }
 
   private build(start: number, end: number): void {
@@ -89,38 +91,40 @@ export class PointTree {
     }
   }
 
-  private visit(start: number, end: number): void {
+  private visit(search: Search, start: number, end: number): void {
     if (end - start <= POINTS_IN_LEAF) {
-      for (let i = start; i < end; i++) this.consider(i);
+      for (let i = start; i < end; i++) this.consider(search, i);
       return;
     }
     const middle = (start + end) >> 1;
     const axis = this.axes[middle]!;
-    const gap = this.from[axis]! - this.coordinates[3 * middle + axis]!;
-    if (gap < 0) this.visit(start, middle);
-    else this.visit(middle + 1, end);
-    if (gap * gap > this.reach) return;
-    this.consider(middle);
-    if (gap < 0) this.visit(middle + 1, end);
-    else this.visit(start, middle);
+    const gap = (axis === 0 ? search.x : axis === 1 ? search.y : search.z) - this.coordinates[3 * middle + axis]!;
+    if (gap < 0) this.visit(search, start, middle);
+    else this.visit(search, middle + 1, end);
+    if (gap * gap > search.reach) return;
+    this.consider(search, middle);
+    if (gap < 0) this.visit(search, middle + 1, end);
+    else this.visit(search, start, middle);
   }
 
-  private consider(i: number): void {
-    const { coordinates, from, found, squares } = this;
-    const x = coordinates[3 * i]! - from[0]!;
-    const y = coordinates[3 * i + 1]! - from[1]!;
-    const z = coordinates[3 * i + 2]! - from[2]!;
-    const square = x * x + y * y + z * z;
+  private consider(search: Search, i: number): void {
+    const x = this.coordinates[3 * i]! - search.x;
+    const y = this.coordinates[3 * i + 1]! - search.y;
+    const z = this.coordinates[3 * i + 2]! - search.z;
+    const distance = x * x + y * y + z * z;
+    if (distance > search.reach) return;
+    const { found, distances, count } = search;
     const point = this.order[i]!;
-    if (square > this.reach || this.accept?.(point) === false) return;
-    let at = this.size;
-    for (; at > 0 && (squares[at - 1]! > square || (squares[at - 1] === square && found[at - 1]! > point)); at--) {
-      squares[at] = squares[at - 1]!;
+    const isFull = found.length === count;
+    if ((isFull && distance === search.reach && point > found[count - 1]!) || search.accept?.(point) === false) return;
+    let at = isFull ? count - 1 : found.length;
+    while (at > 0 && (distances[at - 1]! > distance || (distances[at - 1] === distance && found[at - 1]! > point))) {
+      distances[at] = distances[at - 1]!;
       found[at] = found[at - 1]!;
+      at--;
     }
-    squares[at] = square;
+    distances[at] = distance;
     found[at] = point;
-    if (this.size < this.count) this.size++;
-    if (this.size === this.count) this.reach = squares[this.size - 1]!;
+    if (found.length === count) search.reach = distances[count - 1]!;
   }
 }

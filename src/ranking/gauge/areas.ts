@@ -9,8 +9,8 @@ const GRID_POINTS = 400;
 /** Many regions, such as counties, are small, and each gets fewer points. */
 const POINTS_IN_ALL = 40_000;
 const LEAST_POINTS = 30;
-/** Looked up once a point. Only when all of them lack a month is the search repeated. */
-const CANDIDATES = 3;
+/** How many gauges to look up for each grid point. A month that all of them lack needs a search of its own. */
+const NEAREST_GAUGES = 3;
 
 export interface SamplePoint {
   vector: Vector;
@@ -48,15 +48,10 @@ export function shareArea(
 ): void {
   const total = points.reduce((sum, { area }) => sum + area, 0);
   for (const { vector, area } of months.length > 0 ? points : []) {
-    const count = tree.search(vector, CANDIDATES);
-    const around = tree.found.slice(0, count);
+    const around = tree.nearest(vector, NEAREST_GAUGES);
     for (const month of months) {
-      let gauge = around.find((candidate) => hasMonth(candidate, month));
-      if (gauge === undefined) {
-        tree.search(vector, 1, undefined, (candidate) => hasMonth(candidate, month));
-        gauge = tree.found[0]!;
-      }
-      give(gauge, month, area / total);
+      const isWorking = (gauge: number): boolean => hasMonth(gauge, month);
+      give(around.find(isWorking) ?? tree.nearest(vector, 1, undefined, isWorking)[0]!, month, area / total);
     }
   }
 }

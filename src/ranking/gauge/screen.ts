@@ -18,9 +18,9 @@ const WET_YEAR_INCHES = 5;
 const sorted = new Float64Array(NEIGHBOURS);
 
 /** The median total of the nearest gauges that also have the month. NaN if there are too few. */
-function typicalTotal(inches: Float64Array, nearest: readonly number[], count: number, month: number): number {
+function typicalTotal(inches: Float64Array, nearest: readonly number[], month: number): number {
   let size = 0;
-  for (let i = 0; i < count && size < NEIGHBOURS; i++) {
+  for (let i = 0; i < nearest.length && size < NEIGHBOURS; i++) {
     const total = inches[12 * nearest[i]! + month]!;
     if (Number.isNaN(total)) continue;
     let at = size++;
@@ -41,12 +41,12 @@ export function screenYear(table: GaugeTable, all: readonly GaugeYear[]): void {
     for (let month = 0; month < 12; month++) inches[12 * i + month] = table.inches(gauge, month);
   });
   gauges.forEach(({ gauge, start }, i) => {
-    const count = tree.search(gauge.position!, 2 * NEIGHBOURS, NEIGHBOUR_KM, (other) => other !== i);
+    const nearest = tree.nearest(gauge.position!, 2 * NEIGHBOURS, NEIGHBOUR_KM, (other) => other !== i);
     let own = 0;
     let expected = 0;
     for (let month = 0; month < 12; month++) {
       const total = inches[12 * i + month]!;
-      const typical = Number.isNaN(total) ? total : typicalTotal(inches, tree.found, count, month);
+      const typical = Number.isNaN(total) ? total : typicalTotal(inches, nearest, month);
       if (Number.isNaN(typical)) continue;
       if (typical > WET_MONTH_INCHES && total < typical * LEAST_MONTH_SHARE) table.drop(start + month, Reason.lowMonth);
       else {
