@@ -1,5 +1,7 @@
 import { existsSync } from "node:fs";
 import { Command, CommanderError } from "commander";
+import { least } from "d3-array";
+import leven from "leven";
 import manifest from "../../package.json" with { type: "json" };
 import { OptionError, RainrankError } from "../errors.js";
 import { addAggregate } from "./aggregate.js";
@@ -11,6 +13,8 @@ import { addStations } from "./stations.js";
 import { type Io, Terminal } from "./terminal.js";
 
 const EXIT = { done: 0, failed: 1, wrongCall: 2, interrupted: 130 } as const;
+
+const MOST_TYPOS = 3;
 
 const EXAMPLES = `
 Examples:
@@ -46,24 +50,21 @@ function createProgram(terminal: Terminal): Command {
   return program.addHelpText("after", () => `\n${commands[0]!.helpInformation()}${EXAMPLES}`);
 }
 
-/** Ranking is the default, so a mistyped command would be taken for a path. Commander knows how to suggest the right one. */
+/** Ranking is the default, so a mistyped command is taken for a path. Asks about the command that the word resembles. */
 function suggestCommand(word: string, program: Command): string | undefined {
-  if (!/^[a-z]+$/i.test(word) || existsSync(word) || program.commands.some((command) => command.name() === word))
-    return undefined;
-  const probe = new Command().exitOverride().configureOutput({ outputError: () => {} });
-  for (const command of program.commands) probe.command(command.name());
-  try {
-    probe.parse([word], { from: "user" });
-  } catch (error) {
-    if ((error as Error).message.includes("Did you mean")) return (error as Error).message;
-  }
-  return undefined;
+  const names = program.commands.map((command) => command.name());
+  if (!/^[a-z]+$/i.test(word) || existsSync(word) || names.includes(word)) return undefined;
+  const edits = (name: string): number => leven(word.toLowerCase(), name);
+  const isAlike = (name: string): boolean => edits(name) <= Math.min(MOST_TYPOS, name.length / 2);
+  const meant = least(names.filter(isAlike), edits);
+  return meant && `(Did you mean ${meant}?)`;
 }
 
 function explainWrongCall({ message }: CommanderError, program: Command, [first = ""]: readonly string[]): string {
   const isNamed = program.commands.some((command) => command.name() === first);
-  const problem = (suggestCommand(first, program) ?? message).replace(/^error: /, "").replace("\n", " ");
-  return `${problem}${/[.)]$/.test(problem) ? "" : "."} See "rainrank ${isNamed ? `${first} ` : ""}--help".`;
+  const hint = suggestCommand(first, program);
+  const problem = hint ? `unknown command '${first}' ${hint}` : message.replace(/^error: /, "").replace("\n", " ");
+  return `${problem.replace(/[^.)]$/, "$&.")} See "rainrank ${isNamed ? `${first} ` : ""}--help".`;
 }
 
 /** Runs the command line and returns its exit status. */
@@ -85,7 +86,7 @@ export async function runCli(args: readonly string[], io: Io): Promise<number> {
       return EXIT.wrongCall;
     }
     if (!(error instanceof RainrankError)) throw error;
-    const hint = suggestCommand(args[0]!, program)?.split("\n")[1];
+    const hint = suggestCommand(args[0]!, program);
     terminal.error(hint ? `${error.message} ${hint}` : error.message);
     return error instanceof OptionError ? EXIT.wrongCall : EXIT.failed;
   } finally {
