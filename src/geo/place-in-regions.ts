@@ -14,6 +14,7 @@ const OTHER_COAST_KM = 10;
 
 const BEARINGS = Array.from({ length: 8 }, (_, i) => (i * Math.PI) / 4);
 
+/** Every point that gets no region gets this one object, so a caller can compare with it. */
 export const OUTSIDE = unassigned("Outside every region.");
 
 /** The state or country under a point. Undefined on water. */

@@ -106,7 +106,7 @@ export async function placeInOwnRegions(stations: Stations, options: RankOptions
     dataset.ids.groupOf,
   );
 
-  const decide = (id: string, descriptions: Descriptions): Decision[] => {
+  const decide = (id: string, descriptions: Descriptions): { decision: Decision; isOutside: boolean }[] => {
     const [station, own] = [listed.get(id), descriptions.get(id)];
     const fromRows = own && positionOf(own) && !positionOf(station ?? {});
     const site = fromRows ? { ...own, id, state: undefined } : station;
@@ -117,31 +117,23 @@ export async function placeInOwnRegions(stations: Stations, options: RankOptions
       atlas.nearestShore(positionOf(site)!, NEAR_BORDER_KM / 2, (other) => other !== placed.state);
     const doubt = border ? { doubt: `It is only ${inKm(border.km)} from ${border.state}.` } : {};
     const { name, lat, lon } = site;
-    return [
-      {
-        ...partsOf(id, dataset.ids),
-        id,
-        name,
-        lat,
-        lon,
-        ...placed,
-        reason: (fromRows ? FROM_OWN_ROWS : "") + placed.reason,
-        ...doubt,
-      },
-    ];
+    const reason = (fromRows ? FROM_OWN_ROWS : "") + placed.reason;
+    const decision = { ...partsOf(id, dataset.ids), id, name, lat, lon, ...placed, reason, ...doubt };
+    return [{ decision, isOutside: placed === OUTSIDE }];
   };
 
   return {
     selection: { groups, described: "anywhere" },
     ready: Promise.resolve(),
     async finish(ids, descriptions) {
-      const decisions = ids.flatMap((id) => decide(id, descriptions));
-      const byId = new Map(decisions.map((decision) => [decision.id, decision]));
+      const decided = ids.flatMap((id) => decide(id, descriptions));
+      const decisions = decided.map(({ decision }) => decision);
+      const byId = new Map(decided.map((entry) => [entry.decision.id, entry]));
       const byList = dataset.createMatcher({ us: tagged, foreign: new Map() }, overrides)();
       const match = (id: string): Match => {
-        const decision = byId.get(id);
+        const { decision, isOutside } = byId.get(id) ?? {};
         if (decision?.state !== undefined) return { state: decision.state };
-        if (decision) return { outcome: decision.reason.endsWith(OUTSIDE.reason) ? "outsideRegions" : "untagged" };
+        if (decision) return { outcome: isOutside ? "outsideRegions" : "untagged" };
         const found = byList(id);
         return found.state === undefined ? { outcome: "unknownStation" } : found;
       };
