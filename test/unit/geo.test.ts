@@ -65,6 +65,14 @@ describe("the rules, in order", () => {
     );
   });
 
+  // The point is in Long Island Sound, 9.7 km off New York, and the station is in Connecticut.
+  test.each([
+    ["18.9", 41.22, "nearest CT"],
+    ["20.0", 41.23, "shore NY"],
+  ])("a shore must be twice as near to overrule a station %s km away", async (_, lat, expected) => {
+    expect(await place({ lat: 41.05, lon: -72.9 }, [station("700001", "CT", { lat, lon: -72.9 })])).toBe(expected);
+  });
+
   test("a tagged platform far out is no neighbour, and is reported", async () => {
     const stations = [
       station("700001", "TX", { lat: 26.93, lon: -94.68 }),

@@ -1,5 +1,7 @@
+import { mean, range } from "d3-array";
 import { expect, test } from "vitest";
 import { seededRandom } from "../../src/random.js";
+import { longRuns } from "../../src/ranking/long-run.js";
 import { fixed, list, station, wholeYear } from "../support/data.js";
 import { rankFiles } from "../support/run.js";
 
@@ -101,3 +103,21 @@ test.each(["standard", "monthly-total", "gauge"])(
     expect(leapYear).toMatchObject((await run("--years", "2008")).csv("monthly.csv"));
   },
 );
+
+test("the interval holds the true difference for nine states in ten", () => {
+  const random = seededRandom("coverage");
+  const normal = () => Math.sqrt(-2 * Math.log(1 - random())) * Math.cos(2 * Math.PI * random());
+  const states = range(600).map((i) => {
+    const climate = range(12).map(() => 10 + normal());
+    const years = range(20).map(() => climate.map((rain) => rain + normal()));
+    const means = range(12).map((month) => mean(years, (year) => year[month]));
+    return { state: `S${i}`, means, years, truth: Math.max(...climate) - Math.min(...climate) };
+  });
+  const found = longRuns(states, Array(12).fill(1));
+  const held = mean(states, ({ state, truth }) =>
+    Number(found.get(state).low <= truth && truth <= found.get(state).high),
+  );
+  // Chance moves this share by about 0.012.
+  expect(held).toBeGreaterThan(0.86);
+  expect(held).toBeLessThan(0.94);
+});

@@ -38,12 +38,12 @@ const readings = fc
   .map((rows) => [SAMPLE_READINGS[0], ...rows]);
 
 /** Replaces, inserts and deletes bytes, with a liking for those that mean something. */
-function mutated(bytes) {
+function mutated(bytes, mostEdits = 25) {
   const byte = fc.oneof(fc.constantFrom(...Buffer.from('\n\r\t ",;.-*0129AGIZa')), fc.nat(255));
   return fc
     .array(fc.tuple(fc.noBias(fc.nat(bytes.length - 1)), fc.constantFrom(0, 1, 1, 1, 1), fc.option(byte)), {
       minLength: 1,
-      maxLength: 25,
+      maxLength: mostEdits,
       size: "max",
     })
     .map((edits) => {
@@ -75,6 +75,7 @@ test("splitting, shuffling, repeating and compressing the input change nothing",
       const options = { inferStates: true, daily: true };
       const plain = await rank(LIST, file(fixed(rows)), options);
       const stirred = await rank(LIST, folder(Object.fromEntries(files)), { ...options, partBytes });
+      expect(plain.rows.used).toBeGreaterThan(0);
       expect([stirred.ranking, stirred.daily, stirred.audit]).toEqual([plain.ranking, plain.daily, plain.audit]);
       expect(Object.values(stirred.rows).reduce((a, b) => a + b)).toBe(all.length);
     },
@@ -86,6 +87,7 @@ test.each([2, 5])("%i threads give the bytes of one", async (threads) => {
   const run = async (count) =>
     outputsOf((await rankPaths(...FIXTURES, "--infer-states", "--daily", "--threads", String(count))).out);
   const one = await run(1);
+  expect(one["ranking.csv"]).toMatch(/^50,/m);
   expect(await run(threads)).toEqual(one);
   // The calling thread finishes so small an input before a worker has started. Keep it idle, so that they do it all.
   const idle = vi.spyOn(LocalEngine.prototype, "join").mockResolvedValue({ reports: [], items: [] });
@@ -150,10 +152,15 @@ test.each(Object.entries(SAMPLES))("the byte scanner and the tolerant parser agr
   expect(spy.mock.results.reduce((sum, { value }) => sum + value, 0)).toBeGreaterThanOrEqual(few.length - 2);
   spy.mockRestore();
 
+  let withDays = 0;
   const property = fc.asyncProperty(mutated(Buffer.from(text)), async (bytes) => {
-    expect(await scan(bytes, kernel)).toBe(await scan(bytes, undefined));
+    const parsed = await scan(bytes, undefined);
+    expect(await scan(bytes, kernel)).toBe(parsed);
+    if (JSON.parse(parsed)[1].some(({ days }) => days)) withDays++;
   });
   await fc.assert(property, { ...SEEDED, numRuns: 400 });
+  // Two readers that refuse everything would agree too.
+  expect(withDays).toBeGreaterThan(200);
 });
 
 test("damaged input gives a result or a clear error, never a crash", async () => {
@@ -176,11 +183,17 @@ test("damaged input gives a result or a clear error, never a crash", async () =>
     ],
   ];
   for (const [content, run] of targets) {
-    const property = fc.asyncProperty(mutated(Buffer.from(content)), async (bytes) => {
+    expect((await run(file(content))).rowsRead).toBeGreaterThan(0);
+    let results = 0;
+    // Few files survive heavy damage, so half get a single edit.
+    const damaged = fc.oneof(mutated(Buffer.from(content)), mutated(Buffer.from(content), 1));
+    const property = fc.asyncProperty(damaged, async (bytes) => {
       const outcome = await run(file(bytes)).catch((error) => error);
-      if (outcome instanceof Error) expect(outcome).toBeInstanceOf(RainrankError);
-      else expect(Object.values(outcome.rows).reduce((a, b) => a + b)).toBe(outcome.rowsRead);
+      if (outcome instanceof Error) return void expect(outcome).toBeInstanceOf(RainrankError);
+      expect(Object.values(outcome.rows).reduce((a, b) => a + b)).toBe(outcome.rowsRead);
+      if (outcome.rowsRead > 0) results++;
     });
-    await fc.assert(property, { ...SEEDED, numRuns: 60 });
+    await fc.assert(property, { ...SEEDED, numRuns: 80 });
+    expect(results, "damaged files that still gave a result").toBeGreaterThan(2);
   }
 });

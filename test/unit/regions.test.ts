@@ -4,7 +4,7 @@ import proj4 from "proj4";
 import { expect, test } from "vitest";
 import { readRegions } from "../../src/geo/read-regions.js";
 import { indexRegions } from "../../src/geo/region-index.js";
-import { fixed, list, station, wholeYear } from "../support/data.js";
+import { fixed, list, reading, station, wholeYear } from "../support/data.js";
 import { box, feature, geoJson, shapefile } from "../support/regions.js";
 import { file, folder, rankFiles } from "../support/run.js";
 
@@ -105,4 +105,27 @@ test.each(["standard", "monthly-total", "gauge"])("any polygons are ranked by th
   expect(
     (await rankFiles(stations, recordings, "--regions", regions, "--overrides", edited)).csv("ranking.csv")[1].stations,
   ).toBe("2");
+});
+
+// Long Island Sound is about 30 km wide here. The region is the shore of Long Island, and Connecticut lies opposite.
+test.each([
+  ["5 km off the region", 41.0, "shore"],
+  ["in mid-water, 15 km off", 41.09, "shore"],
+  ["just off the opposite coast, 30 km away", 41.225, "unassigned"],
+])("a station at sea %s", async (_, lat, method) => {
+  const regions = file(geoJson(feature({ name: "Island" }, box(-73.1, 40.8, -72.7, 40.955))));
+  const stations = list(station("700001", "", { lat, lon: -72.9 }), station("700002", "", { lat: 40.9, lon: -72.9 }));
+  const recordings = fixed(["700001", "700002"].map((id) => reading(id, "2006-01-01", "0.10G")));
+  const run = await rankFiles(stations, recordings, "--regions", regions);
+  expect(run.csv("audit.csv")[0].method).toBe(method);
+});
+
+test("only a station whose position is in no region counts as outside them", async () => {
+  const regions = file(geoJson(feature({ name: "Plains" }, box(-99, 38, -98, 39))));
+  const places = [{}, { lat: 31 }, { lat: "", lon: "" }, { lat: 32 }];
+  const stations = list(...places.map((place, i) => station(`70000${i}`, "", place)));
+  const recordings = fixed(places.map((_, i) => reading(`70000${i}`, "2006-01-01", "0.10G")));
+  const overrides = file("usaf,wban,state\n700003,99999,\n");
+  const run = await rankFiles(stations, recordings, "--regions", regions, "--overrides", overrides);
+  expect(run.summary().rows).toMatchObject({ used: 1, outsideRegions: 1, untagged: 2 });
 });
