@@ -8,7 +8,7 @@ import { GREAT_LAKES, WATERS } from "./waters.js";
 export interface Geography {
   states: readonly Region[];
   foreignLand: readonly Region[];
-  /** The whole US, where `states` are the user's own and may leave some of it out. */
+  /** The outline of the whole US. It is needed when `states` are the user's own, which may leave land out. */
   homeLand: readonly Region[];
 }
 
@@ -16,14 +16,14 @@ export interface Geography {
 export type Surface =
   { kind: "foreign" | "home"; name: string } | { kind: "lakes" } | { kind: "sea"; basin: string | undefined };
 
-/** Answers what lies where. */
+/** Looks up the state, the surface and the nearest shore of a position. */
 export interface Atlas {
   states: readonly Region[];
   /** On a border, the state that comes first in the file. */
   stateAt(position: Position): Region | undefined;
   surfaceAt(position: Position): Surface;
   nearestShore: ShoreLookup;
-  /** To the land that `surfaceAt` knows. */
+  /** The distance to the nearest land that `surfaceAt` knows, if any is within reach. */
   nearestLandKm(from: Position, maxKm: number): number | undefined;
   /** Whether a point lies in a state or just off it. */
   belongsTo(position: Position, state: string): boolean;

@@ -1,7 +1,7 @@
 import RBush from "rbush";
 import type { Box } from "./region.js";
 
-/** A box, and the position in some list of what it bounds. All trees hold this one shape, which keeps rbush's code fast. */
+/** An item's bounding box, and the item's index as `order`. rbush runs faster when all trees hold objects of one shape. */
 export interface Entry extends Box {
   order: number;
 }

@@ -1,35 +1,35 @@
-// A cell of the region index. One that edges cross is divided further when many points fall in it.
+// A cell of the region index. A cell that an edge crosses is divided into smaller cells once many lookups fall in it.
 import { holds, mayCross, narrowed, type Piece } from "./piece.js";
 import type { Box } from "./region.js";
 
-/** A polygon near a cell, and the position of its region in the list. */
-export interface Candidate {
+/** A polygon near a cell, and the index of its region. */
+export interface NearPolygon {
   region: number;
   piece: Piece;
 }
 
-function firstHolding(candidates: readonly Candidate[], lon: number, lat: number): number {
-  for (const { region, piece } of candidates) if (holds(piece, lon, lat)) return region;
+function firstHolding(polygons: readonly NearPolygon[], lon: number, lat: number): number {
+  for (const { region, piece } of polygons) if (holds(piece, lon, lat)) return region;
   return -1;
 }
 
 const SIDE = 4;
 
-/** Turf is quick on this many points, so such a cell is never divided. */
+/** A cell whose polygons have at most this many corners is never divided, because Turf is quick on them. */
 const FEW_POINTS = 24;
 const LOOKUPS_WORTH_DIVIDING = 16;
 
 export class Cell {
-  /** The answer for all of its points, if no edge crosses it. */
+  /** If no edge crosses the cell: the index of the region that holds all of it, or -1 for none. */
   readonly answer: number | undefined;
   private readonly points: number = 0;
   private lookups = 0;
-  private readonly candidates: Candidate[] = [];
+  private readonly polygons: NearPolygon[] = [];
   private parts: (Cell | undefined)[] | undefined;
 
   constructor(
     private readonly box: Box,
-    near: readonly Candidate[],
+    near: readonly NearPolygon[],
   ) {
     let isCrossed = false;
     for (const { region, piece } of near) {
@@ -40,7 +40,7 @@ export class Cell {
         return;
       }
       isCrossed = true;
-      this.candidates.push({ region, piece });
+      this.polygons.push({ region, piece });
       for (const ring of piece.coordinates) this.points += ring.length;
     }
     if (!isCrossed) this.answer = -1;
@@ -50,14 +50,14 @@ export class Cell {
     if (this.answer !== undefined) return this.answer;
     if (!this.parts) {
       if (this.points <= FEW_POINTS || ++this.lookups < LOOKUPS_WORTH_DIVIDING)
-        return firstHolding(this.candidates, lon, lat);
+        return firstHolding(this.polygons, lon, lat);
       this.parts = new Array(SIDE * SIDE);
     }
     const { minX, minY, maxX, maxY } = this.box;
     const width = (maxX - minX) / SIDE;
     const height = (maxY - minY) / SIDE;
     // Many points at one spot on an edge would divide the cell for ever.
-    if (width < 1e-6) return firstHolding(this.candidates, lon, lat);
+    if (width < 1e-6) return firstHolding(this.polygons, lon, lat);
     const column = Math.min(SIDE - 1, Math.floor((lon - minX) / width));
     const row = Math.min(SIDE - 1, Math.floor((lat - minY) / height));
     const at = row * SIDE + column;
@@ -73,7 +73,7 @@ export class Cell {
   private part(box: Box): Cell {
     return new Cell(
       box,
-      this.candidates.map(({ region, piece }) => ({ region, piece: narrowed(piece, box) })),
+      this.polygons.map(({ region, piece }) => ({ region, piece: narrowed(piece, box) })),
     );
   }
 }

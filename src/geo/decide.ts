@@ -10,12 +10,12 @@ export const NEAR_BORDER_KM = 1;
 /** A tagged station this near is at the same place. */
 const SAME_PLACE_KM = 2;
 
-export interface Candidate extends Pick<Station, "name" | "lat" | "lon" | "elevationM"> {
-  /** The state in the name on its own rows. */
+export interface StationToPlace extends Pick<Station, "name" | "lat" | "lon" | "elevationM"> {
+  /** The state that the station's name gives in its recordings. */
   ownState?: string | undefined;
 }
 
-/** The name decides only among the states that the position allows. */
+/** Moves a station to the state in its name, but only if that state is close to its position. */
 function byName(
   named: string,
   position: Position,
@@ -68,7 +68,7 @@ function doubtsOn(
   ];
 }
 
-export function placeStation(station: Candidate, evidence: Evidence): Placement {
+export function placeStation(station: StationToPlace, evidence: Evidence): Placement {
   const placed = placeByPosition(station, evidence);
   const { ownState } = station;
   const position = positionOf(station);
@@ -81,7 +81,7 @@ export function placeStation(station: Candidate, evidence: Evidence): Placement 
   const decided = named && byName(named.state, position, placed, evidence);
   if (decided) return decided;
   const isBuoy = isNamedBuoy(station.name);
-  // A name that agrees settles what a near border or a neighbour leaves open.
+  // If the name gives the same state, a near border or a neighbour raises no doubt.
   if (placed.method === "ocean" || !placed.state || (named?.state === placed.state && !isBuoy)) return placed;
   const doubts = [
     named?.isSure && named.state !== placed.state && `Its name says ${named.state}.`,

@@ -10,7 +10,7 @@ const POSTAL = ["zip", "zipcode", "zip_code", "postalcode", "zcta", "modzcta", "
 /** Properties that commonly name a region, in the order in which they are tried. */
 const COMMON = ["region", ...POSTAL, "name", "id", "code", "geoid", "state", "stusps"];
 
-/** Tried first where the usual property is not unique. */
+/** Properties to try first when the usual one does not tell the features apart. */
 const IDENTIFIER = /^(?:geo_?id\d*|fips|id|code)$/i;
 
 /** Properties that differ between the pieces of one region. */
@@ -19,7 +19,7 @@ const OF_A_PIECE = /area|len(?:g|gth)?$|perimeter|^(?:objectid|fid)/i;
 export interface NamingOptions {
   /** The property that names each feature. */
   property?: string | undefined;
-  /** Where no property is given, those to try. Features that share a value are then meant to be one region. */
+  /** The properties to try when `property` is not given. Features that share a value then become one region. */
   candidates?: readonly string[];
 }
 

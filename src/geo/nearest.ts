@@ -38,7 +38,7 @@ export interface Search<Item> {
 /** The nearest items, nearest first. Of two at the same distance, the earlier in the list comes first. */
 export type NearestLookup<Item> = (from: Position, search: Search<Item>) => Found<Item>[];
 
-/** Roughly the side of the US. Spread over it, n points lie this far apart divided by the root of n. */
+/** n points spread over the US lie about `SPREAD_KM / sqrt(n)` apart, which is the first radius to search. */
 const SPREAD_KM = 1500;
 
 export function indexPoints<Item extends Position>(items: readonly Item[]): NearestLookup<Item> {

@@ -13,10 +13,10 @@ function sidesBeyond(x: number, y: number, box: Box): number {
   return (x < box.minX ? 1 : x > box.maxX ? 2 : 0) | (y < box.minY ? 4 : y > box.maxY ? 8 : 0);
 }
 
-/** A run of this many coordinates, which is 64 points, is passed over at once if all of it lies beyond one side. */
+/** A ring is split into runs of this many coordinates (64 points). A run that lies beyond one side of the box is skipped whole. */
 const RUN = 128;
 
-/** A ring with the bounds of each run, taken together with the point after it. */
+/** A ring and the bounding box of each run. A run's box also covers the first point of the next run. */
 export interface IndexedRing {
   ring: Ring;
   runs: Box[];
@@ -28,7 +28,7 @@ export function indexRing(ring: Ring): IndexedRing {
   return { ring, runs };
 }
 
-/** A corner can be cut off if it and the points on both sides of it lie beyond the same side of the box. */
+/** Drops each point that lies beyond the same side of the box as both of its neighbours. */
 function shorten({ ring, runs }: IndexedRing, box: Box): number[][] {
   const kept = [[ring[0]!, ring[1]!]];
   let before = sidesBeyond(ring[0]!, ring[1]!, box);
@@ -48,7 +48,7 @@ function shorten({ ring, runs }: IndexedRing, box: Box): number[][] {
   return kept;
 }
 
-/** The same for a box inside the one that the piece was made for. */
+/** Drops more far edges from a piece, for a smaller box inside its own. */
 export function narrowed({ coordinates }: Piece, box: Box): Piece {
   const keep = (ring: number[][]): number[][] => {
     const sides = ring.map((point) => sidesBeyond(point[0]!, point[1]!, box));

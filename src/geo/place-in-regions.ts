@@ -9,7 +9,7 @@ import type { Shore } from "./shore.js";
 /** Two outlines of the same coast can differ by this much. */
 const COAST_ERROR_KM = 3;
 
-/** At sea, a region may be twice as far as the nearest land, and this much more. Otherwise the coast is another's. */
+/** A point at sea gets a region only if `regionKm <= 2 * nearestLandKm + OTHER_COAST_KM`. Otherwise it is off another coast. */
 const OTHER_COAST_KM = 10;
 
 const BEARINGS = Array.from({ length: 8 }, (_, i) => (i * Math.PI) / 4);

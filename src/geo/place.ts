@@ -19,7 +19,7 @@ export interface Placement {
   /** A postal code, PACIFIC, ATLANTIC or GULF. Absent when unassigned. */
   state?: string | undefined;
   method: PlacementMethod;
-  /** To the neighbour or the shore that decided. */
+  /** The distance to the neighbour or the shore that decided. */
   distanceKm?: number;
   neighbor?: TrustedStation;
   /** The evidence, in plain words. */
@@ -65,7 +65,7 @@ export function whyNoPosition({ lat, lon }: Pick<Station, "lat" | "lon">): strin
   return `No position: ${lat},${lon} is a placeholder or out of range.`;
 }
 
-/** By position alone. decide.ts adds what the name says, and the doubts. */
+/** Places a station by its position alone. decide.ts then weighs its name and adds any doubts. */
 export function placeByPosition(
   station: Pick<Station, "name" | "lat" | "lon" | "elevationM">,
   evidence: Evidence,

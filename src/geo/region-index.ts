@@ -3,13 +3,13 @@ import { Cell } from "./cell.js";
 import { type IndexedRing, indexRing, pieceOf } from "./piece.js";
 import { type Box, boxOf, type Region } from "./region.js";
 
-/** The position in the list of the first region that holds a point, or -1. A border belongs to both of its sides. */
+/** The index of the first region that holds a point, or -1. A border belongs to both of its sides. */
 export type RegionLookup = (lon: number, lat: number) => number;
 
 /** A grid over all the regions remembers the answer for each cell that lies in one region. */
 const CELLS_PER_SIDE = 256;
 
-/** A cell that no edge crosses holds this plus the answer for all of its points. 0 is a cell that no point fell in yet. */
+/** The grid holds `SETTLED + regionIndex` for a cell that no edge crosses, and 0 for a cell not yet looked at. */
 const SETTLED = 2;
 
 /** Builds an R-tree of the regions' polygons, and returns the query. Turf decides what the tree and the grid cannot. */
@@ -21,7 +21,7 @@ export function indexRegions(regions: readonly Region[]): RegionLookup {
   const width = (maxX - minX || 1) / CELLS_PER_SIDE;
   const height = (maxY - minY || 1) / CELLS_PER_SIDE;
   const cells = new Int32Array((CELLS_PER_SIDE + 1) ** 2);
-  /** The cells that an edge crosses. The grid has the negative of one more than their place here. */
+  /** The cells that an edge crosses. For `onEdges[i]`, the grid holds `-(i + 1)`. */
   const onEdges: Cell[] = [];
 
   const settle = (column: number, row: number): number => {

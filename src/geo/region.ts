@@ -5,7 +5,7 @@ export type Ring = Float64Array;
 export type Polygon = Ring[];
 
 export interface Region {
-  /** What outputs call it: a postal code, a ZIP code. Several regions may share one. */
+  /** The region's name in the outputs, such as a postal code or a ZIP code. Several regions may share one. */
   code: string;
   /** Its name in full, where it has one. */
   name?: string | undefined;

@@ -22,7 +22,7 @@ export interface Shore {
   at: Position;
 }
 
-/** The nearest outline within reach, of any state or of those accepted. */
+/** Finds the nearest outline within `maxKm`. `accept` limits the states. */
 export type ShoreLookup = (from: Position, maxKm: number, accept?: (state: string) => boolean) => Shore | undefined;
 
 /** A node of the R-tree, as rbush exports it. */
@@ -34,7 +34,7 @@ type Node = Box & ({ leaf: true; children: Entry[] } | { leaf: false; children: 
  */
 class Search {
   best: Stretch | undefined;
-  /** The best point so far, and the square of its distance, in that plane. */
+  /** The nearest point so far, in the plane. `least` is the square of its distance. */
   x = 0;
   y = 0;
   private least: number;
@@ -47,7 +47,7 @@ class Search {
     private readonly accept: ((state: string) => boolean) | undefined,
   ) {
     this.squeeze = Math.max(1e-9, Math.cos((from.lat * Math.PI) / 180));
-    // The plane can make a distance a little longer than it is.
+    // Allow 5% more, because the plane can overstate a distance.
     this.least = ((1.05 * maxKm) / KM_PER_DEGREE) ** 2;
   }
 

@@ -1,4 +1,4 @@
-// What a stored day counts as. Sums are in thirds of the stored unit, so that scaling 18 hours to 24 stays exact.
+// Adds up stored days. Sums are in thirds of the stored unit, so that scaling 18 hours to 24 stays exact.
 import { MONTH_STARTS } from "../calendar.js";
 import { amountOf, isDisputed, isMeasured, Quality, qualityOf, UNITS_PER_INCH } from "../recordings/day.js";
 import type { RecordedYear, StationRecord } from "./climate.js";
@@ -10,7 +10,7 @@ export interface AmountRules {
   extrapolate: boolean;
 }
 
-/** For each quality, the thirds that one unit counts as, or -1 if the day is no reading. */
+/** For each quality, the factor from stored units to thirds. It is -1 if such a day does not count as a reading. */
 export type Factors = Int8Array;
 
 export function factorsOf({ missing, extrapolate }: AmountRules): Factors {
@@ -35,7 +35,7 @@ export interface Totals {
   measured: boolean;
 }
 
-/** There is no `if` for each day, because the processor could not predict it. */
+/** The loop over days has no `if`, because the processor would often mispredict it. */
 function addYear(totals: Totals, days: Int32Array, factors: Factors): void {
   let allBits = 0;
   for (let month = 0; month < 12; month++) {

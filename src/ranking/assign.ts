@@ -8,7 +8,7 @@ import { noRows, type RowOutcomes } from "./row-outcomes.js";
 
 /** A station that has rows. Its `years` are empty if they were only counted. */
 export interface Recorded extends StationRecord {
-  /** In the years asked for. */
+  /** The station's rows in the years asked for. */
   rows: number;
   rowsOutsideYears: number;
 }

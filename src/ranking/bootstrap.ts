@@ -3,7 +3,7 @@ import { seededRandom } from "../random.js";
 import type { Contribution, StateClimate } from "./climate.js";
 
 const RESAMPLES = 200;
-/** With fewer, there are too few different resamples for the ends of an interval to mean anything. */
+/** With fewer stations, there are too few different resamples for the ends of an interval to mean anything. */
 const LEAST_STATIONS = 5;
 
 /** For each month, each station's sum and weight in turn, so that a resample reads them in order. */
@@ -19,7 +19,7 @@ function byMonth(contributions: readonly Contribution[]): Float64Array {
   return table;
 }
 
-/** `draws` has how often each station was drawn. */
+/** `draws` counts how often each station was drawn. */
 function resampledDifference(table: Float64Array, scales: Float64Array, draws: Float64Array): number {
   let highest = Number.NEGATIVE_INFINITY;
   let lowest = Number.POSITIVE_INFINITY;

@@ -48,7 +48,7 @@ export interface StateYear {
 export interface StateClimate {
   state: string;
   months: Months;
-  /** The same for each year alone, in order. */
+  /** The monthly means of each year alone, in order of year. */
   yearly(): StateYear[];
   stations: number;
   /** Whether any reading is a measured amount. */

@@ -15,7 +15,7 @@ export function daysWithRain({ years }: StationRecord): number {
   return count;
 }
 
-/** Leaves out the rainless years, or those of them that `applies` to. A state that loses all its stations stays, empty. */
+/** Leaves out the rainless years for which `applies` is true. A state that loses all its stations stays, empty. */
 export function withoutGaugeless(
   states: RecordsByState,
   applies: (record: StationRecord, year: RecordedYear) => boolean = () => true,

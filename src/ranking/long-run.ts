@@ -5,9 +5,9 @@ import { seededRandom } from "../random.js";
 
 export interface ShortRecord {
   state: string;
-  /** The twelve monthly means, for one day each. */
+  /** The twelve monthly means, as rain per day. */
   means: readonly number[];
-  /** The same for each year, with NaN for a month that it lacks. */
+  /** Each year's monthly means, with NaN for a missing month. */
   years: readonly (readonly number[])[];
 }
 
@@ -27,7 +27,7 @@ const LEAST_FREEDOM = 16;
 const DRAWS = 500;
 const COVERAGE = 0.9;
 
-/** Eleven waves of length 1 that, with the mean, make up any twelve months. `cycles` is how often one repeats in a year. */
+/** The Fourier basis of twelve months without the mean: eleven unit vectors. `cycles` is a wave's cycles in a year. */
 const WAVES = range(1, 7)
   .flatMap((cycles) => (cycles < 6 ? [Math.cos, Math.sin] : [Math.cos]).map((wave) => ({ cycles, wave })))
   .map(({ cycles, wave }) => {
@@ -35,27 +35,28 @@ const WAVES = range(1, 7)
     return { cycles, values: values.map((value) => value / Math.hypot(...values)) };
   });
 
-/** The waves that share a strength. Those of four cycles and more are alike in being weak. */
+/** Groups of waves that share one strength. Waves of four cycles and more are all weak, so they form one band. */
 const BANDS = [1, 2, 3, 4].map((band) =>
   range(WAVES.length).filter((wave) => Math.min(WAVES[wave]!.cycles, 4) === band),
 );
 
-/** The strengths that a wave may have, as its variance over that of one year's noise. */
+/** The possible strengths of a wave. A strength is the wave's variance divided by the variance of one year's noise. */
 const STRENGTHS = range(28).map((step) => (0.008 * 1.5 ** step) ** 2);
 
 /** States share their weather, so they are weaker evidence than their number suggests. More rounds would overfit. */
 const ROUNDS = 5;
 
-/** Every strength stays possible, as if this many more states had been seen and had told nothing. */
+/** The prior counts this many extra states that favour no strength, so that every strength stays possible. */
 const UNSEEN_STATES = 2;
 
 interface Fit {
   state: string;
   level: number;
-  /** Of each wave. */
+  /** The size of each wave. */
   sizes: number[];
-  /** The variance of a month in one year, and the number of years that its mean is in effect made of. */
+  /** The variance of a month from year to year. */
   noise: number;
+  /** The effective number of years: the harmonic mean of the twelve months' counts. */
   years: number;
 }
 
@@ -158,7 +159,7 @@ function shortestInterval(sorted: Int32Array): [number, number] {
   return least(runs, (a, b) => a[1] - a[0] - (b[1] - b[0]) || held(b) - held(a))!;
 }
 
-/** By state, for those whose record is long enough. The ranks are among those. */
+/** The long run of each state whose record is long enough. Only those states are ranked. */
 export function longRuns(records: readonly ShortRecord[], scales: readonly number[]): Map<string, LongRun> {
   const fits = records.flatMap(fitOf);
   if (fits.length === 0) return new Map();

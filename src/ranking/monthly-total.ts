@@ -45,7 +45,7 @@ function monthTotal(years: ReadonlyMap<number, DailySums>, month: number): Month
   };
 }
 
-/** A reading weighs one over the number of stations on its date. */
+/** A reading's weight is 1 / n, where n stations have a reading on its date. */
 function contributionOf(
   record: StationRecord,
   years: ReadonlyMap<number, DailySums>,

@@ -28,9 +28,10 @@ function whyUnranked(
   return monthCount === 1 ? "only one month of data" : undefined;
 }
 
-interface Candidate {
+/** A state on its way to a rank. */
+interface Entrant {
   row: RankedState;
-  /** What it is sorted by. */
+  /** The value to sort by. */
   key: Fraction | undefined;
   rankable: boolean;
   climate: StateClimate;
@@ -41,7 +42,7 @@ function assess(
   scales: readonly Fraction[],
   per: MethodResult["per"],
   shown: Presentation,
-): Candidate {
+): Entrant {
   const values = climate.months.flatMap((mean, month) =>
     mean ? [{ ...mean, month, value: mean.inches.mul(scales[month]!) }] : [],
   );
@@ -88,7 +89,7 @@ function assess(
   return { row, key, rankable: !unranked, climate };
 }
 
-function addInterval({ row, climate }: Candidate, scales: readonly Fraction[]): void {
+function addInterval({ row, climate }: Entrant, scales: readonly Fraction[]): void {
   const interval = differenceInterval(climate, Float64Array.from(scales, Number));
   if (!interval) return;
   // Noise can only widen a range, so in a very even state every resample may exceed the estimate itself.
@@ -100,13 +101,13 @@ function yearsOf(climate: StateClimate): StateYear[] {
   return climate.yearly().filter(({ months }) => months.some(Boolean));
 }
 
-function addLongRuns(candidates: readonly Candidate[], scales: readonly Fraction[], per: MethodResult["per"]): void {
-  // The waves are fitted to rates, because the lengths of the months are no climate.
+function addLongRuns(entrants: readonly Entrant[], scales: readonly Fraction[], per: MethodResult["per"]): void {
+  // Fit the waves to rain per day, so that a month does not look wetter only because it is longer.
   const days = MONTH_LENGTHS.map((length) => (per === "day" ? 1 : length.valueOf()));
   const rates = (months: Months): number[] =>
     months.map((mean, month) => (mean ? mean.inches.valueOf() / days[month]! : Number.NaN));
-  for (const { row, climate } of candidates) row.years = yearsOf(climate).length;
-  const ranked = candidates.filter(({ rankable }) => rankable);
+  for (const { row, climate } of entrants) row.years = yearsOf(climate).length;
+  const ranked = entrants.filter(({ rankable }) => rankable);
   const found = longRuns(
     ranked.map(({ climate }) => ({
       state: climate.state,
@@ -124,12 +125,12 @@ function addLongRuns(candidates: readonly Candidate[], scales: readonly Fraction
 }
 
 /** Where no state has a long run, the order stays that of the difference. */
-function keyByLongRun(candidates: readonly Candidate[]): void {
-  if (candidates.every(({ row }) => row.longRun === null)) return;
-  for (const candidate of candidates.filter(({ rankable }) => rankable)) {
-    const { row } = candidate;
-    candidate.key = new Fraction(Math.round((row.longRun ?? 0) * 1e6));
-    candidate.rankable = row.longRun !== null;
+function keyByLongRun(entrants: readonly Entrant[]): void {
+  if (entrants.every(({ row }) => row.longRun === null)) return;
+  for (const entrant of entrants.filter(({ rankable }) => rankable)) {
+    const { row } = entrant;
+    entrant.key = new Fraction(Math.round((row.longRun ?? 0) * 1e6));
+    entrant.rankable = row.longRun !== null;
     if (row.longRun === null) row.note = `not ranked: no long run without ${LEAST_YEARS} years of every month`;
   }
 }
@@ -141,15 +142,15 @@ export function rankStates(
   { intervals = false } = {},
 ): RankedState[] {
   const scales = scalesOf(per, shown);
-  const candidates = climates
+  const entrants = climates
     .map((climate) => assess(climate, scales, per, shown))
     .sort((a, b) => compareText(a.row.state, b.row.state));
-  if (intervals || shown.sort === "long-run") addLongRuns(candidates, scales, per);
-  if (shown.sort === "long-run") keyByLongRun(candidates);
-  const ranked = candidates.filter(({ rankable }) => rankable).sort((a, b) => a.key!.compare(b.key!));
-  ranked.forEach((candidate, i) => {
-    candidate.row.rank = i + 1;
-    if (intervals) addInterval(candidate, scales);
+  if (intervals || shown.sort === "long-run") addLongRuns(entrants, scales, per);
+  if (shown.sort === "long-run") keyByLongRun(entrants);
+  const ranked = entrants.filter(({ rankable }) => rankable).sort((a, b) => a.key!.compare(b.key!));
+  ranked.forEach((entrant, i) => {
+    entrant.row.rank = i + 1;
+    if (intervals) addInterval(entrant, scales);
   });
-  return [...ranked, ...candidates.filter(({ rankable }) => !rankable)].map(({ row }) => row);
+  return [...ranked, ...entrants.filter(({ rankable }) => !rankable)].map(({ row }) => row);
 }

@@ -4,10 +4,10 @@ import { amountOf, isMeasured } from "../recordings/day.js";
 import { sampled } from "../wording.js";
 import type { RecordsByState, StationRecord } from "./climate.js";
 
-/** A smaller excess is within what the choice of gauges does anyway. */
+/** A smaller excess is not reported, because the choice of gauges alone moves a mean that much. */
 const NOTABLE_EXCESS = 0.05;
 
-/** The mean of all readings against that of the complete months, less 1. Each calendar month is compared with itself. */
+/** Returns `meanOfAllReadings / meanOfCompleteMonths - 1`. Each calendar month is compared with itself. */
 function excessOf(records: readonly StationRecord[], leastCoverage: number): number {
   const [all, complete] = [0, 1].map(() => Array.from({ length: 12 }, () => ({ amount: 0, days: 0 })));
   for (const { year, days } of records.flatMap(({ years }) => years)) {

@@ -1,10 +1,10 @@
-// From GeoJSON features, which every format is turned into, to checked polygons.
+// Checks GeoJSON features and turns them into polygons. Every format's reader returns such features.
 import { inspect } from "node:util";
 import type { Feature, Geometry } from "geojson";
 import type { InputError } from "../../errors.js";
 import { type Polygon, toRing } from "../region.js";
 
-/** What a reader found in a file, and what it chose. */
+/** The features of a file, and notes on any choice that its reader made. */
 export interface Features {
   features: Feature[];
   notes?: string[];

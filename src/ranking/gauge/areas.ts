@@ -6,7 +6,7 @@ import { boxOf } from "../../geo/region.js";
 /** Grid points over the boxes around a state's polygons. Between a third and all of them fall inside. */
 const GRID_POINTS = 400;
 
-/** Many regions, such as counties, are small, and each gets fewer points. */
+/** With many regions, such as counties, each gets fewer points, so that there are about this many in all. */
 const POINTS_IN_ALL = 40_000;
 const LEAST_POINTS = 30;
 /** How many gauges to look up for each grid point. A month that all of them lack needs a search of its own. */
@@ -14,7 +14,7 @@ const NEAREST_GAUGES = 3;
 
 export interface SamplePoint {
   vector: Vector;
-  /** The area that it stands for. */
+  /** The relative area of the point's grid cell. */
   area: number;
 }
 

@@ -25,7 +25,7 @@ export function droppedMonths(table: GaugeTable, { leastCoverage }: GaugeHabits)
       const reason = table.reasons[cell]!;
       if (reason === 0 || listed & (1 << reason)) continue;
       listed |= 1 << reason;
-      // A filtered array keeps spare room, and thirty years have 200,000 of these.
+      // slice() frees the spare room that filter() leaves. Thirty years have 200,000 such arrays.
       const months = MONTHS.filter((month) => table.reasons[start + month - 1] === reason).slice();
       dropped.push({ id: record.id, name: record.station?.name ?? "", state, year, months, reason: words[reason]! });
     }

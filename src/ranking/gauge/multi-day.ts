@@ -14,7 +14,7 @@ export interface Share {
   amount: number;
 }
 
-/** The one value of a kind for each last day. NaN where rows disagree. */
+/** The values of the wanted kind, by the slot of the total's last day. NaN where two rows disagree. */
 function bySlot(parts: readonly MultiDay[], wanted: MultiDay["kind"]): Map<number, number> {
   const values = new Map<number, number>();
   for (const { slot, kind, value } of parts) {
@@ -24,7 +24,7 @@ function bySlot(parts: readonly MultiDay[], wanted: MultiDay["kind"]): Map<numbe
 }
 
 /**
- * Spreads each total evenly over its days. One is left out if its span is unknown, starts in the year before, or overlaps
+ * Spreads each total evenly over its days. A total is left out if its span is unknown, starts in the year before, or overlaps
  * a reading or another total.
  */
 export function sharesOf(parts: readonly MultiDay[], year: number, days: Int32Array): Share[] {

@@ -24,10 +24,11 @@ export const Reason = { offshore: 1, dry: 2, incomplete: 3, lowMonth: 4, lowYear
 
 export class GaugeTable {
   readonly years: GaugeYear[] = [];
-  /** The rain of the days that were measured in full, and their number. It is 0 once the month is left out. */
+  /** The rain of the days that were measured in full. */
   readonly amounts: Float64Array;
+  /** How many days were measured in full. It is 0 once the month is left out. */
   readonly covered: Uint8Array;
-  /** Those of the days that have a reading of their own, and are not only part of a total. */
+  /** How many of the covered days have a reading of their own, rather than a share of a total over several days. */
   readonly readings: Uint8Array;
   readonly reasons: Uint8Array;
 
