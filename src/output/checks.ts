@@ -3,13 +3,13 @@ import { accessSync, constants, existsSync, statSync } from "node:fs";
 import { basename, dirname, resolve } from "node:path";
 import { OptionError } from "../errors.js";
 import { fileIdentity, listFiles } from "../input/files/walk.js";
-import { cannotWrite } from "./commit.js";
+import { cannotWrite, destinationOf } from "./destination.js";
 
 /** The paths that a command reads. Undefined stands for an option that was not given. */
 export type Inputs = readonly (string | undefined)[];
 
 export function checkWritable(folder: string): void {
-  let existing = resolve(folder);
+  let existing = resolve(destinationOf(folder));
   // A root is its own parent, and on Windows it may be missing.
   while (!existsSync(existing) && dirname(existing) !== existing) existing = dirname(existing);
   try {
@@ -37,5 +37,5 @@ export function checkOutFile(out: string, inputs: Inputs, exclude: readonly stri
   if (isInput(out, inputs, exclude)) {
     throw new OptionError(`${out} is both an input and --out. Choose another name for the result.`);
   }
-  checkWritable(dirname(out));
+  checkWritable(dirname(destinationOf(out)));
 }

@@ -1,11 +1,11 @@
 // Decides what a run does to the files that are already where its results go.
-import { existsSync, lstatSync, readdirSync } from "node:fs";
+import { existsSync, readdirSync } from "node:fs";
 import { basename, dirname, extname, join } from "node:path";
 import { OutputError } from "../errors.js";
 import { fileIdentity, firstBytes } from "../input/files/walk.js";
 import { type Inputs, isInput } from "../output/checks.js";
 import { isUneditedPage, signedPage, uneditedIn, withChecksums } from "../output/checksums.js";
-import { type Content, commit, type Move } from "../output/commit.js";
+import { type Content, commit, type Kept, type OldFiles } from "../output/commit.js";
 import { OUTPUT_FILES, type OutputName, type Outputs } from "./outputs.js";
 
 const KEPT = /\.kept-\d+(?=\.\w+$)/;
@@ -23,12 +23,11 @@ export function outputPaths(folder: string): string[] {
   return [folder, ...names.filter((name) => looksLikeResult(folder, name)).map((name) => join(folder, name))];
 }
 
-/** audit.kept-1.csv, or the next such name that is free. */
-function keptName(folder: string, name: string): string {
-  for (let copy = 1; ; copy++) {
-    const kept = `${basename(name, extname(name))}.kept-${copy}${extname(name)}`;
-    if (!lstatSync(join(folder, kept), { throwIfNoEntry: false })) return kept;
-  }
+function keptWarnings(folder: string, kept: readonly Kept[]): string[] {
+  return kept.map(
+    ({ name, keptAs }) =>
+      `${join(folder, name)} was edited, or is not known to be rainrank's own. It was kept as ${keptAs}.`,
+  );
 }
 
 export interface FolderOptions {
@@ -64,17 +63,13 @@ export async function writeOutputs(
     if (holdsOverrides) warnings.push(`${at(name)} is an input of this run, so the new audit is ${target}.`);
   }
 
-  const replaced = Object.keys(files).filter((name) => existsSync(at(name)) && !lstatSync(at(name)).isDirectory());
-  const outdated = owned.filter((name) => !(name in files) && looksLikeResult(folder, name) && !wasRead(name));
-  const isUnedited = uneditedIn(folder);
-  const moveAside = [...replaced, ...outdated]
-    .filter((name) => !isUnedited(name, files[name]))
-    .map((name): Move => [name, keptName(folder, name)]);
-  await commit(folder, { write: withChecksums(files), remove: outdated, moveAside }, signal);
-  for (const [name, kept] of moveAside) {
-    warnings.push(`${at(name)} was edited, or is not known to be rainrank's own. It was kept as ${kept}.`);
-  }
-  return { names: Object.keys(files), warnings };
+  const decide = (): OldFiles => {
+    const remove = owned.filter((name) => !(name in files) && looksLikeResult(folder, name) && !wasRead(name));
+    const isUnedited = uneditedIn(folder);
+    return { remove, keep: [...Object.keys(files), ...remove].filter((name) => !isUnedited(name, files[name])) };
+  };
+  const kept = await commit(folder, { write: withChecksums(files), decide }, signal);
+  return { names: Object.keys(files), warnings: [...warnings, ...keptWarnings(folder, kept)] };
 }
 
 /** The page that goes with a CSV: pairs.html for pairs.csv. */
@@ -91,9 +86,7 @@ export async function writeWithPage(
 ): Promise<string[]> {
   const [folder, path] = [dirname(out), pageBeside(out)];
   const name = basename(path);
-  const moveAside: Move[] = existsSync(path) && !isUneditedPage(path) ? [[name, keptName(folder, name)]] : [];
-  await commit(folder, { write: { [basename(out)]: content, [name]: signedPage(page) }, moveAside }, signal);
-  return moveAside.map(
-    ([, kept]) => `${path} was edited, or is not known to be rainrank's own. It was kept as ${kept}.`,
-  );
+  const write = { [basename(out)]: content, [name]: signedPage(page) };
+  const decide = (): OldFiles => ({ keep: isUneditedPage(path) ? [] : [name] });
+  return keptWarnings(folder, await commit(folder, { write, decide }, signal));
 }

@@ -23,12 +23,18 @@ const CLUTTER = [
   /\.(?:crc|md5|sha(?:1|256|512))(?:sum)?$|^(?:MD5|SHA\d+)SUMS?(?:\.txt)?$|^ghcnd-version\.txt$/i,
 ];
 
+/** Folders, and some files, of which nothing is data. */
+const CLUTTER_FOLDERS = [
+  /^(?:__MACOSX|\.ipynb_checkpoints)$/,
+  // Our own unfinished results, locks, unfinished downloads and notes on downloads
+  /^(?:\.rainrank-[\da-f-]+\.(?:tmp|lock)|\.partial|\.rainrank-downloads)$/,
+];
+
 /** What systems and tools leave beside the data, in folders and archives. */
 export function isClutter(path: string): boolean {
   const names = path.split(/[\\/]/);
   return (
-    names.includes("__MACOSX") ||
-    names.includes(".ipynb_checkpoints") ||
+    names.some((name) => CLUTTER_FOLDERS.some((pattern) => pattern.test(name))) ||
     CLUTTER.some((pattern) => pattern.test(names.at(-1)!))
   );
 }
