@@ -28,7 +28,7 @@ export function addFetch(program: Command, terminal: Terminal): Command {
       `Download NOAA's data into FOLDER/locations and FOLDER/recordings. ${DOWNLOADS.gsod.coverage}. GHCN-Daily is current, and hcn is its 1,218 long-record stations in one archive.`,
     )
     .argument("<years>", "a year, a range or a comma list", parseYears)
-    .argument("<folder>", "where to put the data; files that are already whole are kept")
+    .argument("<folder>", "where to put the data; files that are whole and up to date are kept")
     .addOption(choice("--dataset <name>", "what to download", "dataset"))
     .option("--base-url <url>", "a mirror, in place of the scheme and host of every address")
     .option(
@@ -42,7 +42,7 @@ export function addFetch(program: Command, terminal: Terminal): Command {
       const source = DOWNLOADS[flags.dataset];
       const { fetchData } = await import("../jobs/fetch.js");
       checkWritable(folder);
-      const { locations, recordings } = await catchingSignals(terminal.io.signal, () =>
+      const { locations, recordings, warnings } = await catchingSignals(terminal.io.signal, () =>
         fetchData(years, folder, {
           dataset: flags.dataset,
           baseUrl: flags.baseUrl,
@@ -56,11 +56,13 @@ export function addFetch(program: Command, terminal: Terminal): Command {
           timeoutMs: flags.timeout * 1000,
           signal: terminal.io.signal,
           onProgress: terminal.onProgress,
+          onWait: () => terminal.note(`Waiting for another run that is writing to ${folder}.`),
           onRetry: (message) => terminal.note(message),
           onNextAddress: (message) => terminal.note(message),
           onFile: (path, downloaded) => terminal.note(`${downloaded ? "Downloaded" : "Already have"} ${path}`),
         }),
       );
+      terminal.warn(warnings);
       const lastYear = source.lastYear ?? new Date().getUTCFullYear();
       if (years.includes(lastYear))
         terminal.warn([`${source.coverage}, so ${lastYear} lacks its last ${source.lastYear ? "months" : "days"}.`]);

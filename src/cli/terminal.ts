@@ -19,6 +19,8 @@ export interface Io {
 /** A shorter run needs no progress bar. */
 const PROGRESS_DELAY_MS = 1000;
 const REDRAW_MS = 100;
+/** A user name and password. In `://host:8020/a@b`, the colon is a port's. */
+const PASSWORD = /:\/\/[^\s/:]*:(?!\d+\/)\S*@/g;
 
 /** Results go to standard output and all else to standard error. Control characters reach neither. */
 export class Terminal {
@@ -44,8 +46,9 @@ export class Terminal {
     for (const line of lines) this.say(this.coloured("warning: ", 33), line);
   }
 
+  /** An error may repeat a mistyped flag or a misplaced argument, so the password in any address is hidden. */
   error(line: string): void {
-    this.say(this.coloured("error: ", 31), line);
+    this.say(this.coloured("error: ", 31), line.replace(PASSWORD, "://***@"));
   }
 
   readonly onProgress = (progress: Progress): void => {

@@ -4,7 +4,7 @@ import { get as httpsGet } from "node:https";
 import { HttpProxyAgent } from "http-proxy-agent";
 import { HttpsProxyAgent } from "https-proxy-agent";
 import { getProxyForUrl } from "proxy-from-env";
-import { DownloadError } from "../errors.js";
+import { Failure, shownAddress } from "./failure.js";
 
 const MOST_REDIRECTS = 5;
 
@@ -22,20 +22,20 @@ function proxyFor(url: URL): URL | undefined {
   const isAsWritten = Object.entries(process.env).some(([name, value]) => /_proxy$/i.test(name) && value === found);
   const address = isAsWritten ? found : found.replace(/^https:/, "http:");
   const remedy = `Set ${url.protocol === "https:" ? "HTTPS_PROXY" : "HTTP_PROXY"} to an address such as http://HOST:PORT.`;
+  // These messages leave out the address, which may hold a password.
   if (/^socks/i.test(address))
-    throw new DownloadError(`The proxy setting names a SOCKS proxy, which rainrank cannot use. ${remedy}`);
+    throw new Failure("lasting", "the proxy setting names a SOCKS proxy, which rainrank cannot use", { remedy });
   if (!/^https?:/i.test(address) || !URL.canParse(address))
-    throw new DownloadError(`The proxy setting is not an http or https address. ${remedy}`);
+    throw new Failure("lasting", "the proxy setting is not an http or https address", { remedy });
   return new URL(address);
 }
 
 /** Explains a refused certificate, which no retry would fix. Other errors stay as they are. */
-function explained(error: NodeJS.ErrnoException, url: URL): Error {
+function explained(error: NodeJS.ErrnoException): Error {
   if (!/CERT|^UNABLE_TO_VERIFY_LEAF_SIGNATURE$|^INVALID_(?:CA|PURPOSE)$/.test(error.code ?? "")) return error;
-  return new DownloadError(
-    `${url.href}: the certificate is not trusted (${error.message}). ` +
-      "If your network or mirror has its own certificate authority, set NODE_EXTRA_CA_CERTS to its PEM file.",
-  );
+  return new Failure("lasting", `the certificate is not trusted (${error.message})`, {
+    remedy: "If your network or mirror has its own certificate authority, set NODE_EXTRA_CA_CERTS to its PEM file.",
+  });
 }
 
 function getOnce(url: URL, options: RequestOptions): Promise<IncomingMessage> {
@@ -44,9 +44,7 @@ function getOnce(url: URL, options: RequestOptions): Promise<IncomingMessage> {
   const { signal } = options;
   const agent = proxy ? new (secure ? HttpsProxyAgent : HttpProxyAgent)(proxy, { signal }) : false;
   return new Promise((resolve, reject) => {
-    (secure ? httpsGet : httpGet)(url, { ...options, agent }, resolve).on("error", (error) =>
-      reject(explained(error, url)),
-    );
+    (secure ? httpsGet : httpGet)(url, { ...options, agent }, resolve).on("error", (error) => reject(explained(error)));
   });
 }
 
@@ -60,7 +58,7 @@ export async function get(address: string, options: RequestOptions): Promise<Inc
     response.destroy();
     const next = new URL(location, url);
     if (next.protocol !== "https:" && next.protocol !== url.protocol)
-      throw new Error(`redirected to the insecure ${next.href}`);
+      throw new Failure("passing", `redirected to the insecure ${shownAddress(next.href)}`);
     url = next;
   }
 }

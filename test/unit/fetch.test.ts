@@ -1,10 +1,10 @@
 import { once } from "node:events";
-import { existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { existsSync, readdirSync, readFileSync, rmSync, statSync, utimesSync, writeFileSync } from "node:fs";
 import { createServer } from "node:http";
 import { createServer as createSecureServer } from "node:https";
 import { join } from "node:path";
 import { gzipSync } from "node:zlib";
-import { beforeEach, expect, onTestFinished, test, vi } from "vitest";
+import { beforeEach, describe, expect, onTestFinished, test, vi } from "vitest";
 import { fetchData } from "../../src/jobs/fetch.js";
 import { list, noaaCsv, SAMPLE_READINGS, SAMPLE_STATIONS, tar } from "../support/data.js";
 import { byYear, dly, ghcnRow, ghcnYear } from "../support/ghcn.js";
@@ -185,7 +185,7 @@ test("an untrusted certificate is explained and not retried", async () => {
   expect(onRetry).not.toHaveBeenCalled();
 });
 
-test("GHCN years come from the next address after a web page, and only the current year is fetched again", async () => {
+test("GHCN years come from the next address after a web page, and only the list and the current year are asked for again", async () => {
   const [{ baseUrl, requests }, into] = [await serveFor("/csv.gz/by_year/2006.csv.gz", [webPage]), folder()];
   const args = ["fetch", `2006,${THIS_YEAR}`, into, "--dataset", "ghcn", "--base-url", baseUrl];
   expect((await cli(args)).stderr).toMatch(/^Fetching 2 years: about 332 MB.*HTML page.*next address/s);
@@ -195,7 +195,7 @@ test("GHCN years come from the next address after a web page, and only the curre
   ]);
   requests.length = 0;
   await cli(args);
-  expect(requests.map(({ url }) => url)).toEqual([`/csv.gz/by_year/${THIS_YEAR}.csv.gz`]);
+  expect(requests.map(({ url }) => url)).toEqual(["/ghcnd-stations.txt", `/csv.gz/by_year/${THIS_YEAR}.csv.gz`]);
   expect((await cli(["fetch", "2006", into, "--base-url", baseUrl])).stderr).toContain("already holds GHCN-Daily");
 });
 
@@ -211,4 +211,123 @@ test("the HCN is one archive, so the next command names the years", async () => 
   const fetch = (years, ...flags) => cli(["fetch", years, folder(), "--base-url", baseUrl, ...flags]);
   expect((await fetch("1991-2020", "--dataset", "hcn")).stdout).toContain(" out --years 1991-2020 --html");
   expect((await fetch("2026")).stderr).toContain("--dataset ghcn");
+});
+
+test("a file that changed on the server gets as many attempts as it needs", async () => {
+  const pieces = [10, 20, 30, 40].map((from) => part(from, from + 10, '"new"', ARCHIVE));
+  const old = part(0, 5000, '"old"', Buffer.alloc(9000, 1));
+  const [{ baseUrl }, into] = [await serve(old, dropAfter(10), ...pieces), folder()];
+  await fetchData([2006], into, hasty(baseUrl, { attempts: 2 }));
+  expect(readFileSync(archiveIn(into))).toEqual(ARCHIVE);
+});
+
+test("a file that changes with every attempt is given up", async () => {
+  const { baseUrl } = await serve(...Array.from({ length: 9 }, (_, i) => dropAfter(10, `"${i}"`)));
+  await expect(fetchData([2006], folder(), hasty(baseUrl, { attempts: 2 }))).rejects.toThrow("in 2 attempts");
+});
+
+test("two fetches into one folder take turns", async () => {
+  const [{ baseUrl, requests }, into] = [await serve(), folder()];
+  await Promise.all([1, 2].map(() => fetchData([2006], into, hasty(baseUrl))));
+  expect([requests.length, readFileSync(archiveIn(into))]).toEqual([2, ARCHIVE]);
+});
+
+describe("a password", () => {
+  const login = (address, secret = "ann:s3cret") => address.replace("//", `//${secret}@`);
+
+  test.each(["ann:s3cret", "ann:p@s3cret", "ann:a%2Fs3cret", "s3cret"])(
+    "in %s is sent, and no more",
+    async (secret) => {
+      const [{ baseUrl, requests }, into] = [await serveFor("/csv.gz/by_year/2007.csv.gz", [unavailable]), folder()];
+      const messages = [];
+      const say = (text) => messages.push(text);
+      const options = hasty(login(baseUrl, secret), { dataset: "ghcn", onRetry: say, onNextAddress: say });
+      await fetchData([2007], into, options).catch((error) => say(error.stack));
+      const stored = readdirSync(into, { recursive: true })
+        .map((name) => join(into, name))
+        .filter((path) => statSync(path).isFile());
+      expect([messages.length, stored.length]).toEqual([3, 2]);
+      expect([...messages, ...stored.map((path) => readFileSync(path))].join()).not.toContain("s3cret");
+      expect(atob(requests[0].authorization.slice("Basic ".length))).toContain(decodeURIComponent(secret));
+    },
+  );
+
+  test.each([
+    ["a mistyped flag", (url) => ["2006", folder(), "--base-url", url, `--baseurl=${login(url)}`]],
+    ["the place of the years", (url) => [login(url), folder(), "--base-url", url]],
+    ["an address with a bare %", (url) => ["2006", folder(), "--base-url", login(url, "ann:%s3cret")]],
+    ["an address with a bare /", (url) => ["2006", folder(), "--base-url", login(url, "ann:s3cret/")]],
+  ])("in %s is not repeated", async (_, args) => {
+    const { status, stderr } = await cli(["fetch", ...args((await serve()).baseUrl)]);
+    expect([status, stderr]).toEqual([2, expect.not.stringContaining("s3cret")]);
+  });
+
+  test.each(["http", "socks5", "ftp"])("of a %s proxy is not shown", async (scheme) => {
+    const { baseUrl } = await serve();
+    vi.stubEnv("HTTP_PROXY", login(baseUrl).replace("http", scheme));
+    const { status, stderr } = await cli(["fetch", "2007", folder(), "--base-url", baseUrl]);
+    expect([status, stderr]).toEqual([1, expect.not.stringContaining("s3cret")]);
+  });
+});
+
+describe("a GHCN year that was saved on 1 January", () => {
+  const PATH = "/csv.gz/by_year/2006.csv.gz";
+  const [EARLY, LATE] = [ghcnRain(2006).slice(0, 300), ghcnRain(2006)].map((days) => gzipSync(byYear(days)));
+  const [DECEMBER, MARCH] = ["Sun, 31 Dec 2006 12:00:00 GMT", "Thu, 01 Mar 2007 12:00:00 GMT"];
+  const sends = (body, headers) => (response) =>
+    response.writeHead(200, { ...headers, "content-length": body.length }).end(body);
+  const notModified = (response) => response.writeHead(304).end();
+
+  async function saved(headers, ...answers) {
+    const [server, into] = [await serveFor(PATH, [sends(EARLY, headers), ...answers]), folder()];
+    const path = join(into, "recordings/2006.csv.gz");
+    const fetch = () => cli(["fetch", "2006", into, "--dataset", "ghcn", "--base-url", server.baseUrl]);
+    await fetch();
+    utimesSync(path, new Date("2007-01-01T09:00Z"), new Date("2007-01-01T09:00Z"));
+    return { ...server, into, path, fetch };
+  }
+
+  test.each([
+    [{ etag: '"a"' }, { "if-none-match": '"a"' }],
+    [{ etag: 'W/"a"' }, { "if-none-match": 'W/"a"' }],
+    [{ "last-modified": DECEMBER }, { "if-modified-since": DECEMBER }],
+  ])("with %j is kept until the server has another, which is final", async (headers, condition) => {
+    const answers = [notModified, sends(EARLY, headers), sends(LATE, { etag: '"b"' })];
+    const { fetch, path, requests } = await saved(headers, ...answers);
+    for (const _ of ["a 304", "a server that ignores conditions"]) {
+      expect((await fetch()).stderr).not.toMatch(/Downloaded|warning/);
+      expect(requests.at(-1)).toMatchObject(condition);
+    }
+    await fetch();
+    expect(readFileSync(path)).toEqual(LATE);
+    await fetch();
+    expect(requests).toHaveLength(5);
+  });
+
+  test.each([
+    [EARLY, DECEMBER, "Already have"],
+    [EARLY, MARCH, "Downloaded"],
+    [LATE, DECEMBER, "Downloaded"],
+  ])("by an earlier version is compared by size and date: example %#", async (body, date, outcome) => {
+    const { fetch, into, path } = await saved({}, sends(body, { "last-modified": date }));
+    rmSync(join(into, ".rainrank-downloads"), { recursive: true });
+    expect((await fetch()).stderr).toContain(`${outcome} ${path}`);
+  });
+
+  test("is kept with a warning, and without retries, when the server is out of reach", async () => {
+    const { fetch, server } = await saved({ etag: '"a"' });
+    server.close();
+    const { status, stderr } = await fetch();
+    expect([status, stderr]).toEqual([0, expect.stringMatching(/warning: .*kept the copy of 2007-01-01/)]);
+    expect(stderr).not.toContain("Trying again");
+  });
+
+  test("is kept, but the run fails, when a newer one comes only in part", async () => {
+    const { baseUrl, into, path, server } = await saved({ etag: '"a"' }, (response) => {
+      server.close();
+      dropAfter(10, '"b"', LATE)(response);
+    });
+    await expect(fetchData([2006], into, hasty(baseUrl, { dataset: "ghcn" }))).rejects.toThrow("resumes where");
+    expect(readFileSync(path)).toEqual(EARLY);
+  });
 });
