@@ -4,6 +4,7 @@ import type { Plugin } from "esbuild";
 
 const RARE = [
   "betterknown",
+  "csv-parse",
   "csv-parse/sync",
   "d3-geo",
   "d3-scale-chromatic",

@@ -5,6 +5,7 @@ import type { AggregateOptions, LazyResult } from "../jobs/tables/aggregate.js";
 import { checkOutFile } from "../output/checks.js";
 import { writeOutFile } from "../output/commit.js";
 import { earlierResults } from "../output/earlier-results.js";
+import { resultKind } from "../output/result-kind.js";
 import { aggregateCsv } from "../report/events.js";
 import { counted, grouped } from "../wording.js";
 import { addCellFlags, addPositionFlags, addRegionFlags, addScanFlags, choice } from "./flags.js";
@@ -53,7 +54,9 @@ export function addAggregate(program: Command, terminal: Terminal): Command {
         const { aggregateLazily, settingFiles } = await import("../jobs/tables/aggregate.js");
         const { signal } = terminal.io;
         const settings = settingFiles(flags);
-        checkOutFile(out, [...inputs, ...settings], earlierResults(inputs, settings));
+        // The last run's result may lie in an input folder. Any other file there must not be replaced.
+        const earlier = resultKind(out) === "aggregate" ? earlierResults(inputs, settings) : [];
+        checkOutFile(out, [...inputs, ...settings], earlier);
         const { onProgress } = terminal;
         const result = await aggregateLazily(inputs, { ...flags, values: value, exclude: [out], signal, onProgress });
         await writeOutFile(out, aggregateCsv(result), signal);

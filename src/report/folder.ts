@@ -2,19 +2,15 @@
 import { existsSync, readdirSync } from "node:fs";
 import { basename, dirname, extname, join } from "node:path";
 import { OutputError } from "../errors.js";
-import { fileIdentity, firstBytes } from "../input/files/walk.js";
+import { fileIdentity } from "../input/files/walk.js";
 import { type Inputs, isInput } from "../output/checks.js";
 import { isUneditedPage, signedPage, uneditedIn, withChecksums } from "../output/checksums.js";
 import { type Content, commit, type Kept, type OldFiles } from "../output/commit.js";
-import { OUTPUT_FILES, type OutputName, type Outputs } from "./outputs.js";
+import { type OutputName, resultKind } from "../output/result-kind.js";
+import type { Outputs } from "./outputs.js";
 
-const KEPT = /\.kept-\d+(?=\.\w+$)/;
-
-/** Whether a file has the name and the start of one of our results. It may have been edited or moved aside since. */
 function looksLikeResult(folder: string, name: string): boolean {
-  const original = name.replace(KEPT, "");
-  const starts = Object.hasOwn(OUTPUT_FILES, original) ? [OUTPUT_FILES[original as OutputName]].flat() : [];
-  return starts.some((start) => firstBytes(join(folder, name)).startsWith(start));
+  return resultKind(join(folder, name)) === "rank";
 }
 
 /** OUTPUT and the earlier results in it, which are passed over when they lie in an input folder. */

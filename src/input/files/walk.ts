@@ -120,19 +120,25 @@ export function listInputs(roots: readonly string[], exclude: readonly string[] 
   return { files: [...files.values()], warnings };
 }
 
-/** The start of a file as text, to recognise it by. Empty if it cannot be read. */
-export function firstBytes(path: string, count = 100): string {
-  const bytes = Buffer.alloc(count);
+/** The start of a file, to recognise it by. Empty if it cannot be read. */
+export function headOf(path: string, count: number): Buffer {
   let descriptor: number | undefined;
   try {
-    if (!statSync(path).isFile()) return "";
+    const stats = statSync(path);
+    if (!stats.isFile()) return Buffer.alloc(0);
+    const bytes = Buffer.alloc(Math.min(count, stats.size));
     descriptor = openSync(path, "r");
-    return bytes.toString("utf8", 0, readSync(descriptor, bytes));
+    return bytes.subarray(0, readSync(descriptor, bytes));
   } catch {
-    return "";
+    return Buffer.alloc(0);
   } finally {
     if (descriptor !== undefined) closeSync(descriptor);
   }
+}
+
+/** The same as text. */
+export function firstBytes(path: string, count = 100): string {
+  return headOf(path, count).toString();
 }
 
 function namesIn(folder: string): string[] {

@@ -1,9 +1,11 @@
 import { OptionError } from "../../errors.js";
 import { regionFiles } from "../../geo/read-regions.js";
-import { HEAD_BYTES } from "../../input/files/chunks.js";
-import { firstBytes } from "../../input/files/walk.js";
+import { fileIdentity } from "../../input/files/walk.js";
 import { checkOutFile } from "../../output/checks.js";
-import { writeOutFile } from "../../output/commit.js";
+import { type Content, writeOutFile } from "../../output/commit.js";
+import { earlierResults, earlierResultWarning } from "../../output/earlier-results.js";
+import { holdsRowsOf } from "../../output/enriched-rows.js";
+import { resultKind } from "../../output/result-kind.js";
 import { checkOptions, checkValue, listOf, TEXT } from "../options/checks.js";
 import { ENRICH_RULES, type EnrichOptions, type EnrichResult, enrichTo } from "./enrich-rows.js";
 
@@ -20,17 +22,27 @@ export async function enrich(input: string | readonly string[], given: EnrichOpt
   const { out, regions = "states" } = options;
   if (out === undefined) throw new OptionError("Name the file to write with --out.");
   const settings = regions === "states" ? [] : regionFiles(regions);
-  // The last run's result may lie in an input folder. Any other file there is data, and must not be replaced.
-  const earlier = /^.*region_distance_km\n/.test(firstBytes(out, HEAD_BYTES)) ? [out] : [];
-  checkOutFile(out, [...inputs, ...settings], earlier);
-  const exclude = [...(options.exclude ?? []), ...settings, ...earlier];
+  const notData = [...(options.exclude ?? []), ...settings];
+  const earlier = earlierResults(inputs, notData);
+  const isEnriched = resultKind(out) === "enrich";
+  const lastResult = isEnriched ? earlier.find((path) => fileIdentity(path) === fileIdentity(out)) : undefined;
+  // The last run's result may lie in an input folder. Any other file there must not be replaced.
+  checkOutFile(out, [...inputs, ...settings], isEnriched ? [...earlier, ...(options.exclude ?? [])] : []);
+
+  const { signal } = options;
   let result: EnrichResult | undefined;
-  await writeOutFile(
-    out,
-    async (write) => {
-      result = await enrichTo(write, inputs, { ...options, exclude });
-    },
-    options.signal,
-  );
-  return { ...result!, warnings: [...misspelt, ...result!.warnings] };
+  const content: Content = async (write) => {
+    result = await enrichTo(write, inputs, { ...options, exclude: [...notData, ...earlier] });
+  };
+  // Only its rows show whether the file at --out was made from these inputs, or is the only copy of other data.
+  const wouldLoseRows = async (newPath: string): Promise<boolean> =>
+    lastResult !== undefined && !(await holdsRowsOf(newPath, out, signal));
+  const keptAs = await writeOutFile(out, content, signal, wouldLoseRows);
+  const warnings = [
+    ...misspelt,
+    ...earlier.filter((path) => path !== lastResult).map(earlierResultWarning),
+    ...result!.warnings,
+    ...(keptAs ? [`${out} had rows that the other inputs lack. It was not read, and was kept as ${keptAs}.`] : []),
+  ];
+  return { ...result!, warnings };
 }

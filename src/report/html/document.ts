@@ -1,8 +1,8 @@
 // The frame of every page: one file that works offline, and reads and prints without its script.
 import { createHash } from "node:crypto";
 import { readFileSync } from "node:fs";
+import { OUTPUT_FILES } from "../../output/result-kind.js";
 import { packagePath } from "../../package-path.js";
-import { OUTPUT_FILES } from "../outputs.js";
 import { html, Markup } from "./markup.js";
 
 export function page(title: string, body: Markup): string {
