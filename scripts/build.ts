@@ -71,7 +71,7 @@ const results = await Promise.all([
   build({ ...commonJs, entryPoints: RARE_LIBRARIES, outdir: "dist", outExtension: { ".js": ".cjs" } }),
   build({ ...slim, entryPoints: ["src/cli/main.ts"], outfile: "dist/cli.bundle.cjs" }),
   build({ ...slim, entryPoints: ["src/engines/local/worker.ts"], outfile: "dist/worker.cjs" }),
-  build({ ...commonJs, entryPoints: ["src/input/formats/parquet-worker.ts"], outfile: "dist/parquet-worker.cjs" }),
+  build({ ...commonJs, entryPoints: ["src/input/formats/parquet/worker.ts"], outfile: "dist/parquet-worker.cjs" }),
   build({ ...esm, entryPoints: ["src/index.ts"], outfile: "dist/index.js" }),
   build({ ...esm, entryPoints: ["src/engines/spark/executor.ts"], outfile: "dist/executor.mjs" }),
   build({

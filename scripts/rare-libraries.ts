@@ -3,6 +3,7 @@
 import type { Plugin } from "esbuild";
 
 const RARE = [
+  "@e965/xlsx",
   "betterknown",
   "csv-parse",
   "csv-parse/sync",
@@ -20,7 +21,7 @@ const RARE = [
 ];
 
 function fileOf(name: string): string {
-  return `library-${name.replace("/", "-")}`;
+  return `library-${name.replace("@", "").replace("/", "-")}`;
 }
 
 /** As entry points for esbuild. */

@@ -76,18 +76,14 @@ function knowledgeOf({ dateOrder, dayFirst, known }: Plan, name: string): Pick<P
   return { dateOrder: dayFirst.has(name) ? "dmy" : dateOrder, known: known.get(name) ?? {} };
 }
 
-/** Scans every document in a file. `watch` sees each document's bytes go by. */
-export async function scanSource(
-  scanner: Scanner<unknown>,
-  plan: Plan,
-  source: Source,
-  watch: (chunks: Chunks) => Chunks = (chunks) => chunks,
-): Promise<PartReport[]> {
+/** Scans every document in a file. */
+export async function scanSource(scanner: Scanner<unknown>, plan: Plan, source: Source): Promise<PartReport[]> {
   const reports: PartReport[] = [];
   await eachDocument({ ...source, interest: scanner.interest }, async (document) => {
-    const { name, chunks } = document;
-    const part = { ...document, chunks: name === source.name ? chunks : watch(chunks), start: 0, isWhole: true };
-    reports.push(await scanner.read({ ...part, ...knowledgeOf(plan, name) }));
+    const report = await scanner.read({ ...document, start: 0, isWhole: true, ...knowledgeOf(plan, document.name) });
+    for (const warning of document.chunkWarnings?.() ?? [])
+      report.warning = report.warning ? `${report.warning} Also, ${warning}` : warning;
+    reports.push(report);
   });
   return reports;
 }

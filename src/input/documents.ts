@@ -1,6 +1,7 @@
 import { InputError, plainCause, RainrankError } from "../errors.js";
-import { archiveReader, type Interest } from "./archives/readers.js";
-import { hasMagic, unreadFormat } from "./files/binary-formats.js";
+import type { Interest } from "./archives/container.js";
+import { archiveKind, archiveReader } from "./archives/readers.js";
+import { unreadFormat } from "./files/binary-formats.js";
 import {
   type Chunks,
   collect,
@@ -14,6 +15,7 @@ import {
 import { inMegabytes, LIMITS } from "./files/limits.js";
 import { type InputFile, isClutter, listFiles } from "./files/walk.js";
 import type { Grid } from "./formats/grid.js";
+import type { StoredGrid } from "./formats/stored-grid.js";
 import { decodeText, needsTranscoding, transcode } from "./text/encoding.js";
 import { hasLongComments, withoutLongComments } from "./text/long-comments.js";
 
@@ -22,6 +24,8 @@ export interface Document extends Pick<Peeked, "head" | "chunks"> {
   name: string;
   /** Set for a format with typed cells. `head` and `chunks` then show its rows as CSV, for the readers of NOAA's layouts. */
   grid?: Grid | undefined;
+  /** The grid's warnings, once it has been read through `chunks`. */
+  chunkWarnings?(): string[];
   /** Comment lines that were cut off above its first line. */
   linesAbove?: number;
   warning?: string | undefined;
@@ -36,6 +40,8 @@ export interface Source {
   chunks: Chunks;
   /** Set when the bytes are a local file. */
   path?: string;
+  /** Awaited often while the source is unpacked, with the share of it that is done where that is known. It may throw. */
+  checkpoint?(share?: number): void | Promise<void>;
 }
 
 /** Whether a file that starts with these bytes is its own document, and so can be cut at any line end. */
@@ -71,18 +77,47 @@ export async function eachDocument(source: Source, visit: (document: Document) =
     }
   }
 
+  async function checkpoint(share?: number): Promise<void> {
+    try {
+      await source.checkpoint?.(share);
+    } catch (error) {
+      sourceFailure = { error };
+      throw error;
+    }
+  }
+
+  function count(bytes: number, layer: number): void {
+    bytesInLayer[layer] = (bytesInLayer[layer] ?? 0) + bytes;
+    if (bytesInLayer[layer] <= mostBytes) return;
+    const problem = `it expands over ${LIMITS.expansionRatio}-fold, which is the limit. If that is right, unpack it.`;
+    throw new InputError(problem, { file: source.name });
+  }
+
   async function* metered(chunks: Chunks, layer: number): Chunks {
     for await (const chunk of chunks) {
-      bytesInLayer[layer] = (bytesInLayer[layer] ?? 0) + chunk.length;
-      if (bytesInLayer[layer] > mostBytes) {
-        const problem = `it expands over ${LIMITS.expansionRatio}-fold, which is the limit. If that is right, unpack it.`;
-        throw new InputError(problem, { file: source.name });
-      }
+      count(chunk.length, layer);
+      await checkpoint();
       yield chunk;
     }
   }
 
-  async function open(name: string, chunks: Chunks, layer: number, warning?: string): Promise<void> {
+  function meteredGrid(grid: StoredGrid, file: string, kind: string, layer: number): Grid {
+    let counted = 0;
+    async function* batches(columns?: readonly number[]): ReturnType<Grid["batches"]> {
+      let bytes = 0;
+      for await (const batch of guarded(grid.batches(columns), file, kind)) {
+        bytes += batch.bytes;
+        // A grid that is read twice has not expanded twice.
+        count(Math.max(0, bytes - counted), layer);
+        counted = Math.max(bytes, counted);
+        await checkpoint(layer === 0 ? batch.share : undefined);
+        yield batch;
+      }
+    }
+    return { ...grid, batches };
+  }
+
+  async function open(name: string, chunks: Chunks, layer: number): Promise<void> {
     const peeked = await peek(chunks);
     try {
       const readArchive = archiveReader(peeked.head);
@@ -90,7 +125,7 @@ export async function eachDocument(source: Source, visit: (document: Document) =
         const text = source.raw
           ? peeked
           : await withoutLongComments(needsTranscoding(peeked.head) ? await peek(transcode(peeked)) : peeked);
-        await visit({ ...text, name, warning });
+        await visit({ ...text, name });
         // A checksum comes last, so even a member that nobody wants is read through.
         if (layer > 0) await drain(peeked.chunks);
         return;
@@ -99,12 +134,20 @@ export async function eachDocument(source: Source, visit: (document: Document) =
         const problem = `archives are nested over ${LIMITS.archiveLayers} deep, which is the limit. Unpack it.`;
         throw new InputError(problem, { file: source.name });
       }
-      const container = { name, path: layer === 0 ? source.path : undefined, interest: source.interest, mostBytes };
-      const kind = hasMagic(peeked.head, "PAR1") ? "Parquet file" : /\.xls[xm]$/i.test(name) ? "workbook" : "archive";
+      const path = layer === 0 ? source.path : undefined;
+      const container = { name, path, interest: source.interest, mostBytes, checkpoint };
+      const kind = archiveKind(peeked.head, name);
       for await (const member of guarded(readArchive(peeked, container), name, kind)) {
+        const fullName = member.name ? `${name}:${member.name}` : name;
+        if ("grid" in member) {
+          const grid = meteredGrid(member.grid, name, kind, layer);
+          const { csvView } = await import("./formats/csv-view.js");
+          await visit({ ...csvView(grid, source.interest?.needs), grid, name: fullName, warning: member.warning });
+          continue;
+        }
         const content = metered(guarded(member.chunks, name, kind), layer);
         if (isClutter(member.name)) await drain(content);
-        else await open(member.name ? `${name}:${member.name}` : name, content, layer + 1, member.warning);
+        else await open(fullName, content, layer + 1);
       }
     } finally {
       await peeked.close();
@@ -114,8 +157,20 @@ export async function eachDocument(source: Source, visit: (document: Document) =
   await open(source.name, sourceChunks(), 0);
 }
 
-export function fileSource({ path, bytes }: InputFile, options?: ReadOptions): Source {
-  return { name: path, path, bytes, chunks: fileChunks(path, options) };
+/** `onRead` is also the checkpoint, and is told of each byte of the file at most once. */
+export function fileSource({ path, bytes }: InputFile, options: ReadOptions = {}): Source {
+  let [read, reported] = [0, 0];
+  const reach = (done: number): void | Promise<void> => {
+    const news = Math.max(0, done - reported);
+    reported += news;
+    return options.onRead?.(news);
+  };
+  const onRead = (length: number): void | Promise<void> => {
+    read += length;
+    return reach(read);
+  };
+  const chunks = fileChunks(path, { ...options, onRead });
+  return { name: path, path, bytes, chunks, checkpoint: (share = 0) => reach(Math.round(share * bytes)) };
 }
 
 function tooLarge(file: string): InputError {

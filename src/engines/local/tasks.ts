@@ -1,7 +1,7 @@
 // Cutting files into tasks, and working through them. Every thread runs the same loop and takes the next free task.
 
 import { fileSource, isPlainText } from "../../input/documents.js";
-import { CHUNK_BYTES, type Chunks, fileChunks, readHead } from "../../input/files/chunks.js";
+import { CHUNK_BYTES, fileChunks, readHead } from "../../input/files/chunks.js";
 import type { InputFile } from "../../input/files/walk.js";
 import type { PartReport } from "../../input/scanner.js";
 import { linesInRange } from "../../input/text/lines.js";
@@ -51,12 +51,6 @@ export async function workThrough(
   const buffer = scanner.buffer ?? Buffer.allocUnsafe(CHUNK_BYTES);
   const reports: PartReport[] = [];
   const heads = new Map<string, Buffer>();
-  async function* watch(chunks: Chunks): Chunks {
-    for await (const chunk of chunks) {
-      await checkpoint();
-      yield chunk;
-    }
-  }
 
   for (;;) {
     const task = tasks[Number(Atomics.add(counters, NEXT_TASK, 1n))];
@@ -69,8 +63,7 @@ export async function workThrough(
     };
     const { path, start } = task;
     if (start === undefined) {
-      for (const report of await scanSource(scanner, plan, fileSource(task, { buffer, onRead }), watch))
-        reports.push(report);
+      for (const report of await scanSource(scanner, plan, fileSource(task, { buffer, onRead }))) reports.push(report);
     } else {
       if (!heads.has(path)) heads.set(path, await readHead(path));
       const bytes = fileChunks(path, { start: Math.max(0, start - 1), buffer, onRead });

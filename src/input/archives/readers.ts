@@ -1,35 +1,13 @@
-// One reader an archive format. A workbook and a Parquet file count as archives of CSV. Each yields members and throws if the archive is cut short or corrupt.
+// One reader an archive format. Each yields members, and throws if the archive is cut short or corrupt. A workbook and a
+// Parquet file count as archives with one member, which is a grid.
 
 import { Readable } from "node:stream";
 import { hasMagic } from "../files/binary-formats.js";
 import { type Chunks, chunksOf, copied, HEAD_BYTES, type Peeked } from "../files/chunks.js";
-import type { Grid } from "../formats/grid.js";
+import type { Container, Member } from "./container.js";
 import { gunzip, gunzipSmall } from "./gzip.js";
 
-export interface Member {
-  /** Empty for the only member of a gzip file. */
-  name: string;
-  chunks: Chunks;
-  /** What the user should know about how it was chosen. */
-  warning?: string | undefined;
-}
-
-/** What a reader looks for, so that the rest of a workbook or a Parquet file can be passed over. */
-export interface Interest {
-  /** Whether a sheet that starts with these bytes, as CSV, holds the table. */
-  holds(head: Buffer, grid?: Grid): boolean;
-  /** The positions of the columns that it reads. Undefined for all. */
-  needs?(names: readonly string[]): number[] | undefined;
-}
-
-export interface Container {
-  name: string;
-  /** Given when it is a file of its own rather than a member of another. */
-  path: string | undefined;
-  interest: Interest | undefined;
-  /** What it may expand to. */
-  mostBytes: number;
-}
+export type { Interest } from "./container.js";
 
 export type ArchiveReader = (archive: Peeked, container: Container) => AsyncIterable<Member>;
 
@@ -69,7 +47,18 @@ async function* readZip({ chunks }: Peeked, container: Container): AsyncIterable
 }
 
 async function* readParquet({ chunks }: Peeked, container: Container): AsyncIterable<Member> {
-  yield { name: "", chunks: (await import("../formats/parquet.js")).parquetAsCsv(chunks, container) };
+  yield* (await import("../formats/parquet/parquet.js")).parquetMembers(chunks, container);
+}
+
+async function* readCompound({ chunks }: Peeked, container: Container): AsyncIterable<Member> {
+  yield (await import("../formats/workbook/workbook.js")).compoundSheet(chunks, container);
+}
+
+/** What a message calls the archive that starts with these bytes. */
+export function archiveKind(head: Buffer, name: string): string {
+  const reader = archiveReader(head);
+  if (reader === readParquet) return "Parquet file";
+  return reader === readCompound || /\.(?:xls[xmb]|ods)$/i.test(name) ? "workbook" : "archive";
 }
 
 /** The reader for the archive that starts with these bytes, or undefined for anything else. */
@@ -78,6 +67,7 @@ export function archiveReader(head: Buffer): ArchiveReader | undefined {
   if (hasMagic(head, "PK\x03\x04") || hasMagic(head, "PK\x05\x06")) return readZip;
   // A header of CSV could start with these letters too, but a control byte follows them here.
   if (hasMagic(head, "PAR1") && head.subarray(4, 16).some((byte) => byte === 0x15 || byte < 9)) return readParquet;
+  if (hasMagic(head, "\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1")) return readCompound;
   if (hasMagic(head, "ustar\0", 257) || hasMagic(head, "ustar  \0", 257)) return readTar;
   return undefined;
 }

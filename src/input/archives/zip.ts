@@ -6,8 +6,8 @@ import { InputError } from "../../errors.js";
 import { namedFormat } from "../files/binary-formats.js";
 import { CHUNK_BYTES, type Chunks, chunksOf } from "../files/chunks.js";
 import { heldInMemory, inMemory, onDisk } from "../files/random-access.js";
+import type { Container, Member, ZipEntry } from "./container.js";
 import { loadCrc32 } from "./gzip.js";
-import type { Container, Member } from "./readers.js";
 
 const END_RECORD_BYTES = 22;
 const ZIP64_LOCATOR_BYTES = 20;
@@ -72,9 +72,11 @@ async function* verified(member: Chunks, expected: number): Chunks {
   if (checksum !== expected) throw new Error("a checksum does not match");
 }
 
-/** Documents that are zips, by a member that tells them. */
+/** A zip with one of these members may be a workbook. */
+const WORKBOOK_MARKS = ["[Content_Types].xml", "xl/workbook.xml", "META-INF/manifest.xml"];
+
+/** Other documents that are zips, by a member that tells them. */
 const OTHER_DOCUMENTS = {
-  "xl/workbook.bin": "binary Excel (.xlsb)",
   "META-INF/manifest.xml": "OpenDocument",
   "word/document.xml": "Word",
   "Index/Document.iwa": "Apple Numbers",
@@ -104,7 +106,7 @@ export async function* zipMembers(chunks: Chunks, container: Container): AsyncIt
       autoClose: false,
     });
     zip = opened;
-    const members: { name: string; bytes: number; open(): Chunks }[] = [];
+    const members: ZipEntry[] = [];
     for await (const entry of opened.eachEntry()) {
       const name = yauzl.getFileNameLowLevel(entry.generalPurposeBitFlag, entry.fileNameRaw, entry.extraFields, false);
       if (!name.endsWith("/"))
@@ -112,8 +114,10 @@ export async function* zipMembers(chunks: Chunks, container: Container): AsyncIt
     }
     const has = (wanted: string): boolean => members.some(({ name }) => name === wanted);
     const format = Object.entries(OTHER_DOCUMENTS).find(([mark]) => has(mark))?.[1];
-    if (format) yield { name: "", chunks: chunksOf(namedFormat(format)) };
-    else if (has("xl/workbook.xml")) yield* (await import("../formats/workbook.js")).wantedSheet(members, container);
+    const workbooks = WORKBOOK_MARKS.some(has) ? await import("../formats/workbook/workbook.js") : undefined;
+    const sheet = await workbooks?.zippedSheet(members, () => slice(0, size), container);
+    if (sheet) yield sheet;
+    else if (format) yield { name: "", chunks: chunksOf(namedFormat(format)) };
     else for (const { name, open } of members) yield { name, chunks: open() };
   } finally {
     if (zip) zip.close();

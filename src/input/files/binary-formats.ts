@@ -35,7 +35,6 @@ const UNREAD_FORMATS: Record<string, string> = {
   SPSS: "$FL2",
   SAS: "\0\0\0\0\0\0\0\0\0\0\0\0\xc2\xea\x81\x60",
   shapefile: "\0\0\x27\x0a",
-  "old Excel (.xls), locked Excel or Word": "\xd0\xcf\x11\xe0",
 };
 
 const MAGICS = Object.entries(UNREAD_FORMATS);

@@ -12,6 +12,8 @@ export const LIMITS = {
   expansionAllowanceBytes: 64 * MEGABYTE,
   /** A zip is read from its end, so one inside another archive has to be held in memory. */
   nestedZipBytes: 256 * MEGABYTE,
+  /** An .xls file, or an unpacked .xlsb, which are held in memory at several times their size. */
+  binaryWorkbookBytes: 256 * MEGABYTE,
   /** The needed columns of one row group of a Parquet file, unpacked. */
   rowGroupBytes: 1024 * MEGABYTE,
   /** Files that are read whole: regions, overrides and headers. */

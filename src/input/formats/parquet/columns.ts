@@ -1,0 +1,41 @@
+// The messages between the decoder's thread and its caller. Cells travel as columns, which are cheap to send.
+import type { Cell } from "../grid.js";
+
+/** Numbers, with NaN for an empty cell, or the different cells of a column and each row's place among them. */
+export type Column = Float64Array | { cells: Cell[]; places: Int32Array };
+
+export function cellAt(column: Column | undefined, row: number): Cell {
+  if (!column) return null;
+  if (!(column instanceof Float64Array)) return column.cells[column.places[row]!]!;
+  return Number.isNaN(column[row]) ? null : column[row]!;
+}
+
+export interface Outline {
+  names: string[];
+  /** `bytes` is the unpacked size of each column. */
+  groups: { rows: number; bytes: number[] }[];
+  /** By column. */
+  warnings: (string | undefined)[];
+}
+
+export interface Rows {
+  length: number;
+  /** Undefined where a column was not asked for. */
+  columns: (Column | undefined)[];
+  /** About their size as text. */
+  bytes: number;
+}
+
+/** What the thread can be asked to do. It has one file open at a time. */
+export interface Decoder {
+  open(source: string | Uint8Array): Promise<Outline>;
+  /** The first rows. A column that cannot be decoded is left out. */
+  head(rows: number, columns: readonly number[]): Promise<Rows>;
+  /** Decodes a row group, for `take`. */
+  load(group: number, columns: readonly number[]): Promise<void>;
+  take(from: number, to: number): Promise<Rows>;
+  close(): Promise<void>;
+}
+
+export type Request = { [Name in keyof Decoder]: [Name, ...Parameters<Decoder[Name]>] }[keyof Decoder];
+export type Reply = { result: unknown } | { problem: string };
