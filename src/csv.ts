@@ -1,3 +1,4 @@
+// The one writer of CSV.
 import { stringify } from "csv-stringify/sync";
 import { printable } from "./wording.js";
 
@@ -11,24 +12,33 @@ export function amount(value: number | null | undefined, decimals = 6): string {
 }
 
 /** A spreadsheet runs a cell that starts with = + - or @, unless it is a number. An apostrophe keeps it text. */
-function safeText(text: string): string {
-  return printable(/^[=+\-@]/.test(text) && !/^-\d+(?:\.\d+)?$/.test(text) ? `'${text}` : text);
+export function guarded(text: string): string {
+  return printable(/^'*[=+\-@]/.test(text) && !/^-\d+(?:\.\d+)?$/.test(text) ? `'${text}` : text);
+}
+
+/** Takes off the apostrophe that `guarded` adds. */
+export function unguarded(text: string): string {
+  return text.startsWith("'") && /^'+[=+\-@]/.test(text) ? text.slice(1) : text;
+}
+
+/** Rows as lines, with every cell as it is given. */
+export function csvLines(rows: readonly (readonly Cell[])[], delimiter = ","): string {
+  return stringify(rows as Cell[][], { delimiter, quoted_match: /\r|^ | $/ });
 }
 
 /** Few enough that what is made on the way is collected early. */
 const ROWS_IN_PIECE = 500;
 
-/** The file a piece at a time, so that a large one is never in memory whole. */
+/** A file of results, with its text guarded. It comes a piece at a time, so that it is never in memory whole. */
 export function* csvPieces<Row>(columns: CsvColumns<Row>, rows: Iterable<Row>): Generator<string> {
-  const options = { cast: { string: safeText } };
-  const cells = columns.map(([, cell]) => cell);
-  let records: Cell[][] = [columns.map(([name]) => name)];
+  const safe = (cell: Cell): Cell => (typeof cell === "string" ? guarded(cell) : cell);
+  let records: Cell[][] = [columns.map(([name]) => safe(name))];
   for (const row of rows) {
-    if (records.push(cells.map((cell) => cell(row))) < ROWS_IN_PIECE) continue;
-    yield stringify(records, options);
+    if (records.push(columns.map(([, cell]) => safe(cell(row)))) < ROWS_IN_PIECE) continue;
+    yield csvLines(records);
     records = [];
   }
-  yield stringify(records, options);
+  yield csvLines(records);
 }
 
 export function toCsv<Row>(columns: CsvColumns<Row>, rows: readonly Row[]): string {
