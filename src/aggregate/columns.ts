@@ -1,19 +1,17 @@
 // Works out, from a document's first lines, where the columns of a job are.
 
-import { findTimeColumns, type TimeColumns } from "../input/cells/time-column.js";
-import { type ColumnRef, findColumn, noSuchColumn } from "../input/table/columns.js";
-import type { Heading } from "../input/table/heading.js";
+import type { TimeColumns } from "../input/cells/time-column.js";
+import { isProblem, type Problem } from "../input/problem.js";
+import { type ColumnRef, findColumn, isIndex, lacking, noSuchColumn } from "../input/table/columns.js";
+import { findTimeColumns } from "../input/table/time-columns.js";
+import type { Columns, Sample, Wanted } from "../input/table/wanted.js";
 import { columnKey } from "../input/text/fields.js";
 import { readEitherOrder } from "../input/time/dates.js";
 import { quoted } from "../wording.js";
 import type { FunctionName } from "./functions.js";
 import type { EventsJob } from "./job.js";
 
-export interface EventColumns {
-  names: string[];
-  defaults: string[];
-  /** The document's own header, which may recur. */
-  ownHeader: string[] | undefined;
+export interface EventColumns extends Columns {
   time: TimeColumns;
   timeOfDay: number | undefined;
   position: number[];
@@ -22,17 +20,12 @@ export interface EventColumns {
   values: { function: FunctionName; column: number; name: string }[];
 }
 
-type Naming = Pick<EventColumns, "names" | "defaults" | "ownHeader">;
-
-function namesOf(first: string[], { header, time }: EventsJob): Naming | string {
+/** The columns' names: the table's own, those of the --header file, or their indexes. */
+function namesOf(sample: Sample, { header, time }: EventsJob): Columns | Problem {
+  const first = sample.names;
   if (!header) {
-    const index = /^(\d+)(?:,\d+)*$/.exec(String(time))?.[1];
-    const headerless = index !== undefined && readEitherOrder(first[Number(index)] ?? "") !== undefined;
-    return {
-      names: headerless ? first.map((_, i) => String(i)) : first,
-      defaults: [],
-      ownHeader: headerless ? undefined : first,
-    };
+    const lacksHeader = isIndex(time) && readEitherOrder(first[Number.parseInt(String(time), 10)] ?? "") !== undefined;
+    return { names: lacksHeader ? first.map((_, i) => String(i)) : first, lacksHeader };
   }
   const given = header.names.map(columnKey);
   const placeOf = new Map(given.map((key, at) => [key, at] as const).reverse());
@@ -44,14 +37,14 @@ function namesOf(first: string[], { header, time }: EventsJob): Naming | string 
     return {
       names: positions.map((at) => header.names[at]!),
       defaults: positions.map((at) => header.defaults[at] ?? ""),
-      ownHeader: first,
     };
   }
   const moved = isHeader
     ? first.find((name, i) => name !== "" && positions[i]! >= 0 && given[i] !== keys[i])
     : undefined;
-  if (moved !== undefined) return `its own header has ${quoted(moved)} in another place than the --header file`;
-  return { ...header, ownHeader: isHeader ? first : undefined };
+  if (moved === undefined) return { ...header, lacksHeader: !isHeader };
+  const message = `its own header has ${quoted(moved)} in another place than the --header file`;
+  return lacking(sample, message, "Correct that file, or leave out --header.");
 }
 
 /** An earlier result of aggregate, or a daily.csv. */
@@ -59,17 +52,13 @@ export function hasOwnRegions(names: readonly string[]): boolean {
   return names[0] === "time" && names[1] === "region";
 }
 
-/** The columns, or why the document cannot be read. */
-export function resolveColumns(
-  { names: first, rows }: Pick<Heading, "names" | "rows">,
-  job: EventsJob,
-): EventColumns | string {
-  const naming = namesOf(first, job);
-  if (typeof naming === "string") return naming;
+function findEventColumns(sample: Sample, job: EventsJob): EventColumns | Problem {
+  const naming = namesOf(sample, job);
+  if (isProblem(naming)) return naming;
   const { names } = naming;
   const { timeOfDay, space, by = !space && hasOwnRegions(names) ? "region" : undefined } = job;
-  const time = findTimeColumns(names, naming.ownHeader ? rows[0] : first, job.time);
-  if (!time) return noSuchColumn(names, job.time);
+  const time = findTimeColumns(names, naming.lacksHeader ? sample.names : sample.rows[0], job.time);
+  if (!time) return noSuchColumn({ ...sample, names }, job.time);
 
   const refs = [
     timeOfDay,
@@ -85,7 +74,7 @@ export function resolveColumns(
   const at = (ref: ColumnRef): number | undefined =>
     findColumn(names, ref) ?? findColumn(names, lists.find((list) => list.includes(String(ref)))?.join() ?? ref);
   const absent = refs.find((ref) => at(ref) === undefined);
-  if (absent !== undefined) return noSuchColumn(names, absent);
+  if (absent !== undefined) return noSuchColumn({ ...sample, names }, absent);
 
   const chosen = job.values.map(({ function: name, column: ref }) => {
     const isListed =
@@ -99,7 +88,7 @@ export function resolveColumns(
     };
   });
   const counted = job.order?.map((name) => at(name)!) ?? [...names.keys()].slice(0, names.findLastIndex(Boolean) + 1);
-  return {
+  const columns: EventColumns = {
     ...naming,
     time,
     timeOfDay: timeOfDay === undefined ? undefined : at(timeOfDay),
@@ -110,10 +99,23 @@ export function resolveColumns(
         ? chosen
         : counted.map((column) => ({ function: "count", column, name: names[column] || String(column) })),
   };
+  const used = [
+    ...time,
+    columns.timeOfDay,
+    ...columns.position,
+    columns.by,
+    ...columns.values.map(({ column }) => column),
+  ];
+  return { ...columns, used: used.filter((column) => column !== undefined) };
 }
 
-export function usedColumns({ time, timeOfDay, position, by, values }: EventColumns): number[] {
-  return [...time, timeOfDay, ...position, by, ...values.map(({ column }) => column)].filter(
-    (column) => column !== undefined,
-  );
+export function wantedBy(job: EventsJob): Wanted<EventColumns> {
+  return {
+    ignoresNames: isIndex(job.time),
+    find(sample, first) {
+      // Without --value every column is counted, in the order of the first header.
+      const order = job.values.length === 0 && first?.values.map(({ column }) => first.names[column]!);
+      return findEventColumns(sample, order ? { ...job, order } : job);
+    },
+  };
 }

@@ -1,16 +1,25 @@
 import { existsSync } from "node:fs";
+import { CsvError, parse } from "csv-parse/sync";
 import { InputError } from "../errors.js";
 import { readText } from "../input/documents.js";
 import { sniffDialect } from "../input/table/dialect.js";
-import { parseRows } from "../input/table/small.js";
 import type { Header } from "./job.js";
 
 const PAIR_ENDING = /\.(?:header|defaults)$/;
 
 async function readLines(file: string): Promise<string[][]> {
   const { text } = await readText(file);
-  const rows = parseRows(file, text, sniffDialect(text.split(/\r\n?|\n/, 2).slice(0, /^sep=/.test(text) ? 2 : 1)));
-  return rows.map(({ fields }) => fields).filter((fields) => fields.join("") !== "");
+  const { delimiter, titleLines } = sniffDialect(text.split(/\r\n?|\n/, 2).slice(0, /^sep=/.test(text) ? 2 : 1));
+  const lenient = { relax_column_count: true, relax_quotes: true, ltrim: delimiter !== "\t" };
+  try {
+    return parse(text.replace(/\r\n?/g, "\n"), { ...lenient, delimiter, from_line: titleLines + 1 })
+      .map((fields) => fields.map((field) => field.trim().replace(/^"(.*)"$/s, "$1")))
+      .filter((fields) => fields.join("") !== "");
+  } catch (error) {
+    if (!(error instanceof CsvError)) throw error;
+    const line = titleLines + 1 + Number(error.records ?? 0);
+    throw new InputError("a quote opens here and is not closed properly. Fix the quotes.", { file, line });
+  }
 }
 
 /** The files that a --header may stand for. */

@@ -1,13 +1,10 @@
-// Adds one CSV record to its group.
+// Adds each row of a table to its group.
 import type { RegionLookup } from "../geo/region-index.js";
-import { Cells } from "../input/cells/cells.js";
-import { NumberReader } from "../input/cells/number-column.js";
-import { PositionReader } from "../input/cells/position.js";
-import { TimeReader } from "../input/cells/time-column.js";
-import type { Findings, PartReport } from "../input/scanner.js";
-import { addBadRow, wrongWidth } from "../input/table/bad-rows.js";
-import type { CsvRecord } from "../input/text/csv-record.js";
-import type { DateReader } from "../input/time/dates.js";
+import type { NumberReader } from "../input/cells/number-column.js";
+import type { PositionReader } from "../input/cells/position.js";
+import type { TimeReader } from "../input/cells/time-column.js";
+import type { Cursor } from "../input/table/cursor.js";
+import type { RowReader } from "../input/table/reader.js";
 import { periodLabel, periodOf, type Resolution } from "../input/time/periods.js";
 import { quoted } from "../wording.js";
 import type { EventColumns } from "./columns.js";
@@ -32,17 +29,12 @@ export interface RowContext {
   groups: Groups;
   /** Gives the number that `groups` has for the region at a point, or -1. */
   regionAt: RegionLookup;
-  record: CsvRecord;
-  dates: DateReader;
-  report: PartReport;
-  known: Findings;
   counts: EventCounts;
 }
 
 const LENGTHS: Readonly<Record<string, number>> = { hour: 0, clock: 0, epoch: 0, day: 1, week: 2, month: 3, year: 4 };
 
-export class EventRows {
-  private readonly cells: Cells;
+export class EventRows implements RowReader {
   private readonly time: TimeReader;
   private readonly position: PositionReader | undefined;
   /** For each value, the reader of its column, or the earlier value that has read that column already. */
@@ -50,41 +42,45 @@ export class EventRows {
   private readonly read: Float64Array;
   private readonly nowhere: number;
   private readonly periodLength: number;
+  /** The current row's hours since 1970, what is wrong with its time, or undefined if it has none. */
+  private hours: number | string | undefined;
 
   constructor(
     private readonly context: RowContext,
-    readonly columns: EventColumns,
+    private readonly cells: Cursor,
+    private readonly columns: EventColumns,
   ) {
-    const { job, record, dates, report, known, groups } = context;
-    const { names, values, position, by } = columns;
-    this.cells = new Cells(record, names.length, job.na, columns.defaults);
-    this.time = new TimeReader(this.cells, dates, names, columns.time);
-    this.position = position.length > 0 ? new PositionReader(this.cells, position) : undefined;
+    const { job, groups } = context;
+    const { values, position, by } = columns;
+    this.time = cells.time(columns.time);
+    this.position = position.length > 0 ? cells.position(position) : undefined;
     this.numbers = values.map(({ function: kind, column, name }, i) => {
       if (!isNumeric(kind)) return undefined;
       const first = values.findIndex((other) => other.column === column && isNumeric(other.function));
-      return first < i ? first : new NumberReader(this.cells, column, name, report, known);
+      return first < i ? first : cells.number(column, name);
     });
     this.read = new Float64Array(values.length);
     this.nowhere = groups.numberOf(this.position || by !== undefined ? NO_REGION : ALL_REGIONS);
     this.periodLength = LENGTHS[job.resolution]!;
   }
 
-  /** `isNoRow` is asked about a record without a time. */
-  add(line: number, isNoRow: () => boolean): void {
-    const { record, report, counts, groups, job } = this.context;
-    const hours = this.readTime(line, job.resolution);
-    if (typeof hours !== "number" && isNoRow()) return;
-    report.rows++;
-    const width = this.columns.names.length;
-    if (hours === undefined) counts.noTime++;
-    else if (typeof hours === "string") addBadRow(report, line, hours);
-    // An unquoted delimiter has shifted the later fields, and there is no way to tell where.
-    else if (record.hasFieldsFrom(width)) addBadRow(report, line, wrongWidth(record.length, width));
-    else this.addValues(groups.addRows(periodOf(hours, job.resolution), this.readRegion(), this.numbers.length), line);
+  readKey(): boolean {
+    this.hours = this.readTime(this.cells.line, this.context.job.resolution);
+    return typeof this.hours === "number";
   }
 
-  /** Hours since 1970, what is wrong, or undefined if the row gives no time. */
+  add(): void {
+    const { hours, cells } = this;
+    const { counts, groups, job } = this.context;
+    if (hours === undefined) counts.noTime++;
+    else if (typeof hours === "string") cells.reject(hours);
+    else
+      this.addValues(
+        groups.addRows(periodOf(hours, job.resolution), this.readRegion(), this.numbers.length),
+        cells.line,
+      );
+  }
+
   private readTime(line: number, resolution: Resolution): number | string | undefined {
     const { time } = this;
     const { timeOfDay } = this.columns;

@@ -1,5 +1,6 @@
 // What a dataset gives the rest of rainrank, which sees only an opaque id, an exact amount and a quality.
 
+import type { Problem } from "../input/problem.js";
 import type { Part, PartReport } from "../input/scanner.js";
 import type { GaugeHabits } from "../recordings/habits.js";
 import type { DailyStore } from "../recordings/store.js";
@@ -58,7 +59,13 @@ export interface RecordingsReader {
   /** Where files are best read to. */
   readonly buffer?: Buffer | undefined;
   /** Returns the function that reads the part's blocks of whole lines, or why the document cannot be read. */
-  open(part: Part, report: PartReport): ((block: Buffer) => void) | string;
+  open(part: Part, report: PartReport): ((block: Buffer) => void) | Problem;
   /** Stores what it still holds, after the last part. */
   finish?(): void;
+}
+
+/** Recordings without a rain column are of a station that measures other things. Any other column is needed. */
+export function headerLacks(column: string): Problem {
+  const remedy = "Add that column, or export the file again.";
+  return { kind: column === "PRCP" ? "noRain" : "noColumn", message: `its header has no ${column} column`, remedy };
 }

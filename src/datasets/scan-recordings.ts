@@ -51,7 +51,7 @@ export const recordingsKind: ScanKind<RecordingsJob, StationYear> = {
       async read(part) {
         const report = emptyReport(part);
         const readBlock = reader.open(part, report);
-        if (typeof readBlock === "string") {
+        if (typeof readBlock !== "function") {
           refuseLookalike(part, dataset);
           return { ...report, skipped: readBlock };
         }

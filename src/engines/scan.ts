@@ -1,9 +1,9 @@
 // Runs a scan on any engine until its assumptions hold, and joins the parts' reports into one for each document.
 
-import { addEvidence } from "../input/cells/number-column.js";
 import { newFindings, type PartReport } from "../input/scanner.js";
 import { MOST_SAMPLES } from "../input/table/bad-rows.js";
-import { settleOrder } from "../input/time/date-order.js";
+import { addEvidence } from "../input/table/number-findings.js";
+import { settleOrder } from "../input/table/time-findings.js";
 import type { DateOrder } from "../input/time/dates.js";
 import { compareText } from "../wording.js";
 import { type Engine, type ItemOf, type JobOf, type KindName, loadKind, type Plan, type Scanned } from "./plan.js";

@@ -1,5 +1,5 @@
 // Gathers the bytes of the output, and hands them on in large pieces.
-import { stringify } from "csv-stringify/sync";
+import { csvLines } from "../csv.js";
 import { LIMITS } from "../input/files/limits.js";
 
 /** Room for the longest record, even when every byte of it grows to three. */
@@ -17,16 +17,16 @@ export class Output {
 
   /** Cells as a line, with its line end. */
   encode(cells: readonly string[]): Buffer {
-    return Buffer.from(stringify([cells], { delimiter: this.delimiter, quoted_match: /\r|^ | $/ }));
+    return Buffer.from(csvLines([cells], this.delimiter));
   }
 
-  add(bytes: Buffer, start = 0, end: number = bytes.length): void {
+  readonly add = (bytes: Buffer, start = 0, end: number = bytes.length): void => {
     if (this.length + end - start > BUFFER_BYTES) this.flush();
     const { buffer } = this;
     // For a row, a loop is quicker than the call that Buffer.copy makes.
     for (let at = start, to = this.length; at < end; at++, to++) buffer[to] = bytes[at]!;
     this.length += end - start;
-  }
+  };
 
   flush(): void {
     this.write(this.buffer.subarray(0, this.length));

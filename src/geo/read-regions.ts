@@ -75,7 +75,7 @@ async function readFeatures(file: string): Promise<Features | Region[]> {
   if (members.length > 1) throw new InputError(`this holds several files, and no shapefile. ${FORMATS}`, { file });
   const text = decodeFile(members[0]?.[1] ?? Buffer.alloc(0));
   if (/^\s*[{[]/.test(text)) return readJson(text, file);
-  if (/POLYGON\s*(?:Z|M|ZM)?\s*\(/i.test(text)) return (await import("./formats/wkt.js")).readWkt(text, file);
+  if (/POLYGON\s*(?:Z|M|ZM)?\s*\(/i.test(text)) return (await import("./formats/wkt.js")).readWkt(file);
   return parsePolygonText(text, file);
 }
 

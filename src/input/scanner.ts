@@ -3,6 +3,7 @@
 import type { Interest } from "./archives/readers.js";
 import type { NumberEvidence } from "./cells/number-column.js";
 import type { Document } from "./documents.js";
+import type { Problem } from "./problem.js";
 import type { RowTally } from "./table/bad-rows.js";
 import { type DateEvidence, type DateOrder, noEvidence } from "./time/dates.js";
 
@@ -38,7 +39,7 @@ export interface PartReport extends RowTally {
   /** What the user should know about how the document was read. */
   warning?: string;
   /** Why the document was not read. */
-  skipped?: string;
+  skipped?: Problem;
   /** Set when the part turned out to depend on what came before it. The scan is redone with the document uncut. */
   needsWhole?: boolean;
 }

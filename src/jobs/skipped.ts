@@ -7,7 +7,7 @@ export function skippedWarnings(reports: readonly PartReport[]): string[] {
   const skipped = reports.filter((report) => report.skipped !== undefined);
   const warnings = skipped
     .slice(0, MOST_SAMPLES)
-    .map((report) => `${report.name}: skipped, because ${report.skipped}.`);
+    .map((report) => `${report.name}: skipped, because ${report.skipped!.message}.`);
   if (skipped.length > MOST_SAMPLES) warnings.push(`Skipped ${counted(skipped.length - MOST_SAMPLES, "more file")}.`);
   return warnings;
 }

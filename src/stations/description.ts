@@ -1,7 +1,7 @@
 // What a station's own rows say about it. NOAA's CSV repeats the name and the position on every row.
 
+import { isBlank } from "../input/cells/empty.js";
 import { parseMeasure } from "../input/cells/numbers.js";
-import { isBlank } from "../input/text/fields.js";
 import { compareText } from "../wording.js";
 import type { Station } from "./station.js";
 

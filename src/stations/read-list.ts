@@ -1,15 +1,15 @@
 import { describePlace, InputError } from "../errors.js";
 import { type Document, eachDocument, fileSource } from "../input/documents.js";
-import { unreadFormat } from "../input/files/binary-formats.js";
 import { listFiles } from "../input/files/walk.js";
+import type { Grid } from "../input/formats/grid.js";
+import { formatProblem, isProblem, otherContent, refusal } from "../input/problem.js";
 import { judgeBadRows } from "../input/table/bad-rows.js";
-import { belowHeader, sampleOf } from "../input/table/below-header.js";
-import { isComment } from "../input/text/fields.js";
-import { eachBlock, headLines } from "../input/text/lines.js";
+import { interestIn, openTable } from "../input/table/reader.js";
+import type { Wanted } from "../input/table/wanted.js";
 import { counted, quoted } from "../wording.js";
 import type { ListFormat, ListLayout } from "./list-format.js";
 import { mergeRows } from "./merge.js";
-import { type ListOpening, ListParser, type Reach } from "./parse-list.js";
+import { type ParsedList, parseList, type Reach } from "./parse-list.js";
 import type { StationList } from "./station.js";
 
 export interface ListOptions extends Reach {
@@ -24,38 +24,21 @@ interface Source {
   recognises(head: Buffer): boolean;
 }
 
-/** How a station list opens or, for a file that is almost one, what is wrong. */
-function recognise(
-  { name: file, head }: Pick<Document, "name" | "head">,
-  format: ListFormat,
-): ListOpening | InputError | undefined {
-  if (format.anyId?.test(head.toString("latin1")) === false) return undefined;
-  let line = 0;
-  let firstRow: number | undefined;
-  let complaint: InputError | undefined;
-  const lines = headLines(head);
-  for (const text of lines) {
-    line++;
-    if (format.rowStart.test(text)) firstRow ??= line;
-    const announced = format.headerLayout(text);
-    if (typeof announced === "object") {
-      const following = sampleOf(lines);
-      const { prefix, unitLines } = belowHeader(text, following);
-      const layout = format.headerLayout(prefix + text) as ListLayout;
-      return { layout, firstLine: complaint ? line : (firstRow ?? line), prefix, units: following.slice(0, unitLines) };
-    }
-    if (announced && !isComment(text)) complaint ??= new InputError(announced, { file, line });
-    const layout = complaint ? undefined : format.rowLayout(text);
-    if (layout) return { layout, firstLine: firstRow ?? line, prefix: "", units: [] };
-  }
-  return complaint;
+const NO_LIST = otherContent("it is no station list");
+
+function listIn(form: ListFormat): Wanted<ListLayout> {
+  return { form, find: ({ names }) => form.headerLayout(names) ?? form.rowLayout(names) ?? NO_LIST };
 }
 
-function tagWarnings(parsers: readonly ListParser[]): string[] {
-  return parsers.flatMap(({ tally, oddTags: [first, ...more] }) => {
+function mayHold(head: Buffer, { anyId }: ListFormat): boolean {
+  return anyId?.test(head.toString("latin1")) ?? true;
+}
+
+function tagWarnings(lists: readonly ParsedList[]): string[] {
+  return lists.flatMap(({ report, oddTags: [first, ...more] }) => {
     if (!first) return [];
     const problem = `${quoted(first.tag)} is not a state, so ${counted(1 + more.length, "station")} with such text will count as untagged`;
-    return `${describePlace({ file: tally.name, line: first.line + tally.linesAbove })}: ${problem}. Write a postal code, or use --infer-states.`;
+    return `${describePlace({ file: report.name, line: first.line + report.linesAbove })}: ${problem}. Write a postal code, or use --infer-states.`;
   });
 }
 
@@ -76,52 +59,50 @@ export async function readStationLists<Dataset extends Source>(
   const gathered = datasets.map((dataset) => ({
     dataset,
     foreign: new Map<string, string>(),
-    parsers: [] as ListParser[],
+    lists: [] as ParsedList[],
   }));
   let nearMiss: InputError | undefined;
   let ofRecordings: Dataset | undefined;
   const read = async (document: Document): Promise<void> => {
-    const recorded = datasets.find((dataset) => dataset.recognises(document.head));
+    const { name, head } = document;
+    const recorded = datasets.find((dataset) => dataset.recognises(head));
     ofRecordings ??= recorded;
     if (recorded) return;
-    const format = unreadFormat(document.head);
-    if (format && files.length === 1)
-      nearMiss ??= new InputError(`it is in ${format} format, which rainrank does not read. Save it as CSV.`, {
-        file: document.name,
-      });
-    for (const { dataset, foreign, parsers } of gathered) {
-      const found = recognise(document, dataset.lists);
-      if (found instanceof InputError) nearMiss ??= found;
-      if (!found || found instanceof InputError) continue;
-      const parser = new ListParser(document, dataset.lists, found, foreign, options);
-      parsers.push(parser);
-      if (document.warning) warnings.push(`${document.name}: ${document.warning}`);
-      return eachBlock(document, parser.add.bind(parser), () => parser.line);
+    const unread = files.length === 1 && formatProblem(head);
+    if (unread) nearMiss ??= refusal(unread, name);
+    for (const { dataset, foreign, lists } of gathered.filter(({ dataset }) => mayHold(head, dataset.lists))) {
+      const table = openTable(document, listIn(dataset.lists));
+      if (!isProblem(table)) {
+        const list = await parseList(table, foreign, options);
+        if (list.report.warning) warnings.push(`${name}: ${list.report.warning}`);
+        return void lists.push(list);
+      }
+      if (table.kind === "noColumn") nearMiss ??= refusal(table, name);
     }
   };
-  const holds = (head: Buffer): boolean =>
-    datasets.some(({ lists }) => "layout" in (recognise({ name: "", head }, lists) ?? {}));
+  const holds = (head: Buffer, grid?: Grid): boolean =>
+    datasets.some(({ lists }) => mayHold(head, lists) && interestIn(listIn(lists)).holds(head, grid));
   for (const file of files)
     await eachDocument(
       { ...fileSource(file, { onRead: () => options.signal?.throwIfAborted() }), interest: { holds } },
       read,
     );
-  const present = gathered.filter(({ parsers }) => parsers.length > 0);
+  const present = gathered.filter(({ lists }) => lists.length > 0);
   if (present.length === 0) {
     if (ofRecordings && !nearMiss) return [{ dataset: ofRecordings, list: undefined, warnings: [] }];
     const wanted = datasets.map(({ lists }) => lists.description).join(", or ");
     throw nearMiss ?? new InputError(`found no station list. Give ${wanted}.`, { file: path });
   }
-  return present.map(({ dataset, foreign, parsers }) => {
+  return present.map(({ dataset, foreign, lists }) => {
     const skipped = judgeBadRows(
-      parsers.map(({ tally }) => tally),
+      lists.map(({ report }) => report),
       options.strict ?? false,
     );
-    const merged = mergeRows(parsers.flatMap((parser) => parser.finish()));
+    const merged = mergeRows(lists.flatMap(({ stations }) => stations));
     return {
       dataset,
       list: { us: merged.stations, foreign },
-      warnings: [...warnings, ...skipped, ...tagWarnings(parsers), ...merged.warnings],
+      warnings: [...warnings, ...skipped, ...tagWarnings(lists), ...merged.warnings],
     };
   });
 }

@@ -1,6 +1,9 @@
 import { InputError } from "../errors.js";
-import { readTable } from "../input/table/small.js";
-import { columnKey, isBlank } from "../input/text/fields.js";
+import { isBlank } from "../input/cells/empty.js";
+import type { Problem } from "../input/problem.js";
+import { readTextRows } from "../input/table/one-file.js";
+import type { Columns, Sample } from "../input/table/wanted.js";
+import { columnKey } from "../input/text/fields.js";
 import { quoted } from "../wording.js";
 import type { IdFormat, Overrides } from "./station.js";
 
@@ -11,29 +14,43 @@ export interface KnownRegions {
   advice: string;
 }
 
-/** Reads a CSV of station ids and states, with or without a header and among any other columns. */
+interface OverrideColumns extends Columns {
+  /** The dataset's own columns of an id, if the table has them all. */
+  parts: number[] | undefined;
+  /** The column with the whole id, or -1. */
+  whole: number;
+  state: number;
+}
+
+function parseId(cells: readonly string[], ids: IdFormat): string | undefined {
+  return cells.length === 1 ? ids.parseWhole(cells[0]!) : ids.parse(...cells);
+}
+
+function findColumns({ names: header }: Sample, ids: IdFormat): OverrideColumns | Problem {
+  const lacksHeader = header.length <= ids.columns.length + 1 && parseId(header.slice(0, -1), ids) !== undefined;
+  const names = lacksHeader ? [...(header.length === 2 ? ["id"] : ids.columns), "state"] : header;
+  const keys = names.map(columnKey);
+  const firstOf = (...wanted: string[]): number => wanted.map((key) => keys.indexOf(key)).find((at) => at >= 0) ?? -1;
+  const own = ids.columns.map((name) => firstOf(columnKey(name)));
+  const parts = own.includes(-1) ? undefined : own;
+  const [whole, state] = [firstOf("ID", "STATION", "STATIONID", "STNID"), firstOf("STATE", "ST")];
+  if (state >= 0 && (parts || whole >= 0)) return { names, lacksHeader, parts, whole, state };
+  const message = `overrides need the columns ${ids.columns.join(", ")} and state`;
+  return { kind: "noColumn", message, remedy: "Add them to the header." };
+}
+
+/** Reads a table of station ids and states, with or without a header and among any other columns. */
 export async function readOverrides(file: string, ids: IdFormat, known: KnownRegions): Promise<Overrides> {
-  const { header, headerLine, rows } = await readTable(file, ({ names }) =>
-    names.some((name) => /^ST(?:ATE)?$/.test(columnKey(name))),
-  );
-  // An id may be in the dataset's own columns, or whole in one.
-  const parse = (cells: readonly string[]): string | undefined =>
-    cells.length === 1 ? ids.parseWhole(cells[0]!) : ids.parse(...cells);
-  const headerless = header.length <= ids.columns.length + 1 && parse(header.slice(0, -1)) !== undefined;
-  const names = (headerless ? [...(header.length === 2 ? ["id"] : ids.columns), "state"] : header).map(columnKey);
-  const own = ids.columns.map((name) => names.indexOf(columnKey(name)));
-  const whole = names.indexOf(["ID", "STATION", "STATIONID", "STNID"].find((name) => names.includes(name)) ?? "ID");
-  const stateAt = names.indexOf(names.includes("STATE") ? "STATE" : "ST");
-  if (stateAt < 0 || (own.includes(-1) && whole < 0)) {
-    const problem = `overrides need the columns ${ids.columns.join(", ")} and state. Add them to the header.`;
-    throw new InputError(problem, { file, line: headerLine });
-  }
+  const { columns, rows } = await readTextRows(file, { find: (sample) => findColumns(sample, ids) });
+  const { parts, whole, state: stateAt } = columns;
   const overrides = new Map<string, string | undefined>();
-  for (const { line, fields } of headerless ? [{ line: headerLine, fields: header }, ...rows] : rows) {
+  for (const { line, fields } of rows) {
     const fail = (problem: string): InputError => new InputError(problem, { file, line });
-    const idAt = whole >= 0 && (own.includes(-1) || !fields[own[0]!]) ? [whole] : own;
+    const idAt = parts && (whole < 0 || fields[parts[0]!]) ? parts : [whole];
     const cells = idAt.map((at) => fields[at] ?? "");
-    const id = parse(cells);
+    const id = parseId(cells, ids);
+    const isTitle = columns.lacksHeader && overrides.size === 0 && !fields.slice(1).some(Boolean);
+    if (id === undefined && isTitle) continue;
     if (id === undefined) throw fail(`${quoted(cells.join())} is not a station id. Fix the row.`);
     const written = isBlank(fields[stateAt] ?? "") ? undefined : fields[stateAt];
     const code = written && known.find(written);

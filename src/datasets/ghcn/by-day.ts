@@ -1,11 +1,12 @@
 // CSV with a row for each station and date, and a column for each element: NOAA's access files and its online exports.
 
+import { isBlank } from "../../input/cells/empty.js";
+import type { Problem } from "../../input/problem.js";
 import { wrongWidth } from "../../input/table/bad-rows.js";
 import {
   columnKey,
   endsInsideQuotes,
   findColumns,
-  isBlank,
   recordOf,
   rejoinName,
   splitFields,
@@ -13,6 +14,7 @@ import {
 import { tallyAmount } from "../../recordings/units.js";
 import { DESCRIPTION_ALIASES, describe } from "../../stations/description.js";
 import { quoted } from "../../wording.js";
+import { headerLacks } from "../dataset.js";
 import { homeOf } from "./ids.js";
 import { type Layout, NO_VALUE, parseValue, type RainElement } from "./values.js";
 
@@ -35,11 +37,11 @@ function qualityTest(keys: readonly string[], element: RainElement): (fields: re
 }
 
 /** The layout under a header, or the column that it lacks. Undefined if it names no station and date. */
-export function byDayLayout(header: readonly string[], delimiter: string): Layout | string | undefined {
+export function byDayLayout(header: readonly string[], delimiter: string): Layout | Problem | undefined {
   const columns = findColumns(header, BY_DAY_ALIASES);
   const { id, date, PRCP: rain } = columns;
   if (id === undefined || date === undefined) return undefined;
-  if (rain === undefined) return "its header has no PRCP column";
+  if (rain === undefined) return headerLacks("PRCP");
   const keys = header.map(columnKey);
   const isFlagged = {
     PRCP: qualityTest(keys, "PRCP"),

@@ -1,6 +1,8 @@
 // CSV with a row for each station, date and element, in tenths of a millimetre: NOAA's by_year and by_station files.
+
+import { isBlank } from "../../input/cells/empty.js";
 import { wrongWidth } from "../../input/table/bad-rows.js";
-import { findColumns, isBlank, splitFields } from "../../input/text/fields.js";
+import { findColumns, splitFields } from "../../input/text/fields.js";
 import { quoted } from "../../wording.js";
 import { isRainElement, type Layout, parseValue } from "./values.js";
 
@@ -9,7 +11,7 @@ const ALIASES = {
   date: ["DATE", "YEARMONTHDAY"],
   element: ["ELEMENT"],
   value: ["DATAVALUE", "VALUE"],
-  quality: ["QFLAG", "QUALITYFLAG"],
+  quality: ["QFLAG", "QUALITYFLAG", "QUALITY", "QCFLAG", "FLAGQ", "FLQ", "QC", "QF", "Q"],
 } as const;
 
 export const NOAA_ORDER = ["ID", "DATE", "ELEMENT", "DATA_VALUE", "M_FLAG", "Q_FLAG", "S_FLAG", "OBS_TIME"];
@@ -33,6 +35,8 @@ export function byElementLayout(header: readonly string[], delimiter: string): L
       const amount = parseValue(fields[value]!);
       if (!Number.isInteger(amount))
         return values.malformed(`the amount ${quoted(fields[value]!)} is not in whole tenths of a millimetre`);
+      // With only the four columns that are needed, whoever cut the file down may have left out the failed values too.
+      if (quality === undefined && header.length > 4) values.report.counts.withoutQuality = 1;
       values.add(at, name, amount!, quality !== undefined && !isBlank(fields[quality]!));
     },
   };

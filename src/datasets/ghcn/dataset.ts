@@ -1,4 +1,6 @@
 // NOAA's Global Historical Climatology Network, daily.
+
+import { isProblem } from "../../input/problem.js";
 import { settleUnit } from "../../recordings/units.js";
 import type { Dataset } from "../dataset.js";
 import { opening, refusal } from "./detect.js";
@@ -7,6 +9,9 @@ import { GHCN_LISTS } from "./list-layout.js";
 import { createMatcher } from "./match.js";
 import { createReader } from "./reader.js";
 
+const NO_QUALITY =
+  "found no column of quality flags, so values that failed NOAA's checks count too. If there is one, name it Q_FLAG.";
+
 export const ghcn: Dataset = {
   name: "ghcn",
   title: "GHCN-Daily",
@@ -14,12 +19,13 @@ export const ghcn: Dataset = {
   ids: GHCN_IDS,
   lists: GHCN_LISTS,
   createMatcher,
-  recognises: (head) => typeof opening(head) === "object",
+  recognises: (head) => !isProblem(opening(head)),
   refusal,
   createReader,
   settleUnit: (counts, given) => (counts.amounts ? (settleUnit(counts, given) ?? "open") : undefined),
   needsColumn: (key) =>
-    /^(?:ID|STATION|DATE|YEARMONTHDAY|NAME|LAT|LON|ELE|DATAVALUE|VALUE|QFLAG|QUALITYFLAG|PRCP|MDPR|DAPR)/.test(key),
+    /^(?:ID|STATION|DATE|YEARMONTHDAY|NAME|LAT|LON|ELE|DATAVALUE|VALUE|Q|FLQ|FLAGQ|PRCP|MDPR|DAPR)/.test(key),
+  warningFor: ({ withoutQuality }) => (withoutQuality ? NO_QUALITY : undefined),
   defaultMethod: "gauge",
   gauges: { leastCoverage: 0.9, leastDryDays: 300, skipsDryDays: true, changesByYear: true },
   terms: {

@@ -1,4 +1,6 @@
 // Tells a document's layout from its lines.
+
+import { isProblem, otherContent, type Problem } from "../../input/problem.js";
 import { belowHeader, sampleOf } from "../../input/table/below-header.js";
 import { columnKey, DELIMITERS, findColumns, isComment, splitFields } from "../../input/text/fields.js";
 import { headLines } from "../../input/text/lines.js";
@@ -28,7 +30,7 @@ function asHeader<Found>(
 }
 
 /** The layout that a header announces, what is wrong with it, or undefined for any other line. */
-export function headerLayout(line: string): Layout | string | undefined {
+export function headerLayout(line: string): Layout | Problem | undefined {
   return asHeader(line, (header, delimiter) => byElementLayout(header, delimiter) ?? byDayLayout(header, delimiter));
 }
 
@@ -86,34 +88,37 @@ export interface Opening {
   units: string[];
 }
 
+const NO_ROWS = otherContent("it has no GHCN-Daily rows");
+
 /** How a document opens, or why it is not recordings. */
-export function opening(head: Buffer): Opening | string {
+export function opening(head: Buffer): Opening | Problem {
   let index = 0;
   let firstRow: number | undefined;
   const hasIds = HOLDS_ID.test(head.toString("latin1"));
-  let complaint: string | undefined;
+  let complaint: Problem | undefined;
   const lines = headLines(hasIds ? head : head.subarray(0, 0));
   for (const line of lines) {
     // A broken row ahead of the first good one is a malformed row and not a title.
     if (STARTS_WITH_ID.test(line) && complaint === undefined) firstRow ??= index;
     const layout = rowLayout(line) ?? headerLayout(line);
-    if (typeof layout === "object") {
+    if (layout && !isProblem(layout)) {
       const following = rowLayout(line) ? [] : sampleOf(lines);
       const { prefix, unitLines } = belowHeader(line, following);
       const aligned = prefix ? (headerLayout(prefix + line) as Layout) : layout;
-      return (
-        refusal(head) ?? {
-          layout: aligned,
-          titleLines: firstRow ?? index,
-          header: line,
-          prefix,
-          units: following.slice(0, unitLines),
-        }
-      );
+      const mistaken = refusal(head);
+      return mistaken
+        ? otherContent(mistaken)
+        : {
+            layout: aligned,
+            titleLines: firstRow ?? index,
+            header: line,
+            prefix,
+            units: following.slice(0, unitLines),
+          };
     }
     // A table of metadata may stand above the real one.
-    if (!isComment(line) && /STATION|^\W*ID\b/i.test(line)) complaint ??= layout ?? "";
+    if (!isComment(line) && /STATION|^\W*ID\b/i.test(line)) complaint ??= layout ?? NO_ROWS;
     index++;
   }
-  return complaint || "it has no GHCN-Daily rows";
+  return complaint ?? NO_ROWS;
 }

@@ -1,3 +1,4 @@
+import { isProblem, type Problem } from "../../input/problem.js";
 import type { Part, PartReport } from "../../input/scanner.js";
 import { decodeText, LF } from "../../input/text/encoding.js";
 import { isComment, isEmptyRow } from "../../input/text/fields.js";
@@ -12,9 +13,9 @@ import { Values } from "./values.js";
 export function createReader(store: DailyStore): RecordingsReader {
   const bytes = new ByYearBytes(store);
   return {
-    open(part: Part, report: PartReport): ((block: Buffer) => void) | string {
+    open(part: Part, report: PartReport): ((block: Buffer) => void) | Problem {
       const found = opening(part.head);
-      if (typeof found === "string") return found;
+      if (isProblem(found)) return found;
       const titleLines = part.start === 0 ? found.titleLines : 0;
       const values = new Values(store, part, report);
       let { layout } = found;
@@ -25,12 +26,12 @@ export function createReader(store: DailyStore): RecordingsReader {
       const readLine = (line: string): void => {
         if (line === header || isEmptyRow(line) || found.units.includes(line)) return;
         const announced = headerLayout(found.prefix + line);
-        if (isComment(line) && typeof announced !== "object") return;
-        if (typeof announced === "object") {
+        if (announced && !isProblem(announced)) {
           // Later parts assume the first layout of the file, so it must be scanned again in one piece.
           if (!part.isWhole && line !== found.header) report.needsWhole = true;
           [layout, header] = [announced, line];
-        } else if (announced) values.malformed(announced);
+        } else if (isComment(line)) return;
+        else if (announced) values.malformed(announced.message);
         else {
           values.unit = (layout.guessUnit && unit) || "tenths-mm";
           layout.read(line, values);

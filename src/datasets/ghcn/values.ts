@@ -1,9 +1,9 @@
 // The rules that every value passes, whatever its layout.
 import { type CivilDate, daySlot } from "../../calendar.js";
+import { isBlank } from "../../input/cells/empty.js";
 import { isTrace, parseMeasure } from "../../input/cells/numbers.js";
 import type { Part, PartReport } from "../../input/scanner.js";
 import { addBadRow } from "../../input/table/bad-rows.js";
-import { isBlank } from "../../input/text/fields.js";
 import { DateReader, dateOfReading } from "../../input/time/dates.js";
 import { packDay, Quality } from "../../recordings/day.js";
 import type { DailyStore } from "../../recordings/store.js";

@@ -1,7 +1,8 @@
 // Layouts with named columns: NOAA's CSV, the Climate Data Online export and BigQuery's table.
 
+import { isBlank } from "../../input/cells/empty.js";
 import { wrongWidth } from "../../input/table/bad-rows.js";
-import { columnKey, endsInsideQuotes, findColumns, isBlank, rejoinName, splitFields } from "../../input/text/fields.js";
+import { columnKey, endsInsideQuotes, findColumns, rejoinName, splitFields } from "../../input/text/fields.js";
 import { DESCRIPTION_ALIASES, describe } from "../../stations/description.js";
 import { columnShape } from "./column-shape.js";
 import { parseId, splitStation } from "./ids.js";

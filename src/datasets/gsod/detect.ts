@@ -1,9 +1,10 @@
 // Tells a document's layout from its lines.
 
-import { unreadFormat } from "../../input/files/binary-formats.js";
+import { EMPTY, formatProblem, otherContent, type Problem } from "../../input/problem.js";
 import { belowHeader, sampleOf } from "../../input/table/below-header.js";
 import { DELIMITERS, isComment, splitFields } from "../../input/text/fields.js";
 import { headLines } from "../../input/text/lines.js";
+import { headerLacks } from "../dataset.js";
 import { columnLayout } from "./columns.js";
 import { fixedWidthLayout, valuesLayout } from "./fixed-width.js";
 import type { Layout } from "./layout.js";
@@ -50,27 +51,27 @@ export class LayoutDetector {
   }
 
   /** How a document opens, or why it is not recordings. */
-  opening(head: Buffer): Opening | string {
+  opening(head: Buffer): Opening | Problem {
     let index = 0;
     let firstNumbered: number | undefined;
-    let complaint: string | undefined;
+    let complaint: Problem | undefined;
     const lines = headLines(head);
     for (const line of lines) {
       // A broken row ahead of the first good one is a malformed row and not a title.
       if (/^\W*\w?\d{5}/.test(line) && !isComment(line) && !complaint) firstNumbered ??= index;
       const found = this.header(line) ?? (isFixedWidthRow(line) ? fixedWidthLayout : undefined);
       if (typeof found === "object") return this.openingAt(line, found, lines, firstNumbered ?? index);
-      if (found && /CTRY/i.test(line) && !/PRCP/i.test(line)) return "it is a station list, not recordings";
+      if (found && /CTRY/i.test(line) && !/PRCP/i.test(line))
+        return otherContent("it is a station list, not recordings");
       // A table of metadata may stand above the real one.
-      if (found && !isComment(line)) complaint ??= `its header has no ${found} column`;
+      if (found && !isComment(line)) complaint ??= headerLacks(found);
       index++;
     }
-    const format = unreadFormat(head);
-    if (format) return `it is in ${format} format, which rainrank does not read`;
-    return complaint ?? (head.length === 0 ? "it is empty" : "it has neither a GSOD header nor GSOD rows");
+    if (head.length === 0) return EMPTY;
+    return formatProblem(head) ?? complaint ?? otherContent("it has neither a GSOD header nor GSOD rows");
   }
 
-  private openingAt(line: string, layout: Layout, lines: Iterator<string>, titleLines: number): Opening | string {
+  private openingAt(line: string, layout: Layout, lines: Iterator<string>, titleLines: number): Opening | Problem {
     const { value: next = "" } = lines.next();
     // NOAA's own rows start with the id, and there are thousands of such files.
     const isPlain = /^"?\w\d{10}"?,/.test(next) && line.startsWith('"STATION",');
@@ -78,7 +79,7 @@ export class LayoutDetector {
     const following = [next, ...sampleOf(lines)];
     const { prefix, unitLines } = belowHeader(line, following);
     const aligned = this.header(prefix + line) as Layout;
-    if (hasOtherId(aligned, following[unitLines] ?? "")) return "its station ids are not GSOD's";
+    if (hasOtherId(aligned, following[unitLines] ?? "")) return otherContent("its station ids are not GSOD's");
     return { layout: aligned, titleLines, prefix, units: following.slice(0, unitLines) };
   }
 }

@@ -1,6 +1,7 @@
 // Reads GSOD text. The tolerant parser takes a row, and the byte scanner then takes every following row of the same shape.
 // Foreign rows are checked too, because a malformed row must be counted wherever it is.
 
+import { isProblem, type Problem } from "../../input/problem.js";
 import type { Part, PartReport } from "../../input/scanner.js";
 import { addBadRow } from "../../input/table/bad-rows.js";
 import { decodeText, LF } from "../../input/text/encoding.js";
@@ -45,9 +46,9 @@ export class GsodReader implements RecordingsReader {
     this.buffer = kernel?.readBuffer;
   }
 
-  open(part: Part, report: PartReport): ((block: Buffer) => void) | string {
+  open(part: Part, report: PartReport): ((block: Buffer) => void) | Problem {
     const opening = this.detector.opening(part.head);
-    if (typeof opening === "string") return opening;
+    if (isProblem(opening)) return opening;
     const dates = new DateReader(part.dateOrder);
     report.dates = dates.evidence;
     const titleLines = part.start === 0 ? opening.titleLines : 0;

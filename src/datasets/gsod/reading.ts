@@ -1,8 +1,8 @@
 // The checks that every row passes, whatever its layout.
 
 import { daySlot } from "../../calendar.js";
+import { isBlank } from "../../input/cells/empty.js";
 import { isTrace, parseMeasure } from "../../input/cells/numbers.js";
-import { isBlank } from "../../input/text/fields.js";
 import { type DateReader, dateOfReading } from "../../input/time/dates.js";
 import { UNITS_PER_INCH } from "../../recordings/day.js";
 import { type AmountUnit, UNIT_NAMES, UNIT_SIZES } from "../../recordings/units.js";

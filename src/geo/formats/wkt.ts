@@ -1,16 +1,17 @@
-// CSV with a column of well-known text, as open-data portals and QGIS write it.
+// A table with a column of well-known text, as open-data portals and QGIS write it.
 import { wktToGeoJSON } from "betterknown";
 import type { Feature } from "geojson";
 import { InputError } from "../../errors.js";
-import { parseTable } from "../../input/table/small.js";
-import { isBlank } from "../../input/text/fields.js";
+import { isBlank } from "../../input/cells/empty.js";
+import { readTextRows } from "../../input/table/one-file.js";
 import { quoted } from "../../wording.js";
 import type { Features } from "./features.js";
 
 const POLYGON = /^(?:SRID=\d+;)?\s*(?:(?:MULTI)?POLYGON|GEOMETRYCOLLECTION)/i;
 
-export function readWkt(text: string, file: string): Features {
-  const { header, rows } = parseTable(file, text);
+export async function readWkt(file: string): Promise<Features> {
+  const { columns, rows } = await readTextRows(file, { ignoresNames: true, find: ({ names }) => ({ names }) });
+  const header = columns.names;
   const column = header.findIndex((_, at) => rows.some(({ fields }) => POLYGON.test(fields[at] ?? "")));
   const features = rows.map(({ line, fields }): Feature => {
     const written = fields[column] ?? "";

@@ -1,20 +1,18 @@
 // Tells the cells that hold a value from those that are empty, a word for empty, or a code for missing.
-import type { CsvRecord } from "../text/csv-record.js";
+import { unguarded } from "../../csv.js";
+import type { Row, Word } from "../text/row.js";
+import { ALWAYS_EMPTY } from "./empty.js";
 import { parseMeasure } from "./numbers.js";
 
-/** What R, pandas, databases and spreadsheets write for an empty cell. "None" and "N/A" may be answers, and are not here. */
-const NO_VALUE = new Set(["NA", "NaN", "nan", "NaT", "NULL", "null", "<NA>", "#N/A", "\\N"]);
+const STARTS_EMPTY_WORD = new Uint8Array(256);
+for (const word of ALWAYS_EMPTY) STARTS_EMPTY_WORD[word.charCodeAt(0)] = 1;
 
-const STARTS_NO_VALUE = new Uint8Array(256);
-for (const word of NO_VALUE) STARTS_NO_VALUE[word.charCodeAt(0)] = 1;
-
-interface Code {
-  bytes: Buffer;
+interface Code extends Word {
   number: number | undefined;
 }
 
 function codeOf(text: string): Code {
-  return { bytes: Buffer.from(text), number: parseMeasure(text) };
+  return { text, bytes: Buffer.from(text), number: parseMeasure(text) };
 }
 
 export class Cells {
@@ -22,7 +20,7 @@ export class Cells {
 
   /** `na` are the codes for missing in every column, and `defaults` has one for each column. */
   constructor(
-    readonly record: CsvRecord,
+    public row: Row,
     width: number,
     na: readonly string[] = [],
     defaults: readonly string[] = [],
@@ -33,16 +31,15 @@ export class Cells {
     );
   }
 
-  /** Trims the field, and tells whether it holds a value. */
+  /** Moves to a cell, and tells whether it holds a value. */
   has(column: number): boolean {
-    const { record } = this;
-    if (!record.trim(column)) return false;
-    if (STARTS_NO_VALUE[record.bytes[record.start]!] && record.end - record.start <= 4 && NO_VALUE.has(record.text()))
-      return false;
+    const { row } = this;
+    if (!row.seek(column)) return false;
+    if (STARTS_EMPTY_WORD[row.initial()] && ALWAYS_EMPTY.has(row.text())) return false;
     const codes = this.codes[column]!;
     for (let i = 0; i < codes.length; i++) {
-      const { bytes, number } = codes[i]!;
-      if (record.is(bytes) || (number !== undefined && record.plainNumber() === number)) return false;
+      const code = codes[i]!;
+      if (row.is(code) || (code.number !== undefined && row.plainNumber() === code.number)) return false;
     }
     return true;
   }
@@ -52,9 +49,9 @@ export class Cells {
     return this.codes[column]!.some(({ number }) => number === value);
   }
 
-  /** The trimmed field as a name. pandas turns the ZIP code 10001 into 10001.0 when its column has a gap. */
+  /** The current cell as a name. pandas turns the ZIP code 10001 into 10001.0 when its column has a gap. */
   label(): string {
-    const text = this.record.text();
-    return text.endsWith(".0") && /^-?\d+\.0$/.test(text) ? text.slice(0, -2) : text;
+    const text = this.row.text();
+    return text.endsWith(".0") && /^-?\d+\.0$/.test(text) ? text.slice(0, -2) : unguarded(text);
   }
 }

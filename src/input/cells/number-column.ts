@@ -1,8 +1,7 @@
 // Reads a column of numbers, and gathers what only the whole column can show: its decimal mark, and its codes for missing.
-import { counted, quoted } from "../../wording.js";
-import type { Findings, PartReport } from "../scanner.js";
-import { isBlank } from "../text/fields.js";
+
 import type { Cells } from "./cells.js";
+import { isBlank } from "./empty.js";
 import { type DecimalMark, isTrace, parseQuantity } from "./numbers.js";
 
 export interface NumberEvidence {
@@ -19,52 +18,38 @@ export interface NumberEvidence {
   others: number;
   least: number;
   most: number;
-  /** What an open value is taken to have, where nothing shows it. */
+  /** The decimal mark to assume for a number like 1,250 when no other cell decides. */
   usualMark: DecimalMark;
 }
 
 const CODE =
   /^-?(?:(9{2,}(?:\.9+)?|9\.9{2,})|[78]{3,}(?:\.[78]+)?|3276[78])$|^9\.9692\d*e\+36$|^-?100000000000000000000$/;
 
-export class NumberReader {
-  private readonly evidence: NumberEvidence;
-  private readonly mark: DecimalMark;
+export function noNumbers(usualMark: DecimalMark): NumberEvidence {
+  const counts = { point: 0, comma: 0, openPoint: 0, openComma: 0, traces: 0, dropped: 0, others: 0 };
+  return { ...counts, codes: {}, least: Number.MAX_VALUE, most: -Number.MAX_VALUE, usualMark };
+}
 
-  /** The readers of one name share their evidence. */
+export class NumberReader {
   constructor(
     private readonly cells: Cells,
     private readonly column: number,
-    name: string,
-    report: PartReport,
-    known: Findings,
-  ) {
-    const usualMark = cells.record.delimiter === ";" ? "," : ".";
-    const counts = { point: 0, comma: 0, openPoint: 0, openComma: 0, traces: 0, dropped: 0, others: 0 };
-    report.numbers ??= new Map();
-    this.evidence = report.numbers.get(name) ?? {
-      ...counts,
-      codes: {},
-      least: Number.MAX_VALUE,
-      most: -Number.MAX_VALUE,
-      usualMark,
-    };
-    report.numbers.set(name, this.evidence);
-    this.mark = (known[`mark of ${name}`] as DecimalMark | undefined) ?? usualMark;
-    report.assumed = { ...report.assumed, [`mark of ${name}`]: this.mark };
-  }
+    private readonly mark: DecimalMark,
+    private readonly evidence: NumberEvidence,
+  ) {}
 
   /** NaN for a cell without a number. */
   read(line: number): number {
     const { cells, evidence } = this;
     if (!cells.has(this.column)) return Number.NaN;
-    const { record } = cells;
-    let value = record.plainNumber();
+    const { row } = cells;
+    let value = row.plainNumber();
     const size = Math.abs(value);
-    if (Number.isNaN(value)) value = this.readText(record.text(), line);
-    else if (record.decimals === 3 && size >= 1 && size < 1000) {
+    if (Number.isNaN(value)) value = this.readText(row.text(), line);
+    else if (row.decimals === 3 && size >= 1 && size < 1000) {
       evidence.openPoint++;
       if (this.mark === ",") value = Math.round(value * 1000);
-    } else if (record.decimals > 0) evidence.point++;
+    } else if (row.decimals > 0) evidence.point++;
     if (value >= evidence.least && value <= evidence.most) evidence.others++;
     else if (CODE.test(String(value))) evidence.codes[value] = (evidence.codes[value] ?? 0) + 1;
     else if (!Number.isNaN(value)) {
@@ -90,81 +75,4 @@ export class NumberReader {
     }
     return this.cells.isCode(this.column, value) ? Number.NaN : value;
   }
-}
-
-/** Adds the evidence of a later part of the same document. */
-export function addEvidence(whole: NumberEvidence, part: NumberEvidence, linesBefore: number): void {
-  for (const key of ["point", "comma", "openPoint", "openComma", "traces", "dropped", "others"] as const)
-    whole[key] += part[key];
-  for (const [code, count] of Object.entries(part.codes)) whole.codes[code] = (whole.codes[code] ?? 0) + count;
-  whole.least = Math.min(whole.least, part.least);
-  whole.most = Math.max(whole.most, part.most);
-  if (part.firstDropped) whole.firstDropped ??= { ...part.firstDropped, line: part.firstDropped.line + linesBefore };
-}
-
-/** A column's own values decide. Failing that the other columns do, unless they too leave it open. */
-function markOf(own: NumberEvidence, all: readonly NumberEvidence[]): DecimalMark {
-  const leaning = own.point - own.comma || all.reduce((sum, { point, comma }) => sum + point - comma, 0);
-  return leaning === 0 ? own.usualMark : leaning > 0 ? "." : ",";
-}
-
-/** The decimal mark of each column in which it matters. */
-export function settleMarks({ numbers = new Map() }: PartReport): Findings {
-  const open = [...numbers].filter(([, { openPoint, openComma }]) => openPoint + openComma > 0);
-  return Object.fromEntries(open.map(([name, own]) => [`mark of ${name}`, markOf(own, [...numbers.values()])]));
-}
-
-/** The codes that lie far outside all other values. One that has under three digits before the point must recur. */
-function outliersOf({ codes, others, least, most }: NumberEvidence): [string, number][] {
-  const isFar = (code: number): boolean =>
-    code < 0 ? code < least && (least >= 0 || code < 3 * least) : code > 3 * Math.max(most, 0);
-  return Object.entries(codes).filter(
-    ([code, count]) => others > 0 && isFar(Number(code)) && (count > 1 || /\d{3}|99\.9/.test(code)),
-  );
-}
-
-/** What was dropped, doubted and chosen in the documents' numbers. Each thing is said once for a column. */
-export function numberMessages(reports: readonly PartReport[]): { warnings: string[]; notes: string[] } {
-  const [warnings, notes] = [new Map<string, string>(), new Map<string, string>()];
-  const say = (into: Map<string, string>, key: string, message: string): unknown =>
-    into.has(key) || into.set(key, message);
-  for (const { name: file, numbers = new Map<string, NumberEvidence>(), assumed, linesAbove } of reports) {
-    for (const [name, evidence] of numbers) {
-      const { point, comma, openPoint, openComma, traces, firstDropped } = evidence;
-      const column = `the column ${quoted(name)}`;
-      if (firstDropped) {
-        const dropped = counted(
-          reports.reduce((sum, report) => sum + (report.numbers?.get(name)?.dropped ?? 0), 0),
-          "value",
-        );
-        const place = `${file}, line ${firstDropped.line + linesAbove}`;
-        say(
-          warnings,
-          `dropped ${name}`,
-          `${place}: ${quoted(firstDropped.text)} is not a number, so ${column} leaves out ${dropped}. The rows still count. If it means missing, name it with --na.`,
-        );
-      }
-      for (const [code, count] of outliersOf(evidence)) {
-        say(
-          warnings,
-          `${code} ${name}`,
-          `${file}: ${column} has ${code} in ${counted(count, "row")}, far from all its other values. If that is a code for missing, pass --na ${code}.`,
-        );
-      }
-      if (point > 0 && comma > 0)
-        say(warnings, `mixed ${name}`, `${file}: ${column} has both decimal points and decimal commas. Check it.`);
-      const mark = assumed?.[`mark of ${name}`];
-      if (openComma > 0 || (openPoint > 0 && (mark === "," || evidence.usualMark === ","))) {
-        const sample = openComma > 0 ? "1,250" : "1.250";
-        const meaning = sample[1] === mark ? "one and a quarter" : "1250";
-        say(
-          point + comma > 0 ? notes : warnings,
-          `mark ${name}`,
-          `${file}: in ${column}, a number such as ${sample} was read as ${meaning}.`,
-        );
-      }
-      if (traces > 0) say(notes, `trace ${name}`, `${file}: in ${column}, T was read as a trace, which is 0.`);
-    }
-  }
-  return { warnings: [...warnings.values()], notes: [...notes.values()] };
 }

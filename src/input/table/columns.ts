@@ -1,5 +1,8 @@
 import { quoted, sampled } from "../../wording.js";
+import type { Problem } from "../problem.js";
 import { columnKey } from "../text/fields.js";
+import { isValue } from "./below-header.js";
+import type { Sample } from "./wanted.js";
 
 /** A column's name, or its index from 0. */
 export type ColumnRef = string | number;
@@ -19,8 +22,41 @@ export function findColumn(names: readonly string[], ref: ColumnRef): number | u
   return alternatives.map((name) => findColumn(names, name.trim())).find((column) => column !== undefined);
 }
 
-export function noSuchColumn(names: readonly string[], ref: ColumnRef): string {
-  return `it has no column ${quoted(String(ref))} (its columns are ${sampled(names, 30)})`;
+export function isIndex(ref: ColumnRef): boolean {
+  return /^\d+(?:,\d+)*$/.test(String(ref));
 }
 
-export const ALTERNATIVES = "Name one of them. Where files name it differently, give a comma list of the names.";
+/** Where each name stands among some columns, or -1. The second "id" goes to the second "id" there. */
+export function placesOf(names: readonly string[], columns: readonly string[]): number[] {
+  const last = new Map<string, number>();
+  return names.map((name) => {
+    const from = last.get(name);
+    const place = from === -1 ? -1 : columns.indexOf(name, (from ?? -1) + 1);
+    last.set(name, place);
+    return place;
+  });
+}
+
+/** Whether a sample is a header over rows of the same width, and not the first lines of prose. */
+function isTable({ names, rows }: Sample): boolean {
+  return (
+    names.length > 1 &&
+    rows.filter(({ length }) => length === names.length).length * 2 > rows.length &&
+    rows.flat().some(isValue)
+  );
+}
+
+/** A table that lacks a column was meant to be read. Prose beside the data was not. */
+export function lacking(sample: Sample, message: string, remedy: string): Problem {
+  return { kind: isTable(sample) ? "noColumn" : "otherContent", message, remedy };
+}
+
+const ALTERNATIVES = "Name one of them. Where files name it differently, give a comma list of the names.";
+
+export function noSuchColumn(sample: Sample, ref: ColumnRef, remedy = ALTERNATIVES): Problem {
+  return lacking(
+    sample,
+    `it has no column ${quoted(String(ref))} (its columns are ${sampled(sample.names, 30)})`,
+    remedy,
+  );
+}

@@ -1,5 +1,20 @@
 import { DELIMITERS, isComment, isEmptyRow, splitFields } from "../text/fields.js";
 
+import type { KnownForm } from "./wanted.js";
+
+/** How a line is cut into cells: at a delimiter, or at the positions where the columns of fixed-width text start. */
+export type Cut = string | readonly number[];
+
+export function cutLine(line: string, cut: Cut): string[] {
+  return typeof cut === "string" ? splitFields(line, cut) : cut.map((start, i) => line.slice(start, cut[i + 1]).trim());
+}
+
+/** The ways in which a line could be cut. */
+export function cutsOf(line: string, form: KnownForm | undefined): Cut[] {
+  const starts = form?.columnStarts(line);
+  return [...(starts ? [starts] : []), ...DELIMITERS.filter((delimiter) => line.includes(delimiter))];
+}
+
 export interface Dialect {
   delimiter: string;
   /** Lines above the header, or above the first row where there is no header: titles, notes and blanks. */
@@ -33,7 +48,7 @@ function fitOf(delimiter: string, lines: readonly string[]): Fit[] {
 }
 
 /** Finds the delimiter of a table whose columns are not known beforehand, and where the table begins. */
-export function sniffDialect(lines: Iterable<string>): Dialect {
+export function sniffDialect(lines: Iterable<string>, delimiters: readonly string[] = DELIMITERS): Dialect {
   const sample: { text: string; index: number }[] = [];
   let index = 0;
   for (const text of lines) {
@@ -42,7 +57,7 @@ export function sniffDialect(lines: Iterable<string>): Dialect {
   }
   const texts = sample.map(({ text }) => text);
   // The comma loses a tie: it also occurs in text and in numbers, where tabs and semicolons seldom do.
-  const fits = DELIMITERS.toReversed().flatMap((delimiter) => fitOf(delimiter, texts));
+  const fits = delimiters.toReversed().flatMap((delimiter) => fitOf(delimiter, texts));
   const enough = Math.max(...fits.map(({ score }) => score)) * CONTENDING_SHARE;
   const [best] = fits
     .filter(({ score }) => score >= enough)

@@ -1,100 +1,151 @@
-// Finds a table's delimiter and its header, from the start of a document.
+// Finds a table's header, and how its lines are cut into cells, from the start of a document.
 import { counted } from "../../wording.js";
-import { unreadFormat } from "../files/binary-formats.js";
-import { columnKey, DELIMITERS, isComment, isEmptyRow, splitFields } from "../text/fields.js";
+import type { Document } from "../documents.js";
+import { cellText, type Grid } from "../formats/grid.js";
+import { EMPTY, formatProblem, isProblem, otherContent, type Problem, SAVE_AS_CSV } from "../problem.js";
+import { DELIMITERS, isComment, isEmptyRow } from "../text/fields.js";
 import { headLines } from "../text/lines.js";
 import { belowHeader, isValue } from "./below-header.js";
-import { type Dialect, sniffDialect } from "./dialect.js";
+import { type Cut, cutLine, cutsOf, sniffDialect } from "./dialect.js";
+import type { Columns, Sample, Wanted } from "./wanted.js";
 
-/** `titleLines` are all the lines above the first row: the header, what is above it, and any units below. */
-export interface Heading extends Dialect {
-  /** The cells of the table's first line. */
-  names: string[];
+export interface Heading extends Sample {
+  cut: Cut;
   headerLine: number;
-  /** The first few rows, up to the first empty line. */
-  rows: string[][];
+  /** The lines of units under the header. */
+  units: string[][];
+  /** All the lines above the first row. */
+  titleLines: number;
 }
+
+export interface Found<Own> {
+  heading: Heading;
+  columns: Own;
+}
+
+type Start = Pick<Document, "head" | "grid" | "linesAbove">;
 
 const SAMPLE_ROWS = 30;
 
 /** How many lines are tried as the header, comments aside. */
-const MOST_CANDIDATES = 200;
+const MOST_LINES_TRIED = 200;
 
-function headingAt(lines: readonly string[], at: number, delimiter: string): Heading {
+/** A sheet with a single column holds text that was never split into cells, and is read as text. */
+export function gridOf({ grid }: Start): Grid | undefined {
+  return grid && (grid.hasNames || grid.head.some(({ length }) => length > 1)) ? grid : undefined;
+}
+
+function headingAt(lines: readonly string[], at: number, cut: Cut, grid: Grid | undefined): Heading {
   const header = lines[at]!.replace(isComment(lines[at]!) ? /^# */ : /^$/, "");
   const following = lines.slice(at + 1, at + 1 + SAMPLE_ROWS);
-  const { prefix, unitLines } = belowHeader(header, following, delimiter);
+  const { prefix, unitLines } = belowHeader(header, following, typeof cut === "string" ? cut : undefined);
   const below = following.slice(unitLines).filter((line) => !isComment(line));
   const first = Math.max(
     0,
     below.findIndex((line) => !isEmptyRow(line)),
   );
   const end = below.findIndex((line, i) => i > first && line.trim() === "");
-  const rows = below.slice(first, end < 0 ? undefined : end).map((line) => splitFields(line, delimiter));
   return {
-    delimiter,
-    titleLines: at + 1 + unitLines,
+    cut,
     headerLine: at + 1,
-    names: splitFields(prefix + header, delimiter),
-    rows,
+    titleLines: at + 1 + unitLines,
+    names: cutLine(grid ? header : prefix + header, cut),
+    units: following.slice(0, unitLines).map((line) => cutLine(line, cut)),
+    rows: below.slice(first, end < 0 ? undefined : end).map((line) => cutLine(line, cut)),
   };
 }
 
-/**
- * The heading, or why the document is no table. If the first table is not `wanted`, it may be metadata, and the first
- * later line that is wanted is the header.
- */
-export function readHeading(head: Buffer, wanted: (heading: Heading) => boolean): Heading | string {
-  const format = unreadFormat(head);
-  if (format) return `it is in ${format} format, which rainrank does not read`;
-  const lines = [...headLines(head)];
-  const { delimiter, titleLines } = sniffDialect(lines);
+/** Where the table seems to begin, going by its shape alone. */
+function likeliestHeading(head: Buffer, lines: readonly string[], grid: Grid | undefined): Heading | Problem {
+  const { delimiter, titleLines } = sniffDialect(lines, grid ? [","] : DELIMITERS);
   const line = lines[titleLines];
   if (!line?.trim())
-    return lines.length === 0 && head.length > 0 ? "its first line is over the limit of 64 KB" : "it is empty";
-  if (line.includes("\0")) return "it is not text";
-  const first = headingAt(lines, titleLines, delimiter);
-  if (wanted(first)) return first;
+    return lines.length === 0 && head.length > 0 ? otherContent("its first line is over the limit of 64 KB") : EMPTY;
+  if (line.includes("\0")) return { kind: "notText", message: "it is not text", remedy: SAVE_AS_CSV };
+  return headingAt(lines, titleLines, delimiter, grid);
+}
+
+/** Every line that could be the header, cut in every way that it could be. */
+function* otherHeadings<Own extends Columns>(
+  lines: readonly string[],
+  grid: Grid | undefined,
+  { form }: Wanted<Own>,
+): Iterable<Heading> {
   // The last comments may be the header and its units.
-  const candidates = [...lines.keys()].filter((at) => !isEmptyRow(lines[at]!) && !isComment(lines[at + 2] ?? ""));
-  for (const at of candidates.slice(0, MOST_CANDIDATES)) {
-    for (const other of DELIMITERS.filter((mark) => lines[at]!.includes(mark))) {
-      const heading = headingAt(lines, at, other);
+  const tried = [...lines.keys()].filter((at) => !isEmptyRow(lines[at]!) && !isComment(lines[at + 2] ?? ""));
+  for (const at of tried.slice(0, MOST_LINES_TRIED)) {
+    for (const cut of grid ? [","] : cutsOf(lines[at]!, form)) {
+      const heading = headingAt(lines, at, cut, grid);
       const { names, rows } = heading;
-      if (!names.some(isValue) && (rows[0]?.length ?? 0) >= names.length && wanted(heading)) return heading;
+      if (form || (!names.some(isValue) && (rows[0]?.length ?? 0) >= names.length)) yield heading;
     }
   }
-  return first;
 }
 
-/** Whether a document that starts with these bytes holds the wanted table. */
-export function isWanted(head: Buffer, wanted: (heading: Heading) => boolean): boolean {
-  const heading = readHeading(head, wanted);
-  return typeof heading === "object" && wanted(heading);
+function fits<Own extends Columns>(wanted: Wanted<Own>, sample: Sample): boolean {
+  return wanted.fits?.(sample) ?? !isProblem(wanted.find(sample));
 }
 
-/** Whether a heading is a header over rows of the same width, and not the first lines of prose. */
-export function isTable({ names, rows }: Heading): boolean {
-  return (
-    names.length > 1 &&
-    rows.length > 0 &&
-    rows.filter(({ length }) => length === names.length).length * 2 > rows.length &&
-    rows.flat().some(isValue)
-  );
+/** A table of a known form begins at the first line that belongs to it. Until then, a near miss is remembered. */
+function findKnownForm<Own extends Columns>(
+  lines: readonly string[],
+  headings: Iterable<Heading>,
+  wanted: Wanted<Own>,
+): Heading | undefined {
+  let nearMiss: Heading | undefined;
+  for (const heading of headings) {
+    const columns = wanted.find(heading);
+    const at = heading.headerLine - 1;
+    if (isProblem(columns)) {
+      if (columns.kind === "noColumn" && !isComment(lines[at]!)) nearMiss ??= heading;
+    } else if (!(nearMiss && columns.lacksHeader)) {
+      // A broken row above the first good one is a malformed row, and not a title.
+      const firstRow = nearMiss ? -1 : lines.slice(0, at).findIndex((line) => wanted.form!.rowStart.test(line));
+      const titleLines = firstRow >= 0 ? firstRow : columns.lacksHeader ? at : heading.titleLines;
+      return { ...heading, titleLines };
+    }
+  }
+  return nearMiss;
 }
 
-export function headingNotes(file: string, { headerLine, titleLines }: Heading, linesAbove = 0): string[] {
+function chooseHeading<Own extends Columns>(start: Start, wanted: Wanted<Own>): Heading | Problem {
+  const grid = gridOf(start);
+  if (grid?.hasNames) {
+    const [names = [], ...rows] = grid.head.slice(0, 1 + SAMPLE_ROWS).map((cells) => cells.map(cellText));
+    return { cut: ",", headerLine: 1, titleLines: 1, names: names.map((name) => name.trim()), units: [], rows };
+  }
+  const lines = [...headLines(start.head)];
+  const likeliest = formatProblem(start.head) ?? likeliestHeading(start.head, lines, grid);
+  if (isProblem(likeliest)) return likeliest;
+  if (wanted.form) return findKnownForm(lines, otherHeadings(lines, grid, wanted), wanted) ?? likeliest;
+  // A first table that is not the wanted one may be metadata.
+  if (fits(wanted, likeliest)) return likeliest;
+  for (const heading of otherHeadings(lines, grid, wanted)) if (fits(wanted, heading)) return heading;
+  return likeliest;
+}
+
+/** The wanted table's heading and columns, or why the document does not hold it. */
+export function findHeading<Own extends Columns>(start: Start, wanted: Wanted<Own>): Found<Own> | Problem {
+  const heading = chooseHeading(start, wanted);
+  if (isProblem(heading)) return heading;
+  const columns = wanted.find(heading);
+  if (isProblem(columns)) return { ...columns, line: heading.headerLine + (start.linesAbove ?? 0) };
+  // With no header to mark where the data begins, a first row that looks like a title must not be lost.
+  const hasNoStart = columns.lacksHeader && !wanted.form && !start.grid?.hasNames;
+  return { heading: hasNoStart ? { ...heading, titleLines: 0 } : heading, columns };
+}
+
+/** Whether a document holds the wanted table. */
+export function holds<Own extends Columns>(start: Start, wanted: Wanted<Own>): boolean {
+  const heading = chooseHeading(start, wanted);
+  return !isProblem(heading) && fits(wanted, heading);
+}
+
+export function headingNotes(file: string, { headerLine, units }: Heading, linesAbove = 0): string[] {
   const above = headerLine + linesAbove - 1;
   const passed = [
     above > 0 && `${counted(above, "line")} above the header`,
-    titleLines > headerLine && `${counted(titleLines - headerLine, "line")} of units below the header`,
+    units.length > 0 && `${counted(units.length, "line")} of units below the header`,
   ];
   return passed.some(Boolean) ? [`${file}: passed over ${passed.filter(Boolean).join(", and ")}.`] : [];
-}
-
-/** Whether a row is a header again: most of its cells are among the names, in any order. */
-export function isHeaderAgain(cells: readonly string[], names: readonly string[]): boolean {
-  const known = new Set(names.map(columnKey).filter(Boolean));
-  const filled = cells.map(columnKey).filter(Boolean);
-  return filled.filter((key) => known.has(key)).length * 2 > filled.length && !cells.some(isValue);
 }

@@ -1,7 +1,9 @@
 // Finds the fields of CSV records in bytes, without making a string. csv-parse reads about 15 MB a second, which is too
 // slow for ten million rows. A property test checks that the two agree.
-import { isAscii } from "node:buffer";
+import { isAscii, isUtf8 } from "node:buffer";
+import { isoHoursAt } from "../time/iso-bytes.js";
 import { CR, decodeText, LF } from "./encoding.js";
+import type { ByteSink, Row, Word } from "./row.js";
 
 const QUOTE = 34;
 const SPACE = 32;
@@ -12,18 +14,23 @@ export const UNFINISHED = -1;
 /** A quote ran over a line end and was not closed properly, so it was most likely never meant to open. */
 const STRAY_QUOTE = -2;
 
-export class CsvRecord {
+export class CsvRecord implements Row {
   /** How many fields the record has. */
   length = 0;
   /** How many line ends lie inside its quotes. */
   innerLines = 0;
   bytes: Buffer = Buffer.alloc(0);
-  /** The bounds of each field's content. Read them through `start` and `end`, after `trim`. */
+  /** Where the record lies in `bytes`, with its line end. */
+  from = 0;
+  to = 0;
+  /** The bounds of each field's content. */
   private starts = new Int32Array(64);
   private ends = new Int32Array(64);
-  start = 0;
-  end = 0;
-  /** How many decimals the last `plainNumber` had. */
+  /** The bounds of the field that `seek` moved to. */
+  private start = 0;
+  private end = 0;
+  /** The last block that was found to be UTF-8, or not to be. */
+  private checked = { bytes: this.bytes, isUtf8: true };
   decimals = 0;
   /** The whole line, where each of its bytes is one character. Cutting fields from it is quicker than decoding each. */
   private asciiLine: string | undefined;
@@ -60,6 +67,8 @@ export class CsvRecord {
       } else at = after;
       if (bytes[at++] === LF) {
         this.length = field + 1;
+        this.from = from;
+        this.to = at;
         return at;
       }
     }
@@ -77,7 +86,7 @@ export class CsvRecord {
 
   private dropLoneQuotes(field: number): void {
     this.length = field + 1;
-    if (!this.trim(field)) return;
+    if (!this.seek(field)) return;
     if (this.bytes[this.start] === QUOTE) this.starts[field] = this.start + 1;
     if (this.bytes[this.end - 1] === QUOTE) this.ends[field] = this.end - 1;
   }
@@ -125,8 +134,7 @@ export class CsvRecord {
     this.ends = doubled(this.ends);
   }
 
-  /** Sets `start` and `end` to a field's content without the white space around it. Returns whether any is left. */
-  trim(field: number): boolean {
+  seek(field: number): boolean {
     const { bytes } = this;
     let start = field < this.length ? this.starts[field]! : 0;
     let end = field < this.length ? this.ends[field]! : 0;
@@ -137,14 +145,24 @@ export class CsvRecord {
     return start < end;
   }
 
-  /** Whether the trimmed field is these bytes. */
-  is(other: Uint8Array): boolean {
+  initial(): number {
+    return this.bytes[this.start]!;
+  }
+
+  isoHours(): number {
+    return isoHoursAt(this.bytes, this.start, this.end);
+  }
+
+  hasClock(): boolean {
+    return this.end - this.start > 10;
+  }
+
+  is({ bytes: other }: Word): boolean {
     if (other.length !== this.end - this.start) return false;
     for (let i = 0; i < other.length; i++) if (other[i] !== this.bytes[this.start + i]) return false;
     return true;
   }
 
-  /** The trimmed field as text. */
   text(): string {
     const plain = this.asciiLine?.slice(this.start, this.end) ?? this.bytes.toString("latin1", this.start, this.end);
     if (!/["\r\x80-\xff]/.test(plain)) return plain;
@@ -152,9 +170,8 @@ export class CsvRecord {
     return text.replaceAll('""', '"').replaceAll("\r\n", "\n").trim();
   }
 
-  /** Empty past the last field. */
   field(index: number): string {
-    return this.trim(index) ? this.text() : "";
+    return this.seek(index) ? this.text() : "";
   }
 
   texts(): string[] {
@@ -163,7 +180,6 @@ export class CsvRecord {
     return texts;
   }
 
-  /** The fields with their padding. */
   untrimmedTexts(): string[] {
     return Array.from({ length: this.length }, (_, index) => {
       const text = decodeText(this.bytes.subarray(...this.bounds(index)));
@@ -171,13 +187,20 @@ export class CsvRecord {
     });
   }
 
-  /** Whether any field from this one on holds something. */
-  hasFieldsFrom(first: number): boolean {
-    for (let field = first; field < this.length; field++) if (this.trim(field)) return true;
+  copy(delimiter: string, sink: ByteSink): boolean {
+    const { bytes, to } = this;
+    if (bytes !== this.checked.bytes) this.checked = { bytes, isUtf8: isUtf8(bytes) };
+    if (delimiter !== this.delimiter || !this.checked.isUtf8) return false;
+    sink(bytes, this.from, to - (bytes[to - 2] === CR ? 2 : 1));
+    return true;
+  }
+
+  overflows(width: number): boolean {
+    for (let field = width; field < this.length; field++) if (this.seek(field)) return true;
     return false;
   }
 
-  /** The trimmed field as a plain decimal of up to 15 digits, for which one division is exact. NaN for anything else. */
+  /** Reads up to 15 digits, for which one division is exact. */
   plainNumber(): number {
     const { bytes, end } = this;
     const negative = bytes[this.start] === 45;

@@ -59,11 +59,6 @@ export function isComment(line: string): boolean {
   return /^"?(?:#(?![A-Z/\d]+[!?]|N\/A|\d)|\/\/ |% )/.test(line);
 }
 
-/** The words that spreadsheets, R and databases write for an empty cell. */
-export function isBlank(field: string): boolean {
-  return field === "" || /^(?:#?n\/?a|<na>|null|nan|nat|none|\\N)$/i.test(field);
-}
-
 /** Whether a line's last field opens a quote and does not close it. */
 export function endsInsideQuotes(line: string, delimiter: string): boolean {
   const quote = line.lastIndexOf('"');

@@ -5,8 +5,8 @@ import { decodeText, LF } from "./encoding.js";
 
 const NEWLINE = Buffer.from("\n");
 
-function lineTooLong(file: string, line: number): InputError {
-  const problem = `this line is over the limit of ${inMegabytes(LIMITS.lineBytes)}. Check that the file is text, with line ends.`;
+function lineTooLong(file: string, line: number, mostBytes: number): InputError {
+  const problem = `this line is over the limit of ${inMegabytes(mostBytes)}. Check that the file is text, with line ends.`;
   return new InputError(problem, { file, line });
 }
 
@@ -17,28 +17,35 @@ export async function eachBlock(
   { name, chunks }: { name: string; chunks: Chunks },
   visit: (block: Buffer) => void,
   linesSeen: () => number,
+  mostBytes: number = LIMITS.lineBytes,
 ): Promise<void> {
-  let unfinished: Buffer | undefined;
-  const extend = (piece: Buffer): Buffer => {
-    const line = Buffer.concat(unfinished ? [unfinished, piece] : [piece]);
-    if (line.length > LIMITS.lineBytes) throw lineTooLong(name, linesSeen() + 1);
-    return line;
+  /** The pieces of a line that has not ended yet. */
+  const unfinished: Buffer[] = [];
+  let unfinishedBytes = 0;
+  const extend = (piece: Buffer): void => {
+    unfinishedBytes += piece.length;
+    if (unfinishedBytes > mostBytes) throw lineTooLong(name, linesSeen() + 1, mostBytes);
+    unfinished.push(Buffer.from(piece));
+  };
+  const finish = (piece: Buffer): void => {
+    extend(piece);
+    unfinishedBytes = 0;
+    visit(Buffer.concat(unfinished.splice(0)));
   };
   for await (const chunk of chunks) {
     for (let offset = 0; offset < chunk.length; offset += CHUNK_BYTES) {
       const piece = chunk.subarray(offset, offset + CHUNK_BYTES);
       const end = piece.lastIndexOf(LF) + 1;
       let start = 0;
-      if (unfinished && end > 0) {
+      if (unfinishedBytes > 0 && end > 0) {
         start = piece.indexOf(LF) + 1;
-        visit(extend(piece.subarray(0, start)));
-        unfinished = undefined;
+        finish(piece.subarray(0, start));
       }
       if (start < end) visit(piece.subarray(start, end));
-      if (end < piece.length) unfinished = extend(piece.subarray(end));
+      if (end < piece.length) extend(piece.subarray(end));
     }
   }
-  if (unfinished) visit(extend(NEWLINE));
+  if (unfinishedBytes > 0) finish(NEWLINE);
 }
 
 /** The whole lines at the start of a document, decoded as they are asked for. */

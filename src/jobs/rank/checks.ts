@@ -5,7 +5,7 @@ import type { Dataset } from "../../datasets/dataset.js";
 import { InputError } from "../../errors.js";
 import type { PartReport } from "../../input/scanner.js";
 import { judgeBadRows } from "../../input/table/bad-rows.js";
-import { checkDateOrder } from "../../input/time/date-order.js";
+import { checkDateOrder } from "../../input/table/time-findings.js";
 import type { TotalsLookup } from "../../ranking/amounts.js";
 import type { Assignment, Recorded } from "../../ranking/assign.js";
 import { type AmountUnit, UNIT_NAMES } from "../../recordings/units.js";
@@ -23,17 +23,19 @@ export function checkDocuments(
   const read = reports.filter(({ skipped }) => skipped === undefined);
   if (!read.some(({ rows }) => rows > 0)) {
     const other = reports.find(({ skipped }) => skipped !== undefined);
-    const why = other ? `${other.name === path ? "" : `${other.name}: `}${other.skipped}` : "there are no rows";
-    const remedy = /header has no/.test(why)
-      ? "Add that column, or export the file again."
-      : `Give ${dataset.title} files as the second argument.`;
+    const { kind, message = "there are no rows", remedy: own } = other?.skipped ?? {};
+    const why = other && other.name !== path ? `${other.name}: ${message}` : message;
+    const remedy =
+      kind === "noColumn" || kind === "noRain" ? own : `Give ${dataset.title} files as the second argument.`;
     throw new InputError(`found no recordings (${why}). ${remedy}`, { file: path });
   }
   if (!options.dateOrder) for (const { name, dates } of read) checkDateOrder(name, dates, false);
   // Recordings that only lack a column were meant to be read. GHCN has many stations without any rain, and those were not.
-  const lacking = reports.find(({ skipped }) => /header has no (?!PRCP)/.test(skipped ?? ""));
+  const lacking = reports.find(({ skipped }) => skipped?.kind === "noColumn");
   if (lacking)
-    throw new InputError(`${lacking.skipped}. Add that column, or move the file away.`, { file: lacking.name });
+    throw new InputError(`${lacking.skipped!.message}. Add that column, or move the file away.`, {
+      file: lacking.name,
+    });
   const open = read.find(({ counts }) => dataset.settleUnit(counts, options.inputUnits) === "open");
   if (open) {
     const problem = "its amounts are too few or too plain to show their unit. Pass --input-units in, mm or tenths-mm.";

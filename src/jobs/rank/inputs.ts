@@ -3,7 +3,7 @@
 import type { Engine } from "../../engines/plan.js";
 import { scan } from "../../engines/scan.js";
 import type { PartReport } from "../../input/scanner.js";
-import { timeNotes } from "../../input/time/date-order.js";
+import { timeNotes } from "../../input/table/time-findings.js";
 import { groupByStation, type Recorded } from "../../ranking/assign.js";
 import { TERRITORIES } from "../../stations/states.js";
 import { counted } from "../../wording.js";

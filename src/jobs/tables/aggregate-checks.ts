@@ -1,22 +1,17 @@
 // Checks the input of aggregate. Serious problems are thrown, and the rest are returned as warnings.
 
 import { InputError } from "../../errors.js";
+import { refusal } from "../../input/problem.js";
 import { countOf, type PartReport } from "../../input/scanner.js";
-import { ALTERNATIVES } from "../../input/table/columns.js";
 import { counted } from "../../wording.js";
 
 /** The documents that were read, which must all give the same output columns. */
 export function checkDocuments(reports: readonly PartReport[], inputs: readonly string[]): PartReport[] {
   const read = reports.filter(({ skipped }) => skipped === undefined);
-  const refused = reports.find(
-    ({ name, skipped, counts }) =>
-      skipped !== undefined && (read.length === 0 || inputs.includes(name) || counts.lacksColumn),
-  );
-  if (refused)
-    throw new InputError(
-      `${refused.skipped}. ${refused.skipped!.includes("no column") ? ALTERNATIVES : "Check the file, or save it as CSV."}`,
-      { file: refused.name },
-    );
+  for (const { name, skipped } of reports) {
+    if (skipped && (read.length === 0 || inputs.includes(name) || skipped.kind === "noColumn"))
+      throw refusal({ ...skipped, line: undefined }, name);
+  }
   const odd = read.find(({ columns }) => columns!.join("\n") !== read[0]!.columns!.join("\n"));
   if (!odd) return read;
   throw new InputError(`its columns differ from those of ${read[0]!.name}. Name the ones you want with --value.`, {

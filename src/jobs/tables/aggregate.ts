@@ -6,10 +6,11 @@ import { scan } from "../../engines/scan.js";
 import { OptionError } from "../../errors.js";
 import { loadRegions } from "../../geo/read-outlines.js";
 import { regionFiles } from "../../geo/read-regions.js";
-import { type PositionOptions, positionRefs } from "../../input/cells/position.js";
 import { countOf } from "../../input/scanner.js";
 import { judgeBadRows } from "../../input/table/bad-rows.js";
 import type { ColumnRef } from "../../input/table/columns.js";
+import { cellMessages } from "../../input/table/messages.js";
+import { type PositionOptions, positionRefs } from "../../input/table/position-columns.js";
 import { localClock } from "../../input/time/clock.js";
 import type { Resolution } from "../../input/time/periods.js";
 import { earlierResults } from "../../output/earlier-results.js";
@@ -27,7 +28,6 @@ import {
 } from "../options/options.js";
 import { skippedWarnings } from "../skipped.js";
 import { checkDocuments, nothingGrouped, positionWarnings, sharedOrder } from "./aggregate-checks.js";
-import { cellMessages } from "./cell-messages.js";
 
 export interface AggregateOptions extends ScanOptions, RegionOptions, PositionOptions, CellOptions {
   /** A date, a date and time, or an epoch. A comma list is alternatives, or the columns of year, month and day. */

@@ -8,12 +8,12 @@ import { InputError } from "../../errors.js";
 import { listFiles } from "../../input/files/walk.js";
 import type { ColumnRef } from "../../input/table/columns.js";
 import { findColumn } from "../../input/table/columns.js";
+import { cellMessages } from "../../input/table/messages.js";
 import type { DateOrder } from "../../input/time/dates.js";
 import type { Resolution } from "../../input/time/periods.js";
 import { type Control, throwIfInterrupted } from "../../progress.js";
 import { COLUMN, checkOptions, checkValue, listOf, oneOf, type Rules, SWITCH, TEXT, WHOLE } from "../options/checks.js";
 import { CELL_RULES, type CellOptions, CHOICES, type Choice, CONTROL_RULES } from "../options/options.js";
-import { cellMessages } from "./cell-messages.js";
 
 export interface CorrelateOptions extends Control, CellOptions {
   /** Columns of the first file. Default: every numeric one. */

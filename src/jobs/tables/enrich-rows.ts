@@ -1,19 +1,21 @@
 import { sum } from "d3-array";
-import { copyRows, placesOf } from "../../enrich/copy-rows.js";
+import { type LocatedColumns, locatedTable } from "../../enrich/columns.js";
+import { copyRows } from "../../enrich/copy-rows.js";
 import { ADDED_COLUMNS, createLocator } from "../../enrich/locator.js";
 import { Output } from "../../enrich/output.js";
 import { InputError, OptionError } from "../../errors.js";
 import { createAtlas } from "../../geo/atlas.js";
 import { geographyOf, loadRegions } from "../../geo/read-outlines.js";
-import { parseMeasure } from "../../input/cells/numbers.js";
-import { type PositionOptions, positionRefs } from "../../input/cells/position.js";
 import { eachDocument, fileSource, type Source } from "../../input/documents.js";
 import type { ReadOptions } from "../../input/files/chunks.js";
 import { type InputFile, listInputs } from "../../input/files/walk.js";
+import { isProblem, refusal } from "../../input/problem.js";
 import { countOf, type PartReport } from "../../input/scanner.js";
 import { judgeBadRows } from "../../input/table/bad-rows.js";
-import { ALTERNATIVES, type ColumnRef, findColumn, noSuchColumn } from "../../input/table/columns.js";
-import { type Heading, isTable, isWanted, readHeading } from "../../input/table/heading.js";
+import { placesOf } from "../../input/table/columns.js";
+import { type PositionOptions, positionRefs } from "../../input/table/position-columns.js";
+import { interestIn, openTable } from "../../input/table/reader.js";
+import type { Wanted } from "../../input/table/wanted.js";
 import { type Control, throwIfInterrupted } from "../../progress.js";
 import { quoted } from "../../wording.js";
 import { COLUMN, type Rules, TEXT } from "../options/checks.js";
@@ -59,56 +61,37 @@ export interface EnrichResult {
   notes: string[];
 }
 
-function hasColumns(refs: readonly ColumnRef[]): (heading: Heading) => boolean {
-  return ({ names }) => refs.every((ref) => findColumn(names, ref) !== undefined);
-}
-
-function sourceOf(file: InputFile, refs: readonly ColumnRef[], options: ReadOptions): Source {
-  return { ...fileSource(file, options), interest: { holds: (head) => isWanted(head, hasColumns(refs)) } };
-}
-
-/** The heading of a document that has the position's columns, or why it is no table. */
-function headingOf(name: string, head: Buffer, refs: readonly ColumnRef[]): Heading | string {
-  const heading = readHeading(head, hasColumns(refs));
-  if (typeof heading === "string") return heading;
-  const absent = refs.find((ref) => findColumn(heading.names, ref) === undefined);
-  if (absent !== undefined) {
-    if (!isTable(heading)) return noSuchColumn(heading.names, absent);
-    throw new InputError(`${noSuchColumn(heading.names, absent)}. ${ALTERNATIVES}`, { file: name });
-  }
-  const isRow = refs.every(
-    (ref) =>
-      /^\d+$/.test(String(ref)) &&
-      (parseMeasure(heading.names[Number(ref)]!) !== undefined || /\d\s*\)$/.test(heading.names[Number(ref)]!)),
-  );
-  return isRow ? { ...heading, titleLines: 0, names: heading.names.map((_, i) => String(i)) } : heading;
+function sourceOf(file: InputFile, wanted: Wanted<LocatedColumns>, options: ReadOptions): Source {
+  return { ...fileSource(file, options), interest: interestIn(wanted) };
 }
 
 /** The columns of all documents together, and the delimiter of the first. */
 async function survey(
   files: readonly InputFile[],
-  refs: readonly ColumnRef[],
+  wanted: Wanted<LocatedColumns>,
   inputs: readonly string[],
   { signal }: Control,
 ): Promise<{ columns: string[]; delimiter: string; warnings: string[] }> {
   const [columns, warnings]: [string[], string[]] = [[], []];
   let delimiter: string | undefined;
-  let refusal: InputError | undefined;
+  let lastRefusal: InputError | undefined;
   for (const file of files) {
-    await eachDocument(sourceOf(file, refs, { onRead: () => throwIfInterrupted(signal) }), async ({ name, head }) => {
-      const heading = headingOf(name, head, refs);
-      if (typeof heading === "string") {
-        refusal = new InputError(`${heading}. Check the file and the column options.`, { file: name });
-        if (inputs.includes(name)) throw refusal;
-        return void warnings.push(`${name}: skipped, because ${heading}.`);
+    await eachDocument(sourceOf(file, wanted, { onRead: () => throwIfInterrupted(signal) }), async (document) => {
+      const { name } = document;
+      const table = openTable(document, wanted);
+      if (isProblem(table)) {
+        lastRefusal = refusal({ ...table, line: undefined }, name);
+        if (inputs.includes(name) || table.kind === "noColumn") throw lastRefusal;
+        return void warnings.push(`${name}: skipped, because ${table.message}.`);
       }
-      delimiter ??= heading.delimiter;
-      const places = placesOf(heading.names, columns);
-      columns.push(...heading.names.filter((_, i) => places[i] === -1));
+      delimiter ??= table.heading.cut as string;
+      const { names } = table.columns;
+      const places = placesOf(names, columns);
+      columns.push(...names.filter((_, i) => places[i] === -1));
     });
   }
   if (delimiter === undefined)
-    throw refusal ?? new InputError("there is no table in it. Check the path.", { file: inputs[0] });
+    throw lastRefusal ?? new InputError("there is no table in it. Check the path.", { file: inputs[0] });
   return { columns, delimiter, warnings };
 }
 
@@ -122,8 +105,9 @@ export async function enrichTo(
   const position = positionRefs(options);
   if (position.length === 0)
     throw new OptionError("Name the position's columns with --lat and --lon, or with --point.");
+  const wanted = locatedTable(position);
   const { files, warnings: ofListing } = listInputs(inputs, options.exclude);
-  const { columns, delimiter, warnings: skipped } = await survey(files, position, inputs, options);
+  const { columns, delimiter, warnings: skipped } = await survey(files, wanted, inputs, options);
   const { regions: outlines, notes } = await loadRegions(regions, options.regionProperty);
   const geography = geographyOf(outlines);
   const atlas = createAtlas(regions === "states" ? { ...geography, homeLand: [] } : geography);
@@ -140,10 +124,9 @@ export async function enrichTo(
   };
   const reports: PartReport[] = [];
   for (const file of files) {
-    await eachDocument(sourceOf(file, position, { onRead }), async (document) => {
-      const heading = headingOf(document.name, document.head, position);
-      if (typeof heading === "object")
-        reports.push(await copyRows(document, heading, { columns, position, locate, holds, output }));
+    await eachDocument(sourceOf(file, wanted, { onRead }), async (document) => {
+      const table = openTable(document, wanted);
+      if (!isProblem(table)) reports.push(await copyRows(document.name, table, { columns, locate, holds, output }));
     });
   }
   output.flush();

@@ -4,7 +4,7 @@ import { twoDigits } from "../../calendar.js";
 import { InputError } from "../../errors.js";
 import { counted, quoted, sampled } from "../../wording.js";
 import type { Findings, PartReport } from "../scanner.js";
-import { type DateEvidence, type DateOrder, FORMS } from "./dates.js";
+import { type DateEvidence, type DateOrder, FORMS } from "../time/dates.js";
 
 /** Up to this share of a file's dates may have the other order. They count as typing errors. */
 const SLIP_SHARE = 0.05;

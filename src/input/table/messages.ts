@@ -1,14 +1,14 @@
-import { numberMessages } from "../../input/cells/number-column.js";
-import type { PartReport } from "../../input/scanner.js";
-import { checkDateOrder, timeNotes, timeWarnings } from "../../input/time/date-order.js";
-import type { CellOptions, ScanOptions } from "../options/options.js";
+import type { PartReport } from "../scanner.js";
+import type { DateOrder } from "../time/dates.js";
+import { numberMessages } from "./number-findings.js";
+import { checkDateOrder, timeNotes, timeWarnings } from "./time-findings.js";
 
 const MOST_NOTES = 3;
 
 /** What was doubted and what was chosen in the times and numbers of some tables. Dates that cannot be read throw. */
 export function cellMessages(
   read: readonly PartReport[],
-  { dateOrder, timezone }: CellOptions & Pick<ScanOptions, "dateOrder">,
+  { dateOrder, timezone }: { dateOrder?: DateOrder | undefined; timezone?: string | undefined },
 ): { warnings: string[]; notes: string[] } {
   const doubts = dateOrder ? [] : read.flatMap(({ name, dates }) => checkDateOrder(name, dates, true));
   const numbers = numberMessages(read);

@@ -1,0 +1,105 @@
+// Walks through the rows of delimited text, of fixed-width text or of a grid.
+import { GridRow } from "../cells/grid-row.js";
+import type { Batch, Grid } from "../formats/grid.js";
+import type { Part, PartReport } from "../scanner.js";
+import { CsvRecord, UNFINISHED } from "../text/csv-record.js";
+import { decodeText, LF } from "../text/encoding.js";
+import { eachBlock } from "../text/lines.js";
+import type { Row } from "../text/row.js";
+import type { Cut } from "./dialect.js";
+
+/** Each walk keeps `report.lines` at the line on which the current row starts. */
+export interface Walk {
+  report: PartReport;
+  /** The lines to pass over. */
+  titleLines: number;
+  /** How the next line is cut. It may change at a header. */
+  cut(): Cut;
+  /** `line` gives the row's text. */
+  visit(row: Row, line?: () => string): void;
+  /** A line on which a quote opens and is not closed. Only that line is given up, so that it cannot swallow later rows. */
+  visitBroken(line: string): void;
+}
+
+type Text = Pick<Part, "name" | "chunks" | "isWhole">;
+
+function lineText(bytes: Buffer, start: number, end: number): string {
+  return decodeText(bytes.subarray(start, end)).replace(/\r*\n$/, "");
+}
+
+function recordFor(cut: Cut, last: CsvRecord): CsvRecord {
+  return cut === last.delimiter ? last : new CsvRecord(cut as string);
+}
+
+export async function walkGrid(grid: Grid, columns: number[] | undefined, walk: Walk): Promise<void> {
+  const { report, titleLines } = walk;
+  const row = new GridRow();
+  for await (const batch of grid.batches(columns)) {
+    for (let index = 0; index < batch.length; index++)
+      if (++report.lines > titleLines) walk.visit(row.moveTo(batch, index));
+  }
+}
+
+/** For CSV, in which a record may span several lines. */
+export async function walkRecords(part: Text, mostBytes: number, walk: Walk): Promise<void> {
+  const { report, titleLines } = walk;
+  let record = new CsvRecord(",");
+  const line = (): string => lineText(record.bytes, record.from, record.to);
+  /** Returns the bytes from a record whose quote is still open, if more may follow. */
+  const readRecords = (bytes: Buffer, isLast: boolean): Buffer | undefined => {
+    for (let at = 0; at < bytes.length; ) {
+      record = recordFor(walk.cut(), record);
+      const isTitle = report.lines < titleLines;
+      let next = isTitle ? bytes.indexOf(LF, at) + 1 : record.read(bytes, at);
+      if (next === UNFINISHED && !isLast && bytes.length - at <= mostBytes) return Buffer.from(bytes.subarray(at));
+      report.lines++;
+      if (next < 0 || next - at > mostBytes) {
+        next = bytes.indexOf(LF, at) + 1;
+        walk.visitBroken(lineText(bytes, at, next));
+      } else if (!isTitle) {
+        walk.visit(record, line);
+        report.lines += record.innerLines;
+      }
+      at = next;
+    }
+    return undefined;
+  };
+  let open: Buffer | undefined;
+  const readBlock = (block: Buffer): void => {
+    open = readRecords(open ? Buffer.concat([open, block]) : block, false);
+  };
+  await eachBlock(part, readBlock, () => report.lines, mostBytes);
+  // The cut fell inside quotes, so the next part began in the middle of a record.
+  if (open && !part.isWhole) report.needsWhole = true;
+  else if (open) readRecords(open, true);
+}
+
+function fixedWidth(text: string, starts: readonly number[]): Batch {
+  return {
+    length: 1,
+    width: () => starts.length,
+    cell: (_, column) => (column < starts.length ? text.slice(starts[column], starts[column + 1]) : null),
+  };
+}
+
+/** For text with one row a line, delimited or of fixed width. */
+export async function walkLines(part: Text, walk: Walk): Promise<void> {
+  const { report, titleLines } = walk;
+  const sliced = new GridRow();
+  let record = new CsvRecord(",");
+  const readBlock = (block: Buffer): void => {
+    let [start, end] = [0, 0];
+    const line = (): string => lineText(block, start, end);
+    for (; start < block.length; start = end) {
+      end = block.indexOf(LF, start) + 1;
+      if (++report.lines <= titleLines) continue;
+      const cut = walk.cut();
+      if (typeof cut === "string") {
+        record = recordFor(cut, record);
+        record.readLine(block.subarray(start, end));
+        walk.visit(record, line);
+      } else walk.visit(sliced.moveTo(fixedWidth(line(), cut), 0), line);
+    }
+  };
+  await eachBlock(part, readBlock, () => report.lines);
+}
