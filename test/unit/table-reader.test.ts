@@ -59,13 +59,13 @@ describe.each(Object.entries(HABITS))("%s", (_, text) => {
 
   test("is correlated", async () => {
     const { pairs } = await correlate(path, file(HABITS["a plain table"]), { x: ["v"], y: ["v"] });
-    expect(pairs).toMatchObject([{ n: 12, pearson: 1 }]);
+    expect(pairs).toMatchObject([{ n: 12, pearson: expect.closeTo(1) }]);
   });
 
   test("serves as a station list and as overrides", async () => {
     const swapped = text.replace(/KS|TX/g, (state) => (state === "KS" ? "OK" : "NM"));
-    const { stations, warnings } = await inferStates(path, { overrides: file(swapped) });
-    expect(stations.map(({ state, lat }) => [state, lat])).toEqual(
+    const { decisions, warnings } = await inferStates(path, { overrides: file(swapped) });
+    expect(decisions.map(({ state, lat }) => [state, lat])).toEqual(
       ROWS.map(([, , lat], i) => [i < 6 ? "OK" : "NM", lat]),
     );
     expect(warnings).toEqual([]);

@@ -1,7 +1,7 @@
-// What the lines under a header show about it. Every reader of tables asks this.
+// What the lines under a header show about it: rows of units, row names, or another header.
 
 import { parseQuantity } from "../cells/numbers.js";
-import { DELIMITERS, isComment, isEmptyRow, splitFields } from "../text/fields.js";
+import { columnKey, DELIMITERS, isComment, isEmptyRow, splitFields } from "../text/fields.js";
 import { looksLikeDate } from "../time/dates.js";
 
 const SAMPLE_ROWS = 5;
@@ -9,6 +9,13 @@ const MOST_UNIT_ROWS = 3;
 
 export function isValue(cell: string): boolean {
   return parseQuantity(cell, ".") !== undefined || looksLikeDate(cell);
+}
+
+/** Whether most of the cells are among the names, in any order. */
+export function repeatsNames(cells: readonly string[], names: readonly string[]): boolean {
+  const known = new Set(names.map(columnKey).filter(Boolean));
+  const filled = cells.map(columnKey).filter(Boolean);
+  return filled.filter((key) => known.has(key)).length * 2 > filled.length && !cells.some(isValue);
 }
 
 const WIDTH = /^\d+[sdn]$/;

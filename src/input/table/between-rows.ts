@@ -1,20 +1,13 @@
 // Lines among a table's rows that are no rows: empty ones, comments, and the headers of tables that were appended.
 import { isProblem, type Problem } from "../problem.js";
-import { columnKey, isComment, isEmptyRow } from "../text/fields.js";
-import { isValue } from "./below-header.js";
+import { isComment, isEmptyRow } from "../text/fields.js";
+import { repeatsNames } from "./below-header.js";
 import { type Cut, cutLine, cutsOf } from "./dialect.js";
 import type { Found } from "./heading.js";
 import type { Columns, Wanted } from "./wanted.js";
 
 export function isEmptyOrComment(cells: readonly string[]): boolean {
   return isEmptyRow(cells.join()) || isComment(cells[0]!);
-}
-
-/** Whether most of the cells are among the names, in any order. */
-function repeatsNames(cells: readonly string[], names: readonly string[]): boolean {
-  const known = new Set(names.map(columnKey).filter(Boolean));
-  const filled = cells.map(columnKey).filter(Boolean);
-  return filled.filter((key) => known.has(key)).length * 2 > filled.length && !cells.some(isValue);
 }
 
 /** A quick test that spares most rows the search for columns. */

@@ -5,7 +5,7 @@ import { cellText, type Grid } from "../formats/grid.js";
 import { EMPTY, formatProblem, isProblem, otherContent, type Problem, SAVE_AS_CSV } from "../problem.js";
 import { DELIMITERS, isComment, isEmptyRow } from "../text/fields.js";
 import { headLines } from "../text/lines.js";
-import { belowHeader, isValue } from "./below-header.js";
+import { belowHeader, isValue, repeatsNames } from "./below-header.js";
 import { type Cut, cutLine, cutsOf, sniffDialect } from "./dialect.js";
 import type { Columns, Sample, Wanted } from "./wanted.js";
 
@@ -40,19 +40,16 @@ function headingAt(lines: readonly string[], at: number, cut: Cut, grid: Grid | 
   const following = lines.slice(at + 1, at + 1 + SAMPLE_ROWS);
   const { prefix, unitLines } = belowHeader(header, following, typeof cut === "string" ? cut : undefined);
   const below = following.slice(unitLines).filter((line) => !isComment(line));
-  const first = Math.max(
-    0,
-    below.findIndex((line) => !isEmptyRow(line)),
-  );
-  const end = below.findIndex((line, i) => i > first && line.trim() === "");
-  return {
-    cut,
-    headerLine: at + 1,
-    titleLines: at + 1 + unitLines,
-    names: cutLine(grid ? header : prefix + header, cut),
-    units: following.slice(0, unitLines).map((line) => cutLine(line, cut)),
-    rows: below.slice(first, end < 0 ? undefined : end).map((line) => cutLine(line, cut)),
-  };
+  const names = cutLine(grid ? header : prefix + header, cut);
+  const rows: string[][] = [];
+  for (const line of below) {
+    if (rows.length === 0 && isEmptyRow(line)) continue;
+    const cells = cutLine(line, cut);
+    if (rows.length > 0 && (line.trim() === "" || repeatsNames(cells, names))) break;
+    rows.push(cells);
+  }
+  const units = following.slice(0, unitLines).map((line) => cutLine(line, cut));
+  return { cut, headerLine: at + 1, titleLines: at + 1 + unitLines, names, units, rows };
 }
 
 /** Where the table seems to begin, going by its shape alone. */

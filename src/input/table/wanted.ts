@@ -4,7 +4,7 @@ import type { Problem } from "../problem.js";
 /** A line that may be a header, with the rows under it. */
 export interface Sample {
   names: string[];
-  /** The first few rows, up to the first empty line. There are none for a header further down a file. */
+  /** The first few rows, up to an empty line or another header. There are none for a header further down a file. */
   rows: string[][];
 }
 
