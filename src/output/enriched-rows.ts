@@ -1,7 +1,14 @@
 // Whether a new result of enrich holds all that the old one did.
+import { createHash } from "node:crypto";
 import { createReadStream } from "node:fs";
 import { HEAD_BYTES } from "../input/files/chunks.js";
 import { firstBytes } from "../input/files/walk.js";
+
+async function checksumOf(path: string, signal: AbortSignal | undefined): Promise<string> {
+  const hash = createHash("sha256");
+  for await (const chunk of createReadStream(path, { signal })) hash.update(chunk);
+  return hash.digest("hex");
+}
 
 /** The rows of an enriched file, header first. */
 async function* rowsOf(path: string, signal: AbortSignal | undefined): AsyncGenerator<string[], undefined> {
@@ -26,6 +33,8 @@ function copiedColumns(header: readonly string[] = []): string[] {
 export async function holdsRowsOf(newPath: string, oldPath: string, signal: AbortSignal | undefined): Promise<boolean> {
   const [fresh, old] = [rowsOf(newPath, signal), rowsOf(oldPath, signal)];
   try {
+    // Most reruns write the same bytes, and parsing both files takes ten times as long as the run.
+    if ((await checksumOf(newPath, signal)) === (await checksumOf(oldPath, signal))) return true;
     const columns = copiedColumns((await fresh.next()).value);
     const places = copiedColumns((await old.next()).value).map((column) => columns.indexOf(column));
     let wanted = (await old.next()).value;
