@@ -26,7 +26,11 @@ function cellOf(cell: Attributes, paragraphs: readonly string[]): Cell {
   const type = cell["calcext:value-type"] === "error" ? "error" : cell["office:value-type"];
   const { "office:date-value": date, "office:time-value": time, "office:value": number } = cell;
   if (type === "date" && date) {
-    const text = date.replace("T", " ").replace(/\.0+$|(\.\d*[1-9])0+$/, "$1");
+    // Some writers add a Z, although a sheet has no zone.
+    const text = date
+      .replace("T", " ")
+      .replace(/Z$/, "")
+      .replace(/\.0+$|(\.\d*[1-9])0+$/, "$1");
     return /^\d{4}-\d\d-\d\d 00:00:00$/.test(text) && !shown.includes(":") ? text.slice(0, 10) : text;
   }
   if (type === "time" && time) return timeText(time);

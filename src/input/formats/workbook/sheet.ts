@@ -1,9 +1,7 @@
-// What all kinds of workbook share: a sheet's rows as a grid, with its merged cells and formulas, and the choice of sheet.
-import { InputError } from "../../../errors.js";
-import { quoted, sampled } from "../../../wording.js";
-import type { Container, Member } from "../../archives/container.js";
-import { csvView } from "../csv-view.js";
-import { batchOf, type Cell, type Figure, HEAD_ROWS } from "../grid.js";
+// What all kinds of workbook share: a sheet's rows as a grid, with its merged cells and formulas.
+import { utils } from "@e965/xlsx";
+import { sampled } from "../../../wording.js";
+import { type Batch, batchOf, type Cell, type Figure, HEAD_ROWS } from "../grid.js";
 import type { StoredBatch, StoredGrid } from "../stored-grid.js";
 
 /** Stands for a formula that has no stored result. */
@@ -40,16 +38,6 @@ export function plainNumber(value: number): Cell {
   return Number.isInteger(value) ? value : Number(value.toPrecision(15));
 }
 
-export function locked(file: string): InputError {
-  return new InputError("this file is locked with a password. Save a copy without one.", { file });
-}
-
-function cellName(row: number, column: number): string {
-  const letters = (n: number): string =>
-    n < 0 ? "" : letters(Math.floor(n / 26) - 1) + String.fromCharCode(65 + (n % 26));
-  return `${letters(column)}${row + 1}`;
-}
-
 const WARNINGS = {
   noResult: (cells: string) =>
     `formulas that were never calculated were read as empty, from ${cells} on. Open the workbook in a spreadsheet and save it.`,
@@ -59,10 +47,17 @@ const WARNINGS = {
     `a number in merged cells was read for each of their rows, from ${cells} on. If it is a total, unmerge the cells.`,
 };
 
+type Warning = keyof typeof WARNINGS;
+
+/** Some consecutive rows, and the cells among them that call for a warning if they are read. */
+interface Block {
+  rows: Cell[][];
+  /** By `row * MOST_COLUMNS + column`, where the row counts from the start of the block. */
+  doubts: Map<number, Warning>;
+}
+
 /** Turns a sheet's rows into cells, in order from the first. */
 class RowReader {
-  /** For each warning, the first cell of each column that gives cause for it. */
-  readonly causes = new Map<keyof typeof WARNINGS, Map<number, string>>();
   private index = -1;
   /** The last one starts first. */
   private readonly waiting: Merge[];
@@ -72,27 +67,32 @@ class RowReader {
     this.waiting = merges.filter(({ top, bottom }) => bottom > top).sort((a, b) => b.top - a.top);
   }
 
-  read(row: Row): Cell[] {
-    this.index++;
-    const cells: Cell[] = [];
-    for (let column = 0; column < row.length; column++) {
-      const cell = row[column] ?? null;
-      if (cell === NO_RESULT) this.note("noResult", this.index, column);
-      if (cell === DOUBTFUL_ZERO) this.note("doubtfulZero", this.index, column);
-      cells.push(cell === NO_RESULT || cell === "" ? null : cell === DOUBTFUL_ZERO ? 0 : cell);
+  read(rows: readonly Row[]): Block {
+    const block: Block = { rows: [], doubts: new Map() };
+    for (const row of rows) {
+      const start = block.rows.length * MOST_COLUMNS;
+      const doubt = (column: number, warning: Warning): unknown => block.doubts.set(start + column, warning);
+      const cells: Cell[] = [];
+      for (let column = 0; column < row.length; column++) {
+        const cell = row[column] ?? "";
+        if (cell === "") continue;
+        if (cell === NO_RESULT) doubt(column, "noResult");
+        if (cell === DOUBTFUL_ZERO) doubt(column, "doubtfulZero");
+        put(cells, column, cell === NO_RESULT ? null : cell === DOUBTFUL_ZERO ? 0 : cell);
+      }
+      this.index++;
+      this.fillMerges(cells, doubt);
+      block.rows.push(cells);
     }
-    while (cells.at(-1) === null) cells.pop();
-    this.fillMerges(cells);
-    return cells;
+    return block;
   }
 
   /** A merged value is repeated downwards, in rows that hold something. Repeated sideways, a title would look like a header. */
-  private fillMerges(cells: Cell[]): void {
+  private fillMerges(cells: Cell[], doubt: (column: number, warning: Warning) => void): void {
     if (this.open.length > 0) this.open = this.open.filter(({ bottom }) => bottom >= this.index);
-    for (const { column, top, cell } of cells.length > 0 ? this.open : []) {
-      while (cells.length < column) cells.push(null);
-      cells[column] = cell;
-      if (typeof cell === "number") this.note("mergedNumber", top, column);
+    for (const { column, cell } of cells.length > 0 ? this.open : []) {
+      put(cells, column, cell);
+      if (typeof cell === "number") doubt(column, "mergedNumber");
     }
     while (this.waiting.at(-1)?.top === this.index) {
       const merge = this.waiting.pop()!;
@@ -100,11 +100,11 @@ class RowReader {
       if (cell !== null) this.open.push({ ...merge, cell });
     }
   }
+}
 
-  private note(warning: keyof typeof WARNINGS, row: number, column: number): void {
-    const firsts = this.causes.get(warning) ?? new Map<number, string>();
-    if (!firsts.has(column)) this.causes.set(warning, firsts.set(column, cellName(row, column)));
-  }
+function put(cells: Cell[], column: number, cell: Cell): void {
+  while (cells.length < column) cells.push(null);
+  cells[column] = cell;
 }
 
 function textBytes(rows: readonly Cell[][]): number {
@@ -113,43 +113,39 @@ function textBytes(rows: readonly Cell[][]): number {
   return bytes;
 }
 
-function gridOf({ merges, first, pieces }: Sheet): StoredGrid {
-  let reader = new RowReader(merges);
-  let read: readonly number[] | undefined = [];
+export function gridOf({ merges, first, pieces }: Sheet): StoredGrid {
+  /** For each warning, the first cell of each column that was read and gave cause for it. */
+  const causes = new Map<Warning, Map<number, string>>();
+
+  function batchFrom({ rows, doubts }: Block, rowsAbove: number): Batch {
+    const batch = batchOf(rows);
+    const cell = (row: number, column: number): Cell => {
+      const warning = doubts.get(row * MOST_COLUMNS + column);
+      if (warning && !causes.get(warning)?.has(column)) {
+        const name = utils.encode_cell({ r: rowsAbove + row, c: column });
+        causes.set(warning, (causes.get(warning) ?? new Map()).set(column, name));
+      }
+      return batch.cell(row, column);
+    };
+    return doubts.size > 0 ? { ...batch, cell } : batch;
+  }
+
+  async function* batches(): AsyncIterable<StoredBatch> {
+    const reader = new RowReader(merges);
+    let rowsAbove = 0;
+    for await (const { rows, share } of pieces()) {
+      for (let from = 0; from < rows.length; from += ROWS_IN_BATCH) {
+        const block = reader.read(rows.slice(from, from + ROWS_IN_BATCH));
+        yield { ...batchFrom(block, rowsAbove), bytes: textBytes(block.rows), share };
+        rowsAbove += block.rows.length;
+      }
+    }
+  }
+
   return {
     hasNames: false,
-    head: first.slice(0, HEAD_ROWS).map((row) => reader.read(row)),
-    async *batches(columns): AsyncIterable<StoredBatch> {
-      [reader, read] = [new RowReader(merges), columns];
-      for await (const { rows, share } of pieces()) {
-        for (let from = 0; from < rows.length; from += ROWS_IN_BATCH) {
-          const cells = rows.slice(from, from + ROWS_IN_BATCH).map((row) => reader.read(row));
-          yield { ...batchOf(cells), bytes: textBytes(cells), share };
-        }
-      }
-    },
-    warnings: () =>
-      [...reader.causes].flatMap(([warning, firsts]) => {
-        const cells = [...firsts].filter(([column]) => read?.includes(column) ?? true).map(([, name]) => name);
-        return cells.length > 0 ? WARNINGS[warning](sampled(cells)) : [];
-      }),
+    head: new RowReader(merges).read(first.slice(0, HEAD_ROWS)).rows,
+    batches,
+    warnings: () => [...causes].map(([warning, firsts]) => WARNINGS[warning](sampled([...firsts.values()]))),
   };
-}
-
-/**
- * Takes the visible sheets, and gives the first that holds the table. If none does, it gives the first that is not empty,
- * so that the reader can say why.
- */
-export function chooseSheet(sheets: readonly Sheet[], { interest }: Container): Member {
-  const grids = sheets.map((sheet) => ({ name: sheet.name, grid: gridOf(sheet) }));
-  const filled = grids.filter(({ grid }) => grid.head.some((row) => row.length > 0));
-  const holding = filled.filter(({ grid }) => interest?.holds(csvView(grid).head, grid));
-  const chosen = holding[0] ?? filled[0] ?? grids[0];
-  if (!chosen) throw new Error("it has no sheet");
-  const others = holding.slice(1).map(({ name }) => quoted(name));
-  const warning =
-    others.length > 0
-      ? `only this sheet was read, although ${sampled(others)} could hold the table too. Save those as files of their own to have them read.`
-      : undefined;
-  return { name: sheets.length > 1 ? chosen.name : "", grid: chosen.grid, warning };
 }

@@ -1,13 +1,15 @@
 // Tells the kinds of workbook from each other and from other documents, and gives the sheet that holds the table.
 import { sum } from "d3-array";
 import { InputError } from "../../../errors.js";
+import { quoted, sampled } from "../../../wording.js";
 import type { Container, Member, ZipEntry } from "../../archives/container.js";
 import { namedFormat } from "../../files/binary-formats.js";
 import { type Chunks, chunksOf, collect, drain } from "../../files/chunks.js";
 import { inMegabytes, LIMITS } from "../../files/limits.js";
+import { csvView } from "../csv-view.js";
 import { binarySheets, compoundContent } from "./binary.js";
 import { odsSheets } from "./ods.js";
-import { chooseSheet, locked } from "./sheet.js";
+import { gridOf, type Sheet } from "./sheet.js";
 import { xlsxSheets } from "./xlsx.js";
 
 function otherDocument(format: string): Member {
@@ -16,6 +18,28 @@ function otherDocument(format: string): Member {
 
 function tooLarge(what: string, mostBytes: number, file: string): InputError {
   return new InputError(`${what} is over the limit of ${inMegabytes(mostBytes)}. Save the sheet as CSV.`, { file });
+}
+
+function locked(file: string): InputError {
+  return new InputError("this file is locked with a password. Save a copy without one.", { file });
+}
+
+/**
+ * Takes the visible sheets, and gives the first that holds the table. If none does, it gives the first that is not empty,
+ * so that the reader can say why.
+ */
+function chooseSheet(sheets: readonly Sheet[], { interest }: Container): Member {
+  const grids = sheets.map((sheet) => ({ name: sheet.name, grid: gridOf(sheet) }));
+  const filled = grids.filter(({ grid }) => grid.head.some((row) => row.length > 0));
+  const holding = filled.filter(({ grid }) => interest?.holds(csvView(grid).head, grid));
+  const chosen = holding[0] ?? filled[0] ?? grids[0];
+  if (!chosen) throw new Error("it has no sheet");
+  const others = holding.slice(1).map(({ name }) => quoted(name));
+  const warning =
+    others.length > 0
+      ? `only this sheet was read, although ${sampled(others)} could hold the table too. Save those as files of their own to have them read.`
+      : undefined;
+  return { name: sheets.length > 1 ? chosen.name : "", grid: chosen.grid, warning };
 }
 
 /** Takes an Office file of the old kind, such as .xls. */

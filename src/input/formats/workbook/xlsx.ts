@@ -1,4 +1,5 @@
-// Streams the sheets of an .xlsx or .xlsm file. SheetJS would hold a whole sheet in memory, and a full one takes gigabytes.
+// Streams the sheets of an .xlsx or .xlsm file. SheetJS holds a whole sheet in memory, about 2 GB for a full one of
+// eight columns, and cannot be stopped while it reads.
 import { utils } from "@e965/xlsx";
 import type { ZipEntry } from "../../archives/container.js";
 import { type Cell, HEAD_ROWS } from "../grid.js";
