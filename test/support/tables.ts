@@ -1,7 +1,8 @@
 // Writes one small table in each format. A cell is text, a number, a Date or null.
+import * as sheetJs from "@e965/xlsx";
 import { stringify } from "csv-stringify/sync";
 import { strToU8, zipSync } from "fflate";
-import { parquetWriteBuffer } from "hyparquet-writer";
+import { parquetWriteBuffer, schemaFromColumnData } from "hyparquet-writer";
 
 export function asCsv(
   rows,
@@ -19,7 +20,13 @@ export function asParquet([names, ...rows], options = {}) {
   const columnData = names
     .map((name, i) => ({ name, data: rows.map((row) => row[i]) }))
     .map((column) => ({ ...column, type: typeOf(column.data) }));
-  return Buffer.from(parquetWriteBuffer({ columnData, rowGroupSize: 7, ...options }));
+  // Its timestamps have no zone, like those of the other formats.
+  const logical_type = { type: "TIMESTAMP", isAdjustedToUTC: false, unit: "MILLIS" };
+  const schema = schemaFromColumnData({ columnData }).map((element) =>
+    element.converted_type === "TIMESTAMP_MILLIS" ? { ...element, logical_type } : element,
+  );
+  const untyped = columnData.map(({ name, data }) => ({ name, data }));
+  return Buffer.from(parquetWriteBuffer({ columnData: untyped, schema, rowGroupSize: 7, ...options }));
 }
 
 /** Takes each sheet's rows by its name. `edit` may change the text of any part. */
@@ -44,6 +51,16 @@ export function asWorkbook(sheets, edit = (text) => text) {
   return Buffer.from(
     zipSync(Object.fromEntries(Object.entries(parts).map(([name, text]) => [name, strToU8(edit(text))]))),
   );
+}
+
+/** As SheetJS writes "xls", "xlsb", "xlsm" or "ods". */
+export function asOtherWorkbook(bookType, rows) {
+  const sheet = sheetJs.utils.aoa_to_sheet(rows, {
+    UTC: true,
+    cellDates: bookType === "ods",
+    dateNF: "m/d/yy\\ hh:mm:ss",
+  });
+  return sheetJs.write(sheetJs.utils.book_new(sheet, "Data"), { type: "buffer", bookType, bookSST: true });
 }
 
 /** As R's write.table does by default: with row names that have no header cell. */

@@ -1,11 +1,13 @@
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
 import { gzipSync } from "node:zlib";
 import fc from "fast-check";
 import { zipSync } from "fflate";
 import { expect, test } from "vitest";
-import { aggregate, correlate, InputError } from "../../src/index.js";
+import { aggregate, correlate, enrich, InputError } from "../../src/index.js";
 import { list, SEEDED, station } from "../support/data.js";
-import { file, rankFiles } from "../support/run.js";
-import { asCsv, asParquet, asRTable, asWorkbook } from "../support/tables.js";
+import { file, folder, rankFiles } from "../support/run.js";
+import { asCsv, asOtherWorkbook, asParquet, asRTable, asWorkbook } from "../support/tables.js";
 
 const COMMENTS = "# A note, with commas, of which there are many\n".repeat(4000);
 
@@ -24,6 +26,7 @@ const FORMS = {
   "metadata above": (rows) => `source,elevation,zone\nsynthetic,20.5,UTC\n\n${asCsv(rows)}`,
   "units below": ([names, ...rows]) => asCsv([names, names.map((_, i) => `${5 + i}s`), ...rows]),
   "a workbook": (rows) => asWorkbook({ About: [["Synthetic data"], ["made", 2020]], Data: rows }),
+  "an .xls workbook": (rows) => asOtherWorkbook("xls", rows),
   Parquet: asParquet,
   "gzipped Parquet": (rows) => gzipSync(asParquet(rows)),
 };
@@ -64,6 +67,49 @@ test.each(Object.keys(FORMS))("events give the same groups with %s", (form) =>
     { ...SEEDED, numRuns: 8 },
   ),
 );
+
+const located = fc
+  .array(
+    fc.tuple(
+      fc.integer({ min: 1, max: 86_399 }),
+      fc.integer({ min: 3000, max: 4500 }),
+      fc.integer({ min: -11_000, max: -8000 }),
+      fc.option(fc.integer({ min: -5000, max: 500_000 })),
+      fc.constantFrom("Mill", "north, gate", 'the "weir"', "北山", "007", null),
+    ),
+    { minLength: 8, maxLength: 30 },
+  )
+  .map((rows) => [
+    ["when", "lat", "lon", "rain", "site"],
+    ...rows.map(([second, lat, lon, rain, site], i) => [
+      new Date(Date.UTC(2022, 1, 20 + i, 0, 0, second)),
+      lat / 100,
+      lon / 100,
+      i < 6 ? i + 0.25 : rain && rain / 1000,
+      site,
+    ]),
+  ]);
+
+test("one table gives the same results from all three commands in every format", async () => {
+  const text = (rows) => asCsv(rows, { date: (date) => date.toISOString().slice(0, 19).replace("T", " ") });
+  async function resultsOf(content, rows) {
+    const [input, out] = [file(content), join(folder(), "out.csv")];
+    const values = [{ function: "sum", column: "rain" }];
+    const { groups } = await aggregate(input, { time: "when", by: "site", values, strict: true });
+    await enrich(input, { out, lat: "lat", lon: "lon", strict: true });
+    const series = file(text(rows.map(([when, lat]) => [when, lat])));
+    const { pairs } = await correlate(input, series, { x: ["rain"], y: ["lat"] });
+    return { groups, copy: readFileSync(out, "utf8"), pairs };
+  }
+  const property = fc.asyncProperty(located, fc.constantFrom("xls", "xlsb", "xlsm", "ods"), async (rows, other) => {
+    const expected = await resultsOf(text(rows), rows);
+    expect(expected.groups).toHaveLength(rows.length - 1);
+    expect(expected.pairs[0].n).toBeGreaterThan(5);
+    for (const content of [asWorkbook({ Data: rows }), asParquet(rows), asOtherWorkbook(other, rows)])
+      expect(await resultsOf(content, rows)).toEqual(expected);
+  });
+  await fc.assert(property, { ...SEEDED, numRuns: 12 });
+}, 60_000);
 
 const iso = (date) => date.toISOString();
 const SPELLINGS = {
@@ -183,6 +229,7 @@ test("damaged workbooks and Parquet files are read or clearly refused", async ()
   const damaged = fc.oneof(
     cut(parquet),
     cut(asWorkbook({ A: TABLE })),
+    cut(asOtherWorkbook("xls", TABLE)),
     fc
       .tuple(fc.noBias(fc.nat(parquet.length - 1)), fc.noBias(fc.nat(255)))
       .map(([at, byte]) => Buffer.from(parquet).fill(byte, at, at + 1)),
