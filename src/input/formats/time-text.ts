@@ -8,10 +8,19 @@ function twoDigits(value: number): string {
   return String(value).padStart(2, "0");
 }
 
+/** Writing a date is slow, and a column has the same ones again and again. */
+const written = new Map<number, string>();
+const MOST_WRITTEN = 100_000;
+
 /** Takes days since 1970. */
 export function dateText(days: number): string {
   if (!(Math.abs(days) < MOST_DAYS)) return days < 0 ? "-infinity" : "infinity";
-  return new Date(days * DAY_SECONDS * 1000).toISOString().slice(0, -14);
+  let text = written.get(days);
+  if (text === undefined) {
+    text = new Date(days * DAY_SECONDS * 1000).toISOString().slice(0, -14);
+    if (written.size < MOST_WRITTEN) written.set(days, text);
+  }
+  return text;
 }
 
 /** A time of day or a length of time, such as "14:30:05.25" or "36:00:00". `nanos` is the fraction of a second. */
