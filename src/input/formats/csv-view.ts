@@ -1,5 +1,5 @@
 // Shows a grid as CSV, one line a row, for the readers of NOAA's layouts.
-import { stringify } from "csv-stringify/sync";
+import { csvLines } from "../../csv.js";
 import type { Interest } from "../archives/container.js";
 import { type Chunks, HEAD_BYTES } from "../files/chunks.js";
 import { type Batch, batchOf, type Cell, cellText, type Grid } from "./grid.js";
@@ -34,7 +34,7 @@ export function csvView(grid: Grid, needs?: Interest["needs"]): CsvView {
         for (const column of (rowsAbove + row > 0 && needed) || all) fields[column] = field(batch.cell(row, column));
       records.push(fields);
     }
-    return Buffer.from(stringify(records));
+    return Buffer.from(csvLines(records));
   }
 
   let wasRead = false;
