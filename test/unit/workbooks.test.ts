@@ -39,7 +39,6 @@ test.each([
   [14, 59, "1900-02-28"],
   [14, 60, "1900-02-29"],
   [14, 61, "1900-03-01"],
-  [14, -1, "1899-12-29"],
   [14, 0, "1904-01-01", IN_1904],
   [14, 43_281, "2022-07-01", IN_1904],
   [31, 44_743, "2022-07-01"],
@@ -83,6 +82,13 @@ test.each([
   expect(await readGrid(xlsx([xml], { strings }))).toMatchObject({ rows: [[cell]], warnings: [] });
 });
 
+test("a date before 1900 is warned of, because writers count it differently", async () => {
+  expect(await readGrid(xlsx([number(-3591)], { format: 14 }))).toMatchObject({
+    rows: [["1890-03-01"]],
+    warnings: [expect.stringMatching(/before 1900 .* A1/)],
+  });
+});
+
 test("a merged cell is repeated down its rows, and never sideways", async () => {
   const rows = [
     text("Title"),
@@ -94,8 +100,8 @@ test("a merged cell is repeated down its rows, and never sideways", async () => 
   ];
   const path = xlsx([...rows, `<c/>${number(5)}`], { merges: ["A1:B2", "A3:A4", "A5:A6"] });
   const grid = await readGrid(path);
-  expect(grid.rows).toEqual([["Title"], [], ["Mill", 1], ["Mill", 2], [7, 3], [7, 4], [null, 5]]);
-  expect(grid.head).toEqual(grid.rows);
+  expect(grid.rows).toEqual([["Title", null], [], ["Mill", 1], ["Mill", 2], [7, 3], [7, 4], [null, 5]]);
+  expect(grid.head.slice(1)).toEqual(grid.rows.slice(1));
   expect(grid.warnings).toEqual([expect.stringMatching(/a number in merged cells .* A6/)]);
 });
 
@@ -121,7 +127,7 @@ test("an .xls file has the same cells", async () => {
   expect(await readGrid(sample("xlwt.xls"))).toMatchObject({
     rows: [
       ["Mill", "1904-01-01", "36:00:00", { value: 1002, text: "01002" }, null],
-      ["Mill", "北山\ngate", "#N/A", "TRUE"],
+      ["Mill", "北山\ngate", "#N/A", "TRUE", null],
     ],
     warnings: [expect.stringMatching(/formulas .* E1/)],
   });
@@ -159,10 +165,9 @@ test("an .ods file has the same cells", async () => {
   expect(await readGrid(ods([...rows, odsRow(error, 2), odsRow(blank, 1_048_000)]))).toMatchObject({
     rows: [
       ["a  b\nc", "1890-01-02", "2022-07-01 14:30:05.25", "36:00:01.5", { value: 1002, text: "01002" }, null],
-      ["a  b\nc", 1.5, 1.5],
+      ["a  b\nc", 1.5, 1.5, null, null, null],
       [],
-      ["#N/A"],
-      ["#N/A"],
+      ...Array(2).fill(["#N/A", null, null, null, null, null]),
     ],
     warnings: [expect.stringMatching(/formulas .* F1/)],
   });

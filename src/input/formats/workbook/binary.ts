@@ -1,8 +1,7 @@
 // Reads Excel's binary workbooks, .xls and .xlsb, through SheetJS. They are held in memory.
 import { type CellObject, CFB, read, utils } from "@e965/xlsx";
-import type { Cell } from "../grid.js";
 import { numberReader } from "./numbers.js";
-import { NO_RESULT, type Row, type Sheet } from "./sheet.js";
+import { NO_RESULT, type Row, type Sheet, type SheetCell } from "./sheet.js";
 
 /** The record of an .xls file that says how it is encrypted. It is one of the first three. */
 const FILE_PASS = 0x2f;
@@ -22,9 +21,9 @@ export function compoundContent(bytes: Buffer): "workbook" | "locked" | "other" 
 export function binarySheets(bytes: Buffer): Sheet[] {
   const book = read(bytes, { dense: true, cellNF: true, cellText: false, cellHTML: false });
   const is1904 = Boolean(book.Workbook?.WBProps?.date1904);
-  const readers = new Map<string, (value: number) => Cell>();
+  const readers = new Map<string, (value: number) => SheetCell>();
 
-  function cellOf(cell: CellObject, isCalculated: boolean): Cell {
+  function cellOf(cell: CellObject, isCalculated: boolean): SheetCell {
     const { t: type, v: value, f: formula, z = "General" } = cell;
     if (formula !== undefined && !isCalculated) return NO_RESULT;
     if (type === "e" || type === "b") return utils.format_cell({ t: type, v: value! });

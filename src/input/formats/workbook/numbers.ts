@@ -1,8 +1,7 @@
 // A sheet stores dates, times, lengths of time and ZIP codes as numbers. Only a cell's format tells them apart.
 import { SSF } from "@e965/xlsx";
-import type { Cell } from "../grid.js";
 import { dateText, dateTimeText, durationText, splitSeconds } from "../time-text.js";
-import { plainNumber } from "./sheet.js";
+import { Doubtful, plainNumber, type SheetCell } from "./sheet.js";
 
 const DAY_MS = 86_400_000;
 /** The day numbers of 1 January 1970. */
@@ -19,7 +18,7 @@ export function builtInFormat(id: number): string {
   return isDate ? "yyyy-mm-dd" : (SSF.get_table()[id] ?? "General");
 }
 
-function timeReader(codes: string, isElapsed: boolean, is1904: boolean): (value: number) => Cell {
+function timeReader(codes: string, isElapsed: boolean, is1904: boolean): (value: number) => SheetCell {
   const hasClock = isElapsed || /[hs]/i.test(codes);
   const hasDate = !isElapsed && (/[yd]/i.test(codes) || !hasClock);
   const showsFraction = /s\.0/i.test(codes);
@@ -34,14 +33,16 @@ function timeReader(codes: string, isElapsed: boolean, is1904: boolean): (value:
     // Excel counts a 29 February 1900 that never was. Other programs write earlier dates as negative numbers, without it.
     if (day === 60 && !is1904) return "1900-02-29";
     const since1970 = ms - DAY_MS * (is1904 ? EPOCH_1904 : day > 0 && day < 60 ? EPOCH_1900 - 1 : EPOCH_1900);
-    return !hasClock && ms % DAY_MS === 0
-      ? dateText(since1970 / DAY_MS)
-      : dateTimeText(...splitSeconds(BigInt(since1970), 1000n));
+    const text =
+      !hasClock && ms % DAY_MS === 0
+        ? dateText(since1970 / DAY_MS)
+        : dateTimeText(...splitSeconds(BigInt(since1970), 1000n));
+    return day < 0 && !is1904 ? new Doubtful(text, "earlyDate") : text;
   };
 }
 
 /** How to read the numbers that have a format. `is1904` is set where a workbook counts its days from 1904. */
-export function numberReader(format: string, is1904: boolean): (value: number) => Cell {
+export function numberReader(format: string, is1904: boolean): (value: number) => SheetCell {
   // What is quoted or follows a backslash is shown as it is. The letter after _ or * only makes space.
   const bare = format.replace(/"[^"]*"|[\\_*]./g, "");
   const codes = bare.replace(/\[[^\]]*\]|General/gi, "");

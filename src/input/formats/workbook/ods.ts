@@ -1,9 +1,9 @@
 // Streams the sheets of an .ods file, whose cells state their types. SheetJS would drop a value that has no text beside it,
 // cut the fractions from times, and read hidden sheets.
 import type { ZipEntry } from "../../archives/container.js";
-import { type Cell, HEAD_ROWS } from "../grid.js";
+import { HEAD_ROWS } from "../grid.js";
 import { durationText } from "../time-text.js";
-import { type Merge, MOST_COLUMNS, NO_RESULT, plainNumber, type Row, type Sheet } from "./sheet.js";
+import { type Merge, MOST_COLUMNS, NO_RESULT, plainNumber, type Row, type Sheet, type SheetCell } from "./sheet.js";
 import { type Attributes, type Listener, parseXml, readXml } from "./xml.js";
 
 /** LibreOffice's limit. */
@@ -21,7 +21,7 @@ function timeText(iso: string): string {
 }
 
 /** `paragraphs` are the text that the sheet shows. */
-function cellOf(cell: Attributes, paragraphs: readonly string[]): Cell {
+function cellOf(cell: Attributes, paragraphs: readonly string[]): SheetCell {
   const shown = paragraphs.join("\n");
   const type = cell["calcext:value-type"] === "error" ? "error" : cell["office:value-type"];
   const { "office:date-value": date, "office:time-value": time, "office:value": number } = cell;

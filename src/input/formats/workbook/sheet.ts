@@ -1,16 +1,26 @@
 // What all kinds of workbook share: a sheet's rows as a grid, with its merged cells and formulas.
 import { utils } from "@e965/xlsx";
 import { sampled } from "../../../wording.js";
-import { type Batch, batchOf, type Cell, type Figure, HEAD_ROWS } from "../grid.js";
+import { type Batch, batchOf, type Cell, HEAD_ROWS } from "../grid.js";
 import type { StoredBatch, StoredGrid } from "../stored-grid.js";
 
-/** Stands for a formula that has no stored result. */
-export const NO_RESULT: Figure = { value: Number.NaN, text: "" };
-/** Stands for a formula's 0 in a workbook that asks to be calculated when it is opened. */
-export const DOUBTFUL_ZERO: Figure = { value: 0, text: "0" };
+/** A cell that calls for a warning if it is read. */
+export class Doubtful {
+  constructor(
+    readonly cell: Cell,
+    readonly warning: Warning,
+  ) {}
+}
+
+export type SheetCell = Cell | Doubtful;
+
+/** A formula that has no stored result. */
+export const NO_RESULT = new Doubtful(null, "noResult");
+/** A formula's 0 in a workbook that asks to be calculated when it is opened. */
+export const DOUBTFUL_ZERO = new Doubtful(0, "doubtfulZero");
 
 /** Has holes for its empty cells. */
-export type Row = (Cell | undefined)[];
+export type Row = (SheetCell | undefined)[];
 
 /** Merged cells, by their first column. All count from 0. */
 export interface Merge {
@@ -43,6 +53,8 @@ const WARNINGS = {
     `formulas that were never calculated were read as empty, from ${cells} on. Open the workbook in a spreadsheet and save it.`,
   doubtfulZero: (cells: string) =>
     `formulas that may never have been calculated were read as their stored 0, from ${cells} on. Open the workbook in a spreadsheet and save it.`,
+  earlyDate: (cells: string) =>
+    `dates before 1900 were read as LibreOffice counts them, from ${cells} on. Excel has no such dates, and some writers count a day less, so check one.`,
   mergedNumber: (cells: string) =>
     `a number in merged cells was read for each of their rows, from ${cells} on. If it is a total, unmerge the cells.`,
 };
@@ -76,9 +88,8 @@ class RowReader {
       for (let column = 0; column < row.length; column++) {
         const cell = row[column] ?? "";
         if (cell === "") continue;
-        if (cell === NO_RESULT) doubt(column, "noResult");
-        if (cell === DOUBTFUL_ZERO) doubt(column, "doubtfulZero");
-        put(cells, column, cell === NO_RESULT ? null : cell === DOUBTFUL_ZERO ? 0 : cell);
+        if (cell instanceof Doubtful) doubt(column, cell.warning);
+        put(cells, column, cell instanceof Doubtful ? cell.cell : cell);
       }
       this.index++;
       this.fillMerges(cells, doubt);
@@ -117,8 +128,13 @@ export function gridOf({ merges, first, pieces }: Sheet): StoredGrid {
   /** For each warning, the first cell of each column that was read and gave cause for it. */
   const causes = new Map<Warning, Map<number, string>>();
 
+  const head = new RowReader(merges).read(first.slice(0, HEAD_ROWS)).rows;
+  // A sheet leaves out the empty cells at the end of a row, which would make the row look cut off.
+  const leastWidth = Math.max(0, ...head.map((row) => row.length));
+
   function batchFrom({ rows, doubts }: Block, rowsAbove: number): Batch {
-    const batch = batchOf(rows);
+    const width = (row: number): number => rows[row]!.length && Math.max(rows[row]!.length, leastWidth);
+    const batch = { ...batchOf(rows), width };
     const cell = (row: number, column: number): Cell => {
       const warning = doubts.get(row * MOST_COLUMNS + column);
       if (warning && !causes.get(warning)?.has(column)) {
@@ -144,7 +160,7 @@ export function gridOf({ merges, first, pieces }: Sheet): StoredGrid {
 
   return {
     hasNames: false,
-    head: new RowReader(merges).read(first.slice(0, HEAD_ROWS)).rows,
+    head,
     batches,
     warnings: () => [...causes].map(([warning, firsts]) => WARNINGS[warning](sampled([...firsts.values()]))),
   };

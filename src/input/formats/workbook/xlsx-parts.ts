@@ -2,8 +2,8 @@
 import { posix } from "node:path";
 import { quoted } from "../../../wording.js";
 import type { ZipEntry } from "../../archives/container.js";
-import type { Cell } from "../grid.js";
 import { builtInFormat, numberReader } from "./numbers.js";
+import type { SheetCell } from "./sheet.js";
 import { readXml } from "./xml.js";
 
 export interface Workbook {
@@ -11,7 +11,7 @@ export interface Workbook {
   sheets: { name: string; part: ZipEntry }[];
   strings: string[];
   /** How to read a number, by the cell's style. */
-  styles: ((value: number) => Cell)[];
+  styles: ((value: number) => SheetCell)[];
   /** Set where the writer asks for its formulas to be calculated on opening. */
   isStale: boolean;
 }

@@ -2,8 +2,17 @@
 // eight columns, and cannot be stopped while it reads.
 import { utils } from "@e965/xlsx";
 import type { ZipEntry } from "../../archives/container.js";
-import { type Cell, HEAD_ROWS } from "../grid.js";
-import { DOUBTFUL_ZERO, type Merge, MOST_COLUMNS, NO_RESULT, plainNumber, type Row, type Sheet } from "./sheet.js";
+import { HEAD_ROWS } from "../grid.js";
+import {
+  DOUBTFUL_ZERO,
+  type Merge,
+  MOST_COLUMNS,
+  NO_RESULT,
+  plainNumber,
+  type Row,
+  type Sheet,
+  type SheetCell,
+} from "./sheet.js";
 import { readWorkbook, TextGatherer, unescaped, type Workbook } from "./xlsx-parts.js";
 import { type Attributes, type Listener, parseXml } from "./xml.js";
 
@@ -23,7 +32,7 @@ async function readMerges(part: ZipEntry): Promise<Merge[]> {
   return [...ranges].map(utils.decode_range).map(({ s, e }) => ({ column: s.c, top: s.r, bottom: e.r }));
 }
 
-function cellOf(text: string, { t: type = "n", s: style }: Attributes, isFormula: boolean, book: Workbook): Cell {
+function cellOf(text: string, { t: type = "n", s: style }: Attributes, isFormula: boolean, book: Workbook): SheetCell {
   if (text === "") return isFormula && type !== "str" ? NO_RESULT : null;
   if (type === "b") return text === "1" || text === "true" ? "TRUE" : "FALSE";
   if (type === "d") return text.replace("T", " ").trim();
