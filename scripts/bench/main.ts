@@ -160,8 +160,10 @@ const CASES: Record<string, () => Promise<void>> = {
         "GeoPandas has other means",
       );
     };
+    const aggregate = { name: "rainrank", command: rainrank("aggregate", trips, "--out", out, ...flags), runs: 3 };
     race("Ten million trips by day and ZIP", [
-      { name: "rainrank", command: rainrank("aggregate", trips, "--out", out, ...flags), runs: 3 },
+      aggregate,
+      await released(aggregate),
       { name: "GeoPandas", command: peer("trips_geopandas", trips, zips), runs: 1, check },
       { name: "Polars, reading alone", command: peer("trips_polars", trips), runs: 3 },
     ]);
@@ -175,12 +177,11 @@ const CASES: Record<string, () => Promise<void>> = {
         execFileSync("grep", ["-c", ",polygon,", ours], { encoding: "utf8" }),
         "GeoPandas places other trips",
       );
+    const command = rainrank("enrich", trips, "--out", ours, "--lat", "lat", "--lon", "lon", "--regions", zips);
+    const enrich = { name: "rainrank", command, runs: 3 };
     race("Ten million trips, each with its ZIP", [
-      {
-        name: "rainrank",
-        command: rainrank("enrich", trips, "--out", ours, "--lat", "lat", "--lon", "lon", "--regions", zips),
-        runs: 1,
-      },
+      enrich,
+      await released(enrich),
       { name: "GeoPandas", command: peer("enrich_geopandas", trips, zips, theirs), runs: 1, check },
     ]);
     for (const file of [ours, theirs]) rmSync(file);

@@ -46,10 +46,10 @@ export function peers(
   }));
 }
 
-const RELEASE = "f9b2e5a";
+const RELEASE = "76581e3";
 
-/** The same command, run by the first release. It is built from the repository's history. */
-export async function released({ command: [node, , ...args] }: Contender): Promise<Contender> {
+/** The same command, run by the last release, which is built from the repository's history. */
+export async function released({ command: [node, , ...args], runs }: Contender): Promise<Contender> {
   const folder = await cached(RELEASE, (into) => {
     execFileSync("tar", ["-x", "-C", into], {
       input: execFileSync("git", ["archive", RELEASE], { cwd: packagePath("."), maxBuffer: 1 << 30 }),
@@ -59,5 +59,6 @@ export async function released({ command: [node, , ...args] }: Contender): Promi
   return {
     name: `release ${RELEASE}`,
     command: [node!, join(folder, "dist/cli.cjs"), ...args.map((arg) => (arg === OUT ? `${OUT}-${RELEASE}` : arg))],
+    ...(runs && { runs }),
   };
 }
