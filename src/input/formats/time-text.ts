@@ -40,6 +40,14 @@ export function dateTimeText(seconds: number, nanos = 0, offset?: number): strin
     : `${text}${offset < 0 ? "-" : "+"}${clockText(60 * Math.abs(offset)).slice(0, 5)}`;
 }
 
+/** As JavaScript writes an instant, "2022-07-02T00:30:00.250Z", with more digits where it has them. */
+export function utcText(seconds: number, nanos: number): string {
+  const fraction = String(nanos)
+    .padStart(9, "0")
+    .replace(/0{1,6}$/, "");
+  return dateTimeText(seconds).replace(/ (.*)/, `T$1.${fraction}Z`);
+}
+
 /** Whole seconds, rounded down, and the nanoseconds left, of a count with `perSecond` steps in a second. */
 export function splitSeconds(count: bigint, perSecond: bigint): [seconds: number, nanos: number] {
   const rest = ((count % perSecond) + perSecond) % perSecond;

@@ -5,7 +5,7 @@ import type { ParquetParsers, SchemaElement } from "hyparquet";
 import { quoted } from "../../../wording.js";
 import { localClock } from "../../time/clock.js";
 import type { Cell } from "../grid.js";
-import { dateText, dateTimeText, durationText, splitSeconds } from "../time-text.js";
+import { dateText, dateTimeText, durationText, splitSeconds, utcText } from "../time-text.js";
 import type { Hint } from "./hints.js";
 import { periodWriter } from "./periods.js";
 
@@ -96,11 +96,12 @@ function offsetsOf(zone: string): ((seconds: number) => number) | undefined {
 }
 
 function timestampType(name: string, perSecond: bigint, zone: string | null): Pick<ColumnType, "toCell" | "warning"> {
-  const offsetAt = zone === null ? () => undefined : zone === "UTC" ? () => 0 : offsetsOf(zone);
+  const offsetAt = zone === null ? () => undefined : offsetsOf(zone);
   return {
     toCell(count: bigint) {
       const [seconds, nanos] = splitSeconds(count, perSecond);
-      return dateTimeText(seconds, nanos, offsetAt ? offsetAt(seconds) : 0);
+      if (offsetAt && zone !== "UTC") return dateTimeText(seconds, nanos, offsetAt(seconds)).replace(" ", "T");
+      return utcText(seconds, nanos);
     },
     warning: offsetAt
       ? undefined
