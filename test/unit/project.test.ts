@@ -22,20 +22,49 @@ const LAYERS = [
   "input",
 ];
 
+const INPUT_LAYERS = ["table", "cells", "text", "time", "files"];
+
+const SOURCES = readdirSync(packagePath("src"), { recursive: true }).filter((path) => path.endsWith(".ts"));
+
+/** The source files that each one imports, for its types or otherwise. */
+const IMPORTS = new Map(
+  SOURCES.map((path) => {
+    const found = readFileSync(packagePath(`src/${path}`), "utf8").matchAll(/(?:from |import\()"(\.[^"]+)\.js"/g);
+    return [path, [...found].map(([, target]) => relative(".", join(dirname(path), `${target}.ts`)))];
+  }),
+);
+
+function importsAgainst(layerOf) {
+  return [...IMPORTS].flatMap(([path, targets]) =>
+    targets.filter((target) => layerOf(target) < layerOf(path)).map((target) => `${path} -> ${target}`),
+  );
+}
+
 test("imports run one way", () => {
   const layerOf = (path) => (path.includes(sep) ? LAYERS.indexOf(path.split(sep)[0]) : LAYERS.length);
-  const sources = readdirSync(packagePath("src"), { recursive: true }).filter(
-    (path) => path.endsWith(".ts") && path !== "index.ts",
-  );
-  const upward = sources.flatMap((path) => {
-    const imports = [
-      ...readFileSync(packagePath(`src/${path}`), "utf8").matchAll(/(?:from |import\()"(\.[^"]+\.js)"/g),
-    ];
-    const targets = imports.map(([, target]) => relative(".", join(dirname(path), target)));
-    return targets.filter((target) => layerOf(target) < layerOf(path)).map((target) => `${path} -> ${target}`);
-  });
-  expect(sources.length).toBeGreaterThan(100);
-  expect(upward).toEqual([]);
+  expect(SOURCES.length).toBeGreaterThan(100);
+  expect(importsAgainst((path) => (path === "index.ts" ? -1 : layerOf(path)))).toEqual([]);
+  const inInput = (path) => INPUT_LAYERS.findIndex((name) => path.startsWith(join("input", name) + sep));
+  expect(importsAgainst((path) => (inInput(path) < 0 ? Number.NaN : inInput(path)))).toEqual([]);
+});
+
+test("no files import each other in a circle, not even for types", () => {
+  const cleared = new Set();
+  const circles = [];
+  const visit = (path, trail) => {
+    if (trail.includes(path)) circles.push([...trail.slice(trail.indexOf(path)), path].join(" -> "));
+    else if (!cleared.has(path)) for (const target of IMPORTS.get(path) ?? []) visit(target, [...trail, path]);
+    cleared.add(path);
+  };
+  for (const path of SOURCES) visit(path, []);
+  expect(circles).toEqual([]);
+});
+
+test("no folder has over 20 files side by side", () => {
+  const folders = [...new Set(SOURCES.map(dirname))];
+  const filesIn = (folder) =>
+    readdirSync(packagePath(`src/${folder}`), { withFileTypes: true }).filter((entry) => entry.isFile());
+  expect(folders.filter((folder) => filesIn(folder).length > 20)).toEqual([]);
 });
 
 test("every output file and column is in the dictionary", async () => {
