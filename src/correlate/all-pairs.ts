@@ -4,7 +4,7 @@ import { NO_REGION } from "../aggregate/job.js";
 import { periodLabel } from "../input/time/periods.js";
 import { sampled } from "../wording.js";
 import { align, type ColumnSeries, firstOfItsKind, seriesLookup } from "./column-series.js";
-import { type Candidate, lagHints } from "./hints.js";
+import { lagHints, type TestedPair } from "./hints.js";
 import {
   addQValues,
   byEvidence,
@@ -116,7 +116,7 @@ export class AllPairs {
       periods += pair!.n + 100;
       return periods - pair!.n < PERIODS_FOR_HINTS;
     });
-    const candidates = function* (all: AllPairs): Generator<Candidate> {
+    const candidates = function* (all: AllPairs): Generator<TestedPair> {
       for (const some of tried) {
         const [first, second] = all.seriesOf(all.sources.get(some[0]!)!);
         yield { region: some[0]!.region, first, second, best: max(some, ({ adjusted }) => Math.abs(adjusted ?? 0))! };

@@ -59,7 +59,7 @@ export function gapWarnings(table: SeriesTable): string[] {
 /** A neighbouring lag must fit this much better to be worth a hint. */
 const CLEARLY_BETTER = 0.1;
 
-export interface Candidate {
+export interface TestedPair {
   region: string;
   first: ColumnSeries;
   second: ColumnSeries;
@@ -68,7 +68,7 @@ export interface Candidate {
 }
 
 export function lagHints(
-  candidates: Iterable<Candidate>,
+  candidates: Iterable<TestedPair>,
   count: number,
   lags: readonly number[],
   resolution: Resolution,

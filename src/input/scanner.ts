@@ -1,6 +1,6 @@
 // The contract between the engines, which cut input into parts, and the scanners, which read them.
 
-import type { Interest } from "./archives/readers.js";
+import type { Interest } from "./archives/container.js";
 import type { NumberEvidence } from "./cells/number-column.js";
 import type { Document } from "./documents.js";
 import type { Problem } from "./problem.js";

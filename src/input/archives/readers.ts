@@ -7,8 +7,6 @@ import { type Chunks, chunksOf, copied, HEAD_BYTES, type Peeked } from "../files
 import type { Container, Member } from "./container.js";
 import { gunzip, gunzipSmall } from "./gzip.js";
 
-export type { Interest } from "./container.js";
-
 export type ArchiveReader = (archive: Peeked, container: Container) => AsyncIterable<Member>;
 
 const TAR_BLOCK_BYTES = 512;

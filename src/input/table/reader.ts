@@ -1,5 +1,5 @@
 // The one reader of tables. It alone knows delimiters, preambles, rows of units, repeated headers, comments and bad rows.
-import type { Interest } from "../archives/readers.js";
+import type { Interest } from "../archives/container.js";
 import { GridRow } from "../cells/grid-row.js";
 import type { Document } from "../documents.js";
 import { LIMITS } from "../files/limits.js";

@@ -66,8 +66,3 @@ export function endsInsideQuotes(line: string, delimiter: string): boolean {
     quote > 0 && line[quote - 1] === delimiter && !line.includes(delimiter, quote) && line.split('"').length % 2 === 0
   );
 }
-
-/** Cells as one line of CSV, for formats that are read by turning them into that. */
-export function csvLine(cells: readonly string[]): string {
-  return `${cells.map((cell) => (/[",\r\n]/.test(cell) ? `"${cell.replaceAll('"', '""')}"` : cell)).join(",")}\n`;
-}

@@ -13,7 +13,7 @@ import { cellMessages } from "../../input/table/messages.js";
 import { type PositionOptions, positionRefs } from "../../input/table/position-columns.js";
 import { localClock } from "../../input/time/clock.js";
 import type { Resolution } from "../../input/time/periods.js";
-import { earlierResults } from "../../output/earlier-results.js";
+import { earlierResults, earlierResultWarning } from "../../output/earlier-results.js";
 import { withEngine } from "../engine.js";
 import { COLUMN, checkOptions, checkValue, listOf, OBJECT, oneOf, type Rules, TEXT } from "../options/checks.js";
 import {
@@ -148,7 +148,7 @@ export async function aggregateLazily(input: string | readonly string[], given: 
   const warnings = [
     ...misspelt,
     ...listing,
-    ...results.map((path) => `${path}: skipped, because it is an earlier result. Name it as an input to read it.`),
+    ...results.map(earlierResultWarning),
     ...skippedWarnings(reports),
 
     ...judgeBadRows(read, options.strict ?? false),
