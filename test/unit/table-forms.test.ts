@@ -99,7 +99,8 @@ test("one table gives the same results from all three commands in every format",
     await enrich(input, { out, lat: "lat", lon: "lon", strict: true });
     const series = file(text(rows.map(([when, lat]) => [when, lat])));
     const { pairs } = await correlate(input, series, { x: ["rain"], y: ["lat"] });
-    return { groups, copy: readFileSync(out, "utf8"), pairs };
+    // Times are copied with a T from Parquet, and with a space from a sheet.
+    return { groups, copy: readFileSync(out, "utf8").replace(/(?<=\d)T/g, " "), pairs };
   }
   const property = fc.asyncProperty(located, fc.constantFrom("xls", "xlsb", "xlsm", "ods"), async (rows, other) => {
     const expected = await resultsOf(text(rows), rows);
