@@ -5,8 +5,7 @@ import type { PositionReader } from "../input/cells/position.js";
 import type { TimeReader } from "../input/cells/time-column.js";
 import type { Cursor } from "../input/table/cursor.js";
 import type { RowReader } from "../input/table/reader.js";
-import { periodLabel, periodOf, type Resolution } from "../input/time/periods.js";
-import { quoted } from "../wording.js";
+import { periodOf } from "../input/time/periods.js";
 import type { EventColumns } from "./columns.js";
 import { isNumeric } from "./functions.js";
 import type { Groups } from "./groups.js";
@@ -32,8 +31,6 @@ export interface RowContext {
   counts: EventCounts;
 }
 
-const LENGTHS: Readonly<Record<string, number>> = { hour: 0, clock: 0, epoch: 0, day: 1, week: 2, month: 3, year: 4 };
-
 export class EventRows implements RowReader {
   private readonly time: TimeReader;
   private readonly position: PositionReader | undefined;
@@ -41,7 +38,6 @@ export class EventRows implements RowReader {
   private readonly numbers: (NumberReader | number | undefined)[];
   private readonly read: Float64Array;
   private readonly nowhere: number;
-  private readonly periodLength: number;
   /** The current row's hours since 1970, what is wrong with its time, or undefined if it has none. */
   private hours: number | string | undefined;
 
@@ -52,7 +48,7 @@ export class EventRows implements RowReader {
   ) {
     const { job, groups } = context;
     const { values, position, by } = columns;
-    this.time = cells.time(columns.time);
+    this.time = cells.time(columns.time, { timeOfDay: columns.timeOfDay, resolution: job.resolution });
     this.position = position.length > 0 ? cells.position(position) : undefined;
     this.numbers = values.map(({ function: kind, column, name }, i) => {
       if (!isNumeric(kind)) return undefined;
@@ -61,11 +57,10 @@ export class EventRows implements RowReader {
     });
     this.read = new Float64Array(values.length);
     this.nowhere = groups.numberOf(this.position || by !== undefined ? NO_REGION : ALL_REGIONS);
-    this.periodLength = LENGTHS[job.resolution]!;
   }
 
   readKey(): boolean {
-    this.hours = this.readTime(this.cells.line, this.context.job.resolution);
+    this.hours = this.time.read(this.cells.line);
     return typeof this.hours === "number";
   }
 
@@ -79,21 +74,6 @@ export class EventRows implements RowReader {
         groups.addRows(periodOf(hours, job.resolution), this.readRegion(), this.numbers.length),
         cells.line,
       );
-  }
-
-  private readTime(line: number, resolution: Resolution): number | string | undefined {
-    const { time } = this;
-    const { timeOfDay } = this.columns;
-    const hours = time.read(line);
-    if (typeof hours !== "number") return hours;
-    const { form } = time;
-    // At a coarser resolution a bad time of day is only a bad value, and does not cost the row.
-    if (timeOfDay !== undefined && resolution === "hour" && LENGTHS[form]! <= 1) return time.withHour(hours, timeOfDay);
-    if (form === "clock" || LENGTHS[form]! <= this.periodLength) return hours;
-    const label = quoted(periodLabel(periodOf(hours, form as Resolution), form as Resolution));
-    return form === "day"
-      ? `${label} has no hour, and no --time-of-day column is given`
-      : `${label} is a whole ${form}, which is longer than the --resolution ${resolution}`;
   }
 
   private readRegion(): number {

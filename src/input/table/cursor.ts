@@ -2,7 +2,7 @@ import { Cells } from "../cells/cells.js";
 import { NumberReader, noNumbers } from "../cells/number-column.js";
 import type { DecimalMark } from "../cells/numbers.js";
 import { PositionReader } from "../cells/position.js";
-import { type TimeColumns, TimeReader } from "../cells/time-column.js";
+import { type TimeColumns, TimeReader, type TimeUse } from "../cells/time-column.js";
 import type { Findings, PartReport } from "../scanner.js";
 import type { Row } from "../text/row.js";
 import type { DateReader } from "../time/dates.js";
@@ -39,8 +39,8 @@ export class Cursor extends Cells {
     addBadRow(this.reading.report, this.line, problem, fate);
   }
 
-  time(columns: TimeColumns): TimeReader {
-    return new TimeReader(this, this.reading.dates, this.columns.names, columns);
+  time(columns: TimeColumns, use: TimeUse = {}): TimeReader {
+    return new TimeReader(this, this.reading.dates, this.columns.names, columns, use);
   }
 
   position(columns: readonly number[]): PositionReader {
