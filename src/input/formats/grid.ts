@@ -24,6 +24,8 @@ export interface Batch {
 export interface Grid {
   /** True where the format states the column names, which are then the first row. A sheet's header has to be found. */
   hasNames: boolean;
+  /** For a layer of points, the columns that hold its geometry, in degrees of WGS 84. */
+  position?: { lat: number; lon: number } | undefined;
   /** The first HEAD_ROWS rows, with every column. */
   head: Cell[][];
   /**

@@ -109,7 +109,15 @@ function chooseHeading<Own extends Columns>(start: Start, wanted: Wanted<Own>): 
   const grid = gridOf(start);
   if (grid?.hasNames) {
     const [names = [], ...rows] = grid.head.slice(0, 1 + SAMPLE_ROWS).map((cells) => cells.map(cellText));
-    return { cut: ",", headerLine: 1, titleLines: 1, names: names.map((name) => name.trim()), units: [], rows };
+    return {
+      cut: ",",
+      headerLine: 1,
+      titleLines: 1,
+      names: names.map((name) => name.trim()),
+      units: [],
+      rows,
+      position: grid.position,
+    };
   }
   const lines = [...headLines(start.head)];
   const likeliest = formatProblem(start.head) ?? likeliestHeading(start.head, lines, grid);

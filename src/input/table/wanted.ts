@@ -6,6 +6,8 @@ export interface Sample {
   names: string[];
   /** The first few rows, up to an empty line or another header. There are none for a header further down a file. */
   rows: string[][];
+  /** The columns of the position, where the format states them. */
+  position?: { lat: number; lon: number } | undefined;
 }
 
 /** What the reader needs to know of a table's columns. A command adds where its own columns are. */
