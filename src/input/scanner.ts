@@ -90,7 +90,7 @@ export interface Scanner<Item> {
 
 /** One kind of scan. Merging must be commutative and associative: that makes the result independent of the engine. */
 export interface ScanKind<Job, Item> {
-  createScanner(job: Job): Scanner<Item>;
+  createScanner(job: Job): Scanner<Item> | Promise<Scanner<Item>>;
   keyOf(item: Item): string;
   mergeInto(target: Item, other: Item, job: Job): void;
   /** What a whole document's counts show. Where that differs from what was assumed, the scan is run again. */

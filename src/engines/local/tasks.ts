@@ -47,7 +47,7 @@ export async function workThrough(
   { plan, tasks, counters }: Workload,
   checkpoint: () => Promise<void> | undefined = () => undefined,
 ): Promise<Scanned<unknown>> {
-  const scanner = (await loadKind(plan.kind)).createScanner(plan.job);
+  const scanner = await (await loadKind(plan.kind)).createScanner(plan.job);
   const buffer = scanner.buffer ?? Buffer.allocUnsafe(CHUNK_BYTES);
   const reports: PartReport[] = [];
   const heads = new Map<string, Buffer>();

@@ -35,7 +35,7 @@ async function head(): Promise<void> {
 async function scan(): Promise<void> {
   const { plan, files } = readJob();
   const kind = await loadKind(plan.kind);
-  const scanner = kind.createScanner(plan.job);
+  const scanner = await kind.createScanner(plan.job);
   const byKey = new Map(files.map((file) => [file.key, file]));
   await eachFeed(process.stdin, async ({ key, root, start, chunks }) => {
     const file = byKey.get(key);
