@@ -12,6 +12,7 @@ const RARE = [
   "http-proxy-agent",
   "https-proxy-agent",
   "jstat",
+  "lossless-json",
   "proj4",
   "saxes",
   "shapefile",
