@@ -5,6 +5,7 @@ import { MOST_SAMPLES } from "../input/table/bad-rows.js";
 import { addEvidence } from "../input/table/number-findings.js";
 import { settleOrder } from "../input/table/time-findings.js";
 import type { DateOrder } from "../input/time/dates.js";
+import { addDateEvidence } from "../input/time/evidence.js";
 import { compareText } from "../wording.js";
 import { type Engine, type ItemOf, type JobOf, type KindName, loadKind, type Plan, type Scanned } from "./plan.js";
 
@@ -15,10 +16,7 @@ function addCounts(whole: Record<string, number>, part: Record<string, number>):
 function appendPart(whole: PartReport, part: PartReport): void {
   const shifted = part.samples.map((sample) => ({ ...sample, line: sample.line + whole.lines }));
   whole.samples = [...whole.samples, ...shifted].slice(0, MOST_SAMPLES);
-  const { monthFirst, dayFirst, ambiguous } = part.dates;
-  if (ambiguous) whole.dates.ambiguous ??= { text: ambiguous.text, line: ambiguous.line + whole.lines };
-  whole.dates.monthFirst += monthFirst;
-  whole.dates.dayFirst += dayFirst;
+  addDateEvidence(whole.dates, part.dates, whole.lines);
   for (const [name, evidence] of part.numbers ?? []) addEvidence(whole.numbers!.get(name)!, evidence, whole.lines);
   whole.lines += part.lines;
   whole.rows += part.rows;
@@ -26,7 +24,6 @@ function appendPart(whole: PartReport, part: PartReport): void {
 
   if (part.warning) whole.warning ??= part.warning;
   addCounts(whole.counts, part.counts);
-  addCounts(whole.dates.forms, part.dates.forms);
 }
 
 function joinParts(parts: PartReport[]): PartReport[] {

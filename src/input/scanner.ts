@@ -5,7 +5,8 @@ import type { NumberEvidence } from "./cells/number-column.js";
 import type { Document } from "./documents.js";
 import type { Problem } from "./problem.js";
 import type { RowTally } from "./table/bad-rows.js";
-import { type DateEvidence, type DateOrder, noEvidence } from "./time/dates.js";
+import type { DateOrder } from "./time/dates.js";
+import { type DateEvidence, noEvidence } from "./time/evidence.js";
 
 /** What only a whole column can settle, such as its unit or its decimal mark, by the name of the question. */
 export type Findings = Readonly<Record<string, string>>;

@@ -11,6 +11,8 @@ export interface NumberEvidence {
   openPoint: number;
   openComma: number;
   traces: number;
+  /** Cells that say true or false. */
+  truths: number;
   dropped: number;
   firstDropped?: { text: string; line: number } | undefined;
   /** Values that are common codes for missing, and the range of all others. */
@@ -26,7 +28,7 @@ const CODE =
   /^-?(?:(9{2,}(?:\.9+)?|9\.9{2,})|[78]{3,}(?:\.[78]+)?|3276[78])$|^9\.9692\d*e\+36$|^-?100000000000000000000$/;
 
 export function noNumbers(usualMark: DecimalMark): NumberEvidence {
-  const counts = { point: 0, comma: 0, openPoint: 0, openComma: 0, traces: 0, dropped: 0, others: 0 };
+  const counts = { point: 0, comma: 0, openPoint: 0, openComma: 0, traces: 0, truths: 0, dropped: 0, others: 0 };
   return { ...counts, codes: {}, least: Number.MAX_VALUE, most: -Number.MAX_VALUE, usualMark };
 }
 
@@ -65,6 +67,11 @@ export class NumberReader {
     if (isTrace(text)) {
       evidence.traces++;
       return 0;
+    }
+    // PostgreSQL writes t and f.
+    if (/^(?:[Tt]rue|TRUE|t|[Ff]alse|FALSE|f)$/.test(text)) {
+      evidence.truths++;
+      return /^t/i.test(text) ? 1 : 0;
     }
     const { value = Number.NaN, mark } = parseQuantity(text, this.mark) ?? {};
     if (mark)

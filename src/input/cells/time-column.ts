@@ -1,7 +1,7 @@
 // Reads each row's time, from one column or from several.
 import { quoted } from "../../wording.js";
 import { columnKey } from "../text/fields.js";
-import { type DateReader, isOneDay, type Moment, monthNamed } from "../time/dates.js";
+import { type DateReader, type Moment, monthNamed } from "../time/dates.js";
 import { periodLabel, periodOf, type Resolution } from "../time/periods.js";
 import type { Cells } from "./cells.js";
 import { isBlank } from "./empty.js";
@@ -23,7 +23,10 @@ const LENGTHS: Readonly<Record<string, number>> = { hour: 0, clock: 0, epoch: 0,
 export class TimeReader {
   /** Of the time that was read last. */
   form: Moment["form"] = "day";
+  /** The time that was read last, if it is an instant: an epoch, or a time with an offset. */
+  instant: Moment | undefined;
   private readonly isOrdinal: boolean;
+  private readonly timeOfDay: number | undefined;
 
   constructor(
     private readonly cells: Cells,
@@ -33,17 +36,20 @@ export class TimeReader {
     private readonly use: TimeUse,
   ) {
     this.isOrdinal = columns.length === 2 && DAY_OF_YEAR.test(columnKey(names[columns[1]!]!));
+    // A time of day matters to a longer period only if it can move the date: by its offset, or as the hour 24.
+    const matters = use.resolution === "hour" || dates.hasZone;
+    this.timeOfDay = (matters ? use.timeOfDay : undefined) ?? columns[3];
   }
 
   /** Hours since 1970, what is wrong, or undefined if the row gives no time. */
   read(line: number): number | string | undefined {
-    const { timeOfDay, resolution } = this.use;
-    const hours = this.readColumns(line);
-    if (typeof hours !== "number" || resolution === undefined) return hours;
+    const { resolution } = this.use;
+    let hours = this.readColumns(line);
+    if (typeof hours === "number" && this.timeOfDay !== undefined && LENGTHS[this.form]! <= 1)
+      hours = this.withTimeOfDay(hours, this.timeOfDay, line);
     const { form } = this;
-    // At a coarser resolution a bad time of day is only a bad value, and does not cost the row.
-    if (timeOfDay !== undefined && resolution === "hour" && LENGTHS[form]! <= 1) return this.withHour(hours, timeOfDay);
-    if (form === "clock" || LENGTHS[form]! <= LENGTHS[resolution]!) return hours;
+    if (typeof hours !== "number" || form === "clock" || !resolution || LENGTHS[form]! <= LENGTHS[resolution]!)
+      return hours;
     const label = quoted(periodLabel(periodOf(hours, form as Resolution), form as Resolution));
     return form === "day"
       ? `${label} has no hour, and no --time-of-day column is given`
@@ -53,6 +59,7 @@ export class TimeReader {
   private readColumns(line: number): number | string | undefined {
     const { cells, columns } = this;
     const { row } = cells;
+    this.instant = undefined;
     if (!cells.has(columns[0]!)) return undefined;
     const hours = columns.length === 1 ? row.isoHours() : Number.NaN;
     if (!Number.isNaN(hours)) {
@@ -62,22 +69,39 @@ export class TimeReader {
     const text = columns.length === 1 ? row.text() : this.joinParts();
     const moment = this.dates.read(text, line);
     if (!moment) return isBlank(text) ? undefined : `${quoted(text)} is not a date, a date and time, or epoch seconds`;
-    this.form = moment.form;
-    return columns.length === 4 && isOneDay(moment) ? this.withHour(moment.hours, columns[3]!) : moment.hours;
+    const period = this.use.resolution ?? "day";
+    if (moment.until !== undefined && periodOf(moment.until, period) !== periodOf(moment.hours, period))
+      return `the range ${quoted(text)} does not lie within one ${period}`;
+    return this.take(moment);
   }
 
-  /** The same date at the hour that another column gives. */
-  private withHour(hours: number, column: number): number | string | undefined {
-    if (!this.cells.has(column)) return undefined;
-    const text = this.cells.row.text();
-    const hour = this.dates.readHour(text);
-    this.form = "hour";
-    return hour === undefined ? `${quoted(text)} is not a time of day` : Math.floor(hours / 24) * 24 + hour;
+  private take(moment: Moment): number {
+    this.form = moment.form;
+    this.instant = moment.instant === undefined ? undefined : moment;
+    return moment.hours;
+  }
+
+  private withTimeOfDay(hours: number, column: number, line: number): number | string | undefined {
+    const { cells, instant } = this;
+    // A data tool may have written the date as midnight in UTC, which is that date on any clock.
+    const midnight = instant && instant.instant! % 1440 === 0 ? instant.instant! / 60 : Math.floor(hours / 24) * 24;
+    const text = cells.has(column) ? cells.row.text() : "";
+    const moment = text === "" ? undefined : this.dates.readTimeOfDay(midnight, text, line);
+    if (moment) return this.take(moment);
+    // For a day or a longer period, an unknown hour does not cost the row.
+    if ((this.use.resolution ?? "hour") !== "hour") return midnight;
+    return text === "" ? undefined : `${quoted(text)} is not a time of day`;
   }
 
   private joinParts(): string {
-    const parts = this.columns.slice(0, 3).map((column) => (this.cells.has(column) ? this.cells.label() : ""));
+    const { cells } = this;
+    // numpy writes the year 2022 as 2.022000e+03.
+    const part = (column: number): string =>
+      cells.has(column) ? cells.label().replace(/^[\d.]+e[+-]\d+$/i, (text) => String(Number(text))) : "";
+    const parts = this.columns.slice(0, 3).map(part);
     if (parts.includes("")) return "";
+    // With the year last, the whole column decides whether the day or the month comes first.
+    if (parts[2]?.length === 4) return parts.join("/");
     if (/^\d\d$/.test(parts[0]!)) parts[0] = (Number(parts[0]) >= 29 ? "19" : "20") + parts[0];
     if (/^[a-z]{3,}$/i.test(parts[1]!)) parts[1] = String(monthNamed(parts[1]!));
     return this.isOrdinal ? parts[0] + parts[1]!.padStart(3, "0") : parts.join("-");

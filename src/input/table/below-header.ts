@@ -22,11 +22,22 @@ const WIDTH = /^\d+[sdn]$/;
 const UNIT =
   /^(?:[([].*[)\]]|UTC|GMT|local|deg.*|.*\u00b0.*|%|[cmk]?m(?:\/\w+)?|in(?:ch(?:es)?)?|(?:milli|centi)?met(?:er|re)s?|[hk]Pa|mph|kts?|yy.*|dd.*|hh.*|mm\W.*|yr|TS|Tot|Avg|Smp|units?|text|string|str|int\d*|integer|float\d*|double|numeric|number)$/i;
 
-/** Units, types or widths, as in "UTC,mm" or "5s,20d,14n". ERDDAP writes 1 for a number without a unit. */
-function isUnitRow(cells: readonly string[]): boolean {
+/**
+ * Units, types or widths, as in "UTC,mm" or "5s,20d,14n". A unit counts only above a column of numbers or dates, because
+ * in a column of text "IN" is Indiana. ERDDAP writes 1 for a number without a unit.
+ */
+function isUnitRow(cells: readonly string[], holdsValues: (column: number) => boolean): boolean {
   const holdsData = (cell: string): boolean =>
-    cell !== "1" && !WIDTH.test(cell) && (isValue(cell) || /\d{4}|\d\.\d/.test(cell));
-  return cells.length > 1 && cells.some((cell) => WIDTH.test(cell) || UNIT.test(cell)) && !cells.some(holdsData);
+    cell !== "1" && !WIDTH.test(cell) && (isValue(cell) || /\d{4}|\d\.\d|\d ?\u00b0/.test(cell));
+  // In a row of data, M is for missing.
+  const isUnit = (cell: string, column: number): boolean =>
+    cell !== "M" && (WIDTH.test(cell) || UNIT.test(cell)) && holdsValues(column);
+  return cells.length > 1 && !cells.some(holdsData) && cells.some(isUnit);
+}
+
+/** Dashes under the names, as SQL shells and Markdown draw them. */
+function isRule(line: string): boolean {
+  return /^[-=+|:"\s,;]*$/.test(line) && /[-=]{2}|:-|-:|-[^-]+-/.test(line);
 }
 
 export interface BelowHeader {
@@ -56,9 +67,13 @@ function hasRowNames(header: string, rows: readonly string[], delimiter: string)
 export function belowHeader(header: string, following: readonly string[], given?: string): BelowHeader {
   const counts = DELIMITERS.map((delimiter) => header.split(delimiter).length);
   const delimiter = given ?? DELIMITERS[counts.indexOf(Math.max(...counts))]!;
-  const isRule = (line: string): boolean => /^[-=+|\s,;]*[-=]{3}[-=+|\s,;]*$/.test(line);
+  const split = following.map((line) => splitFields(line, delimiter));
+  const width = splitFields(header, delimiter).length;
+  // Rows that start with R's row names are one cell wider than the header.
+  const holdsValues = (column: number): boolean =>
+    split.some((cells) => [column, column + cells.length - width].some((at) => isValue(cells[at] ?? "")));
   const firstRow = following.findIndex(
-    (line) => line !== header && !isRule(line) && !isUnitRow(splitFields(line, delimiter)),
+    (line, i) => line !== header && !isRule(line) && !isUnitRow(split[i]!, holdsValues),
   );
   // Under a title, the real header would look like units too.
   const isTitle = !/date|time|day|year|yy/i.test(header);

@@ -34,7 +34,7 @@ export function sectionAt<Own extends Columns>(
   first: Found<Own>,
   wanted: Wanted<Own>,
 ): Section<Own> | Problem | undefined {
-  const { names } = current.columns;
+  const { names, partitions } = current.columns;
   // An appended table may have another delimiter.
   const otherCuts = line !== undefined && (cells.length === 1 || wanted.form) ? cutsOf(line, wanted.form) : [];
   const readings = [
@@ -46,7 +46,7 @@ export function sectionAt<Own extends Columns>(
     const isRepeat = repeatsNames(header, names);
     if (wanted.ignoresNames && !isRepeat) continue;
     // R writes no header cell above its row names.
-    const aligned = names[0] === "" && header.length < names.length ? ["", ...header] : header;
+    const aligned = names[0] === "" && header.length < (partitions?.from ?? names.length) ? ["", ...header] : header;
     const columns = wanted.find({ names: aligned, rows: [] }, first.columns);
     if (!isProblem(columns) && !columns.lacksHeader) return { header, cut, columns };
     if (isProblem(columns) && isRepeat) problem ??= columns;

@@ -1,7 +1,7 @@
 import type { PartReport } from "../scanner.js";
 import type { DateOrder } from "../time/dates.js";
 import { numberMessages } from "./number-findings.js";
-import { checkDateOrder, timeNotes, timeWarnings } from "./time-findings.js";
+import { checkDateOrder, timeNotes, timeWarnings, zoneNotes } from "./time-findings.js";
 
 const MOST_NOTES = 3;
 
@@ -9,16 +9,23 @@ const MOST_NOTES = 3;
 export function cellMessages(
   read: readonly PartReport[],
   { dateOrder, timezone }: { dateOrder?: DateOrder | undefined; timezone?: string | undefined },
+  handlesOffsets = false,
 ): { warnings: string[]; notes: string[] } {
   const doubts = dateOrder ? [] : read.flatMap(({ name, dates }) => checkDateOrder(name, dates, true));
+  const zones = timezone === undefined ? [] : read.flatMap((report) => zoneNotes(report, timezone));
   const numbers = numberMessages(read);
   return {
     warnings: [
       ...read.flatMap(({ name, warning }) => (warning ? `${name}: ${warning}` : [])),
       ...doubts.slice(0, 1),
-      ...timeWarnings(read, timezone),
+      ...timeWarnings(read, timezone, handlesOffsets),
       ...numbers.warnings,
     ],
-    notes: [...read.flatMap(({ notes }) => notes).slice(0, MOST_NOTES), ...timeNotes(read), ...numbers.notes],
+    notes: [
+      ...[...new Set(read.flatMap(({ notes }) => notes))].slice(0, MOST_NOTES),
+      ...timeNotes(read),
+      ...zones.slice(0, MOST_NOTES),
+      ...numbers.notes,
+    ],
   };
 }

@@ -6,7 +6,7 @@ import type { Findings, PartReport } from "../scanner.js";
 
 /** Adds the evidence of a later part of the same document. */
 export function addEvidence(whole: NumberEvidence, part: NumberEvidence, linesBefore: number): void {
-  for (const key of ["point", "comma", "openPoint", "openComma", "traces", "dropped", "others"] as const)
+  for (const key of ["point", "comma", "openPoint", "openComma", "traces", "truths", "dropped", "others"] as const)
     whole[key] += part[key];
   for (const [code, count] of Object.entries(part.codes)) whole.codes[code] = (whole.codes[code] ?? 0) + count;
   whole.least = Math.min(whole.least, part.least);
@@ -75,6 +75,7 @@ export function numberMessages(reports: readonly PartReport[]): { warnings: stri
           `${file}: in ${column}, a number such as ${sample} was read as ${meaning}.`,
         );
       }
+      if (evidence.truths > 0) say(notes, `truth ${name}`, `${file}: in ${column}, true was read as 1 and false as 0.`);
       if (traces > 0) say(notes, `trace ${name}`, `${file}: in ${column}, T was read as a trace, which is 0.`);
     }
   }

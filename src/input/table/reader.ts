@@ -1,4 +1,5 @@
 // The one reader of tables. It alone knows delimiters, preambles, rows of units, repeated headers, comments and bad rows.
+import { quoted, sampled } from "../../wording.js";
 import type { Interest } from "../archives/container.js";
 import { GridRow } from "../cells/grid-row.js";
 import type { Document } from "../documents.js";
@@ -15,6 +16,7 @@ import { isEmptyOrComment, isMostlyDigits, type Section, sectionAt } from "./bet
 import { Cursor, type Reading } from "./cursor.js";
 import type { Cut } from "./dialect.js";
 import { type Found, findHeading, gridOf, headingNotes, holds } from "./heading.js";
+import { PartitionedRow, withPartitions } from "./partitions.js";
 import { type Walk, walkGrid, walkLines, walkRecords } from "./walk-rows.js";
 import type { Columns, Wanted } from "./wanted.js";
 
@@ -51,6 +53,7 @@ class Pass<Own extends Columns> implements Walk {
   private section!: Section<Own>;
   private cells!: Cursor;
   private reader!: RowReader;
+  private partitioned: PartitionedRow | undefined;
 
   constructor(
     private readonly part: Part,
@@ -61,11 +64,11 @@ class Pass<Own extends Columns> implements Walk {
   ) {
     const { heading, columns } = first;
     const { known } = part;
-    const dates = new DateReader(part.dateOrder, {
-      known,
-      clock: timezone === undefined ? undefined : localClock(timezone),
-    });
+    const zone = timezone === undefined ? undefined : { name: timezone, clock: localClock(timezone) };
+    const dates = new DateReader(part.dateOrder, { known, zone });
     const notes = columns.lacksHeader ? [] : headingNotes(part.name, heading, part.linesAbove);
+    const fromFolders = columns.names.slice(columns.partitions?.from ?? columns.names.length);
+    if (fromFolders.length > 0) notes.push(`Took ${sampled(fromFolders.map(quoted))} from the names of the folders.`);
     this.report = { ...emptyReport(part), dates: dates.evidence, notes };
     this.titleLines = part.start === 0 ? heading.titleLines : 0;
     this.reading = { report: this.report, dates, known, na, usualMark: heading.cut === ";" ? "," : "." };
@@ -76,10 +79,16 @@ class Pass<Own extends Columns> implements Walk {
     return this.section.cut;
   }
 
+  width(): number {
+    const { partitions, names } = this.section.columns;
+    return partitions?.from ?? names.length;
+  }
+
   visit(written: Row, line?: () => string): void {
     const { cells, reader } = this;
     const { names, freeText } = this.section.columns;
-    const row = freeText !== undefined && written.overflows(names.length) ? this.rejoined(written) : written;
+    const own = freeText !== undefined && written.overflows(names.length) ? this.rejoined(written) : written;
+    const row = this.partitioned?.around(own) ?? own;
     cells.row = row;
     if (!reader.readKey() && this.passesOver(written.texts(), line)) return;
     this.report.rows++;
@@ -100,6 +109,7 @@ class Pass<Own extends Columns> implements Walk {
 
   private enter(section: Section<Own>): void {
     this.section = section;
+    this.partitioned = section.columns.partitions && new PartitionedRow(section.columns.partitions);
     this.cells = new Cursor(new GridRow(), section.columns, this.reading);
     this.reader = this.bind(this.cells, section.columns);
   }
@@ -145,9 +155,10 @@ class Pass<Own extends Columns> implements Walk {
  */
 export function openTable<Own extends Columns>(
   document: Document & Partial<Part>,
-  wanted: Wanted<Own>,
+  given: Wanted<Own>,
   options: TableOptions = {},
 ): Table<Own> | Problem {
+  const wanted = withPartitions(given, document.name);
   const found = findHeading(document, wanted);
   if (isProblem(found)) return found;
   const part: Part = { start: 0, isWhole: true, dateOrder: "mdy", known: {}, ...document };
@@ -158,7 +169,7 @@ export function openTable<Own extends Columns>(
     if (grid) await walkGrid(grid, grid.hasNames ? found.columns.used : undefined, pass);
     else if (wanted.form) await walkLines(part, pass);
     else await walkRecords(part, options.mostRowBytes ?? LIMITS.lineBytes, pass);
-    const warning = [part.warning ?? [], part.grid?.warnings() ?? []].flat().join(" ");
+    const warning = [pass.report.warning ?? [], part.grid?.warnings() ?? []].flat().join(" ");
     return { ...pass.report, ...(warning && { warning }) };
   };
   return { ...found, read };

@@ -1,4 +1,6 @@
 // Finds the columns that hold a table's time.
+
+import { parseMeasure } from "../cells/numbers.js";
 import { DAY_OF_YEAR, type TimeColumns } from "../cells/time-column.js";
 import { columnKey } from "../text/fields.js";
 import { type ColumnRef, findColumn } from "./columns.js";
@@ -20,26 +22,39 @@ export function datePartsIn(names: readonly string[]): TimeColumns | undefined {
   return parts.length > 1 ? parts : undefined;
 }
 
-/** A comma list is the parts of a date if the table has them all, and the first holds years. Otherwise it is alternatives. */
+/** The words in a name such as crash_day or EventYear. */
+function wordsOf(name: string): string[] {
+  return name
+    .split(/[^a-z]+/i)
+    .flatMap((word) => word.split(/(?<=[a-z])(?=[A-Z])/))
+    .map(columnKey);
+}
+
+/** The listed columns in the order year, month, day and hour, if their names or their values show that they are those. */
+function asDateParts(listed: number[], names: readonly string[], firstRow: readonly string[]): TimeColumns | undefined {
+  const named = datePartsIn(listed.map((column) => names[column]!));
+  if (named) return named.map((part) => listed[part]!);
+  const values = listed.map((column) => firstRow[column] ?? "");
+  const byWord = ["YEAR", "MONTH", "DAY", "HOUR"]
+    .slice(0, listed.length)
+    .map((part) => listed.find((column) => wordsOf(names[column]!).includes(part)) ?? -1);
+  if (!byWord.includes(-1) && new Set(byWord).size === byWord.length) return byWord;
+  const isYear = (text = ""): boolean => /^\d{4}$/.test(String(parseMeasure(text)));
+  const isSmall = (text = ""): boolean => /^(?:\d\d?|[a-z]{3,9})$/i.test(String(parseMeasure(text) ?? text));
+  if (isYear(values[0]) && isSmall(values[1])) return listed.slice(0, 4);
+  if (isSmall(values[0]) && isSmall(values[1]) && isYear(values[2])) return listed.slice(0, 4);
+  return listed.length === 2 && isSmall(values[0]) && isYear(values[1]) ? listed.toReversed() : undefined;
+}
+
+/** A comma list is the parts of a date if the table has them all, and one holds years. Otherwise it is alternatives. */
 export function findTimeColumns(
   names: readonly string[],
   firstRow: readonly string[] | undefined,
   ref: ColumnRef,
 ): TimeColumns | undefined {
-  const listed = names.includes(String(ref))
-    ? []
-    : String(ref)
-        .split(",")
-        .map((name) => findColumn(names, name.trim()) ?? -1);
-  if (listed.length > 1 && listed.length <= 5 && !listed.includes(-1)) {
-    const named = datePartsIn(listed.map((column) => names[column]!));
-    if (named) return named.map((part) => listed[part]!);
-    if (
-      /^\d{4}(?:\.0)?$/.test(firstRow?.[listed[0]!] ?? "") &&
-      /^(?:\d\d?(?:\.0)?|[a-z]{3,9})$/i.test(firstRow![listed[1]!] ?? "")
-    )
-      return listed.slice(0, 4);
-  }
+  const list = names.includes(String(ref)) ? [] : String(ref).split(",");
+  const listed = list.map((name) => findColumn(names, name.trim()) ?? -1);
+  const mayBeParts = listed.length > 1 && listed.length <= 5 && !listed.includes(-1);
   const column = findColumn(names, ref);
-  return column === undefined ? undefined : [column];
+  return (mayBeParts && asDateParts(listed, names, firstRow ?? [])) || (column === undefined ? undefined : [column]);
 }

@@ -2,11 +2,12 @@
 import { GridRow } from "../cells/grid-row.js";
 import type { Batch, Grid } from "../formats/grid.js";
 import type { Part, PartReport } from "../scanner.js";
-import { CsvRecord, UNFINISHED } from "../text/csv-record.js";
+import { CsvRecord, QUOTE, UNFINISHED } from "../text/csv-record.js";
 import { decodeText, LF } from "../text/encoding.js";
 import { eachBlock } from "../text/lines.js";
 import type { Row } from "../text/row.js";
 import type { Cut } from "./dialect.js";
+import { hasStrayQuotes, STRAY_QUOTES } from "./stray-quotes.js";
 
 /** Each walk keeps `report.lines` at the line on which the current row starts. */
 export interface Walk {
@@ -15,6 +16,8 @@ export interface Walk {
   titleLines: number;
   /** How the next line is cut. It may change at a header. */
   cut(): Cut;
+  /** How many cells a row should have. */
+  width(): number;
   /** `line` gives the row's text. */
   visit(row: Row, line?: () => string): void;
   /** A line on which a quote opens and is not closed. Only that line is given up, so that it cannot swallow later rows. */
@@ -45,6 +48,11 @@ export async function walkRecords(part: Text, mostBytes: number, walk: Walk): Pr
   const { report, titleLines } = walk;
   let record = new CsvRecord(",");
   const line = (): string => lineText(record.bytes, record.from, record.to);
+  const isUnquoted = (bytes: Buffer, at: number, next: number): boolean => {
+    const end = next < 0 ? bytes.indexOf(LF, at) + 1 : next;
+    if (!bytes.subarray(at, end).includes(QUOTE)) return false;
+    return hasStrayQuotes(lineText(bytes, at, end).split(/\r?\n/), record.delimiter, walk.width());
+  };
   /** Returns the bytes from a record whose quote is still open, if more may follow. */
   const readRecords = (bytes: Buffer, isLast: boolean): Buffer | undefined => {
     for (let at = 0; at < bytes.length; ) {
@@ -53,6 +61,14 @@ export async function walkRecords(part: Text, mostBytes: number, walk: Walk): Pr
       let next = isTitle ? bytes.indexOf(LF, at) + 1 : record.read(bytes, at);
       if (next === UNFINISHED && !isLast && bytes.length - at <= mostBytes) return Buffer.from(bytes.subarray(at));
       report.lines++;
+      if (
+        !isTitle &&
+        (next < 0 || record.innerLines > 0 || record.length < walk.width()) &&
+        isUnquoted(bytes, at, next)
+      ) {
+        next = record.readUnquoted(bytes, at);
+        report.warning ??= STRAY_QUOTES;
+      }
       if (next < 0 || next - at > mostBytes) {
         next = bytes.indexOf(LF, at) + 1;
         walk.visitBroken(lineText(bytes, at, next));

@@ -22,6 +22,8 @@ export interface Columns {
   defaults?: string[] | undefined;
   /** A column of text that is put together again if it lost its quotes and was split at its commas. */
   freeText?: number | undefined;
+  /** Set by the reader: the columns from `from` on come from the names of folders. */
+  partitions?: { from: number; values: string[] } | undefined;
 }
 
 export interface Wanted<Found extends Columns> {

@@ -5,7 +5,7 @@ import { isoHoursAt } from "../time/iso-bytes.js";
 import { CR, decodeText, LF } from "./encoding.js";
 import type { ByteSink, Row, Word } from "./row.js";
 
-const QUOTE = 34;
+export const QUOTE = 34;
 const SPACE = 32;
 const EXACT_POWERS = Array.from({ length: 16 }, (_, power) => Number(`1e${power}`));
 
@@ -34,6 +34,10 @@ export class CsvRecord implements Row {
   decimals = 0;
   /** The whole line, where each of its bytes is one character. Cutting fields from it is quicker than decoding each. */
   private asciiLine: string | undefined;
+  /** The byte that opens a quoted field, or -1 while quotes do not count. */
+  private quoteByte = QUOTE;
+  /** Set when the record was read without its quotes counting, so that its bytes are not proper CSV. */
+  private isUnquoted = false;
   private readonly delimiterByte: number;
   /** Those at either end of a field. */
   private readonly curlyQuotes: RegExp;
@@ -52,13 +56,14 @@ export class CsvRecord implements Row {
     this.bytes = bytes;
     this.asciiLine = undefined;
     this.innerLines = 0;
+    this.isUnquoted = this.quoteByte < 0;
     let at = from;
     for (let field = 0; ; field++) {
       if (field === this.starts.length) this.grow();
       this.starts[field] = at;
       let byte = bytes[at]!;
       while (byte === SPACE) byte = bytes[++at]!;
-      const after = byte === QUOTE ? this.readQuoted(field, at, isOneLine) : at;
+      const after = byte === this.quoteByte ? this.readQuoted(field, at, isOneLine) : at;
       if (after < 0) return after;
       if (after === at) {
         while (byte !== delimiter && byte !== LF) byte = bytes[++at]!;
@@ -72,6 +77,14 @@ export class CsvRecord implements Row {
         return at;
       }
     }
+  }
+
+  /** Reads one line, with its quotes as ordinary text. Returns where the next begins. */
+  readUnquoted(bytes: Buffer, from: number): number {
+    this.quoteByte = -1;
+    const next = this.read(bytes, from);
+    this.quoteByte = QUOTE;
+    return next;
   }
 
   /**
@@ -190,7 +203,7 @@ export class CsvRecord implements Row {
   copy(delimiter: string, sink: ByteSink): boolean {
     const { bytes, to } = this;
     if (bytes !== this.checked.bytes) this.checked = { bytes, isUtf8: isUtf8(bytes) };
-    if (delimiter !== this.delimiter || !this.checked.isUtf8) return false;
+    if (delimiter !== this.delimiter || !this.checked.isUtf8 || this.isUnquoted) return false;
     sink(bytes, this.from, to - (bytes[to - 2] === CR ? 2 : 1));
     return true;
   }

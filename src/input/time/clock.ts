@@ -2,45 +2,32 @@
 import { OptionError } from "../../errors.js";
 
 const CLOCK =
-  /^(\d\d?)(?:[:.h]([0-5]?\d)|([0-5]\d))?(?:[:.]?(?:[0-5]?\d|60)(?:[.,:]\d+)?)??\s*(?:([ap])\.?m\.?)?\s*(Z|UTC|GMT|[A-Z]{1,3}[SDE]T)?\s*(?:([+-]\d\d?)(?::?(\d\d))?)?\s*(?:Z|UTC|GMT|[A-Z]{3,4}|\[.*\]|\(.*\))?$/i;
+  /^(\d\d?)(?:[:.h]([0-5]?\d)|([0-5]\d))?(?:[:.]?(?:[0-5]?\d|60)(?:[.,:]\d+)?)??\s*(?:([ap])\.?m\.?)?\s*(Z|UTC|GMT|[A-Z]{1,3}[SDE]T)?\s*(?:([+-]\d\d?)(?::?(\d\d))?)?\s*(?:(Z|[A-Z]{3,4})|\(([A-Z]{3,4})\)|\[.*\]|\(.*\))?$/i;
 
-/** Hours from UTC. Other abbreviations mean different things in different countries, and are left as written. */
-const ZONES: Readonly<Record<string, number>> = {
-  Z: 0,
-  UTC: 0,
-  GMT: 0,
-  EST: -5,
-  EDT: -4,
-  CST: -6,
-  CDT: -5,
-  MST: -7,
-  MDT: -6,
-  PST: -8,
-  PDT: -7,
-  AKST: -9,
-  AKDT: -8,
-  HST: -10,
-  CET: 1,
-  CEST: 2,
-};
+/** These follow a clock and name no zone. NOAA's LST is local standard time. */
+const NO_ZONE = ["HRS", "HR", "UHR", "LST", "LDT", "LOC"];
 
 export interface Clock {
   /** Since midnight. 24:00 is 1440. */
   minutes: number;
   /** Minutes ahead of UTC, if the text says. */
   offset: number | undefined;
+  /** The abbreviation of its zone, in capitals. */
+  zone?: string | undefined;
 }
 
 /** Reads 14:30, 1430, 2:30:00 PM, 2pm or 14:30-04:00. */
 export function parseClock(text: string): Clock | undefined {
-  const [, hours, marked, joined, half, zone = "", ahead, aheadMinutes = 0] = CLOCK.exec(text) ?? [];
+  const [, hours, marked, joined, half, before, ahead, aheadMinutes = 0, after, bracketed] = CLOCK.exec(text) ?? [];
   if (hours === undefined || (half && Number(hours) > 12)) return undefined;
   const hour = half ? (Number(hours) % 12) + (half.toLowerCase() === "p" ? 12 : 0) : Number(hours);
   const minutes = 60 * hour + Number(marked ?? joined ?? 0);
   if (minutes > 1440) return undefined;
   if (ahead) return { minutes, offset: 60 * Number(ahead) + (ahead.startsWith("-") ? -1 : 1) * Number(aheadMinutes) };
-  const named = ZONES[zone.toUpperCase()];
-  return { minutes, offset: named === undefined ? undefined : 60 * named };
+  const zone = (before ?? after ?? bracketed)?.toUpperCase();
+  if (zone === undefined || NO_ZONE.includes(zone)) return { minutes, offset: undefined };
+  if (zone === "Z" || zone === "UTC") return { minutes, offset: 0 };
+  return { minutes, offset: zone === "GMT" ? 0 : undefined, zone };
 }
 
 /** Takes minutes since 1970 in UTC, and gives them on a zone's clock. */

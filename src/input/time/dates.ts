@@ -1,49 +1,20 @@
 // The one reader of dates and times.
 import { type CivilDate, isRealDate, MONTH_NAMES } from "../../calendar.js";
-import { type LocalClock, parseClock } from "./clock.js";
+import { type Clock, parseClock } from "./clock.js";
+import { FORMS, noEvidence } from "./evidence.js";
 import { hoursAt, periodLabel, periodOf, type Resolution } from "./periods.js";
+import { endsOfRange, respelt } from "./respell.js";
+import { offsetOf, USUAL_AREA, type Zone } from "./zone-names.js";
 
 /** How to read 1/2/2022: month first or day first. */
 export type DateOrder = "mdy" | "dmy";
 
-/** What the times of a file say about how to read them. */
-export interface DateEvidence {
-  /** Dates such as 1/31/2022. */
-  monthFirst: number;
-  /** Dates such as 31/1/2022. */
-  dayFirst: number;
-  /** The first date, such as 1/2/2022, that reads both ways. */
-  ambiguous?: { text: string; line: number };
-  /** How often each of FORMS was met, and each offset, as "offset -240". */
-  forms: Record<string, number>;
-}
-
-export const FORMS = {
-  dayNumber: "day number",
-  epoch: "epoch",
-  /** Epoch seconds within a year of 1970. */
-  earlyEpoch: "early epoch",
-  /** Ten digits that could be a date and an hour, by whether they are one. */
-  compact: "compact",
-  notCompact: "not compact",
-  /** Times of day as bare digits, by their greatest length. */
-  upToFourDigits: "hhmm",
-  upToSixDigits: "hhmmss",
-} as const;
-
-export function noEvidence(): DateEvidence {
-  return { monthFirst: 0, dayFirst: 0, forms: {} };
-}
-
-const WEEKDAY = /^(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*\.?,? +/i;
 const YEAR_FIRST = /^(\d{4})(?:([-/._ ])(\d\d?)\2(\d\d?)|(\d\d)(\d\d))(?!\d)/;
 const YEAR_LAST = /^(\d\d?)([-/.])(\d\d?)\2(\d{4}|\d\d)(?!\d)/;
 const YEAR_THEN_NAME = /^(\d{4})[-/., ]*([a-z]{3,9})[-/., ]*(\d\d?)(?!\d)/i;
 const DAY_THEN_NAME = /^(\d\d?)(?:st|nd|rd|th|\.)?[- /]?([a-z]{3,9})\.?,?[- /]?(\d{4}|\d\d)(?!\d)/i;
 const NAME_THEN_DAY = /^([a-z]{3,9})\.?[-/ ]+(\d\d?)(?:st|nd|rd|th)?,?[-/ ]+(\d{4})(?!\d)/i;
-/** As C and Java print a time: Mar 14 08:00:00 UTC 2022. */
-const YEAR_AFTER_CLOCK = /^([a-z]{3} +\d\d?) (\d\d?:.*) (\d{4})$/i;
-const PERIOD = /^([1-9]\d{3})(?:-?W(\d\d)|[-/M](\d\d?))?$/;
+const PERIOD = /^([1-9]\d{3}|[1-9]\d\d$)(?:-?W(\d\d)|[-/M](\d\d?))?$/;
 const NAMED_MONTH = /^(?:([a-z]{3,9})[- ](\d{4})|(\d{4})[- ]([a-z]{3,9}))$/i;
 const BEFORE_CLOCK = /^(?:,? at |, *|[T_:]| +- +| +)/i;
 
@@ -68,6 +39,10 @@ export interface Moment extends CivilDate {
   form: Resolution | "clock" | "epoch";
   /** Minutes since 1970 in UTC, for an epoch or a time with an offset. */
   instant?: number | undefined;
+  /** With an instant, the minutes by which the clock of `hours` is ahead of UTC. */
+  offset?: number | undefined;
+  /** For a range, its last hour. */
+  until?: number | undefined;
 }
 
 /** Whether the text spells out a date. */
@@ -75,9 +50,17 @@ export function isOneDay({ form }: Moment): boolean {
   return form === "day" || form === "hour" || form === "clock";
 }
 
-function momentAt(hours: number, form: Moment["form"], instant?: number): Moment {
+function momentAt(hours: number, form: Moment["form"], instant?: number, offset?: number): Moment {
   const date = new Date(hours * 3_600_000);
-  return { year: date.getUTCFullYear(), month: date.getUTCMonth() + 1, day: date.getUTCDate(), hours, form, instant };
+  return {
+    year: date.getUTCFullYear(),
+    month: date.getUTCMonth() + 1,
+    day: date.getUTCDate(),
+    hours,
+    form,
+    instant,
+    offset,
+  };
 }
 
 /** The date of a daily reading. A data tool may have written it as midnight in UTC, on any clock. */
@@ -107,41 +90,79 @@ export function isDoubtfulEpoch({ form, hours }: Moment): boolean {
 export interface DateRules {
   /** What an earlier scan settled, see `settleForms`. */
   known?: Readonly<Record<string, string>> | undefined;
-  /** Puts epochs and times with an offset on this clock. */
-  clock?: LocalClock | undefined;
+  /** Puts epochs and times with an offset on this zone's clock. */
+  zone?: Zone | undefined;
 }
 
 /** Reads the dates and times of one file in a given order, and gathers the evidence on whether that is right. */
 export class DateReader {
   readonly evidence = noEvidence();
+  private readonly offsets = new Map<string, number | undefined>();
+  /** The line that is being read. */
+  private line = 0;
 
   constructor(
     private readonly order: DateOrder,
     private readonly rules: DateRules = {},
   ) {}
 
-  read(text: string, line: number): Moment | undefined {
-    const moment = /^-?\d+(?:[.,]\d+)?(?:e\+?\d+)?$/i.test(text)
-      ? this.readNumber(text, line)
-      : (this.readDate(text, line) ?? readPeriod(text));
-    const { clock } = this.rules;
-    return clock && moment?.instant !== undefined
-      ? momentAt(Math.floor(clock(moment.instant) / 60), moment.form, moment.instant)
-      : moment;
+  /** Whether times with an offset are moved to another clock. */
+  get hasZone(): boolean {
+    return this.rules.zone !== undefined;
   }
 
-  /** The hour in a column of times of day. 24:00 is 24. */
-  readHour(text: string): number | undefined {
+  read(text: string, line: number): Moment | undefined {
+    this.line = line;
+    const moment = /^-?\d+(?:[.,]\d+)?(?:e\+?\d+)?$/i.test(text)
+      ? this.readNumber(text)
+      : (this.readDate(text) ?? readPeriod(text) ?? this.readRange(text));
+    return moment && this.onZoneClock(moment);
+  }
+
+  /** A day, given by its hours since 1970, at the time that a column of times of day gives. */
+  readTimeOfDay(midnight: number, text: string, line: number): Moment | undefined {
+    this.line = line;
+    const clock = this.readClock(text);
+    if (!clock) return undefined;
+    const offset = this.offsetOf(clock);
+    const instant = offset === undefined ? undefined : 60 * midnight + clock.minutes - offset;
+    return this.onZoneClock(momentAt(midnight + Math.floor(clock.minutes / 60), "hour", instant, offset));
+  }
+
+  private onZoneClock(moment: Moment): Moment {
+    const { instant, form, until } = moment;
+    if (!this.rules.zone || instant === undefined) return moment;
+    const local = this.rules.zone.clock(instant);
+    const moved = momentAt(Math.floor(local / 60), form, instant, local - instant);
+    return until === undefined ? moved : { ...moved, until };
+  }
+
+  private offsetOf({ offset: written, zone: name }: Clock): number | undefined {
+    if (name !== undefined && !this.offsets.has(name)) {
+      this.evidence.zones[name] = this.line;
+      this.offsets.set(name, offsetOf(name, this.rules.zone, this.rules.known?.area ?? USUAL_AREA));
+    }
+    const offset = written ?? (name === undefined ? undefined : this.offsets.get(name));
+    if (offset !== undefined) this.count(`offset ${offset}`);
+    return offset;
+  }
+
+  private readRange(text: string): Moment | undefined {
+    const [start, end] = endsOfRange(text)?.map((one) => this.readDate(one) ?? readPeriod(one)) ?? [];
+    return start && end && end.hours >= start.hours ? { ...start, until: this.onZoneClock(end).hours } : undefined;
+  }
+
+  private readClock(text: string): Clock | undefined {
     const digits = /^(\d{1,6})(?:\.0)?$/.exec(text)?.[1];
     if (digits && digits.length > 2) this.count(digits.length > 4 ? FORMS.upToSixDigits : FORMS.upToFourDigits);
     // A spreadsheet keeps a time as a share of a day, or shows it with a date.
-    if (!digits && /^0[.,]\d{3,}$/.test(text)) return Math.floor(Number(text.replace(",", ".")) * 24 + 1e-4);
+    if (!digits && /^0[.,]\d{3,}$/.test(text))
+      return { minutes: Math.floor(Number(text.replace(",", ".")) * 1440 + 6e-3), offset: undefined };
     const width = this.rules.known?.clock?.length ?? 2;
-    const clock = parseClock(
+    return parseClock(
       digits?.padStart(digits.length > 2 ? Math.max(width, digits.length + (digits.length % 2)) : width, "0") ??
-        text.replace(/^[\d/-]{8,10}[ T]/, ""),
+        respelt(text).replace(/^[\d/-]{8,10}[ T]/, ""),
     );
-    return clock && Math.floor(clock.minutes / 60);
   }
 
   private count(form: string): void {
@@ -149,16 +170,18 @@ export class DateReader {
   }
 
   /** Digits are an epoch only when nothing else fits. */
-  private readNumber(written: string, line: number): Moment | undefined {
+  private readNumber(written: string): Moment | undefined {
     const value = Number(written.replace(",", "."));
     // Spark writes the float 20220314 as 2.0220314E7.
     const digits = /^(\d+)(?:[.,]0+)?$/.exec(/e/i.test(written) ? String(value) : written)?.[1] ?? "";
     const { length } = digits;
-    if (length === 4) return readPeriod(digits);
+    if (length === 3 || length === 4) return readPeriod(digits);
+    // A day, a month or an hour alone.
+    if (Math.abs(value) < 10_000) return undefined;
     if (length === 6)
       return (
         (/^(?:19|20)/.test(digits) && readPeriod(`${digits.slice(0, 4)}-${digits.slice(4)}`)) ||
-        this.readDate(`${fullYear(digits.slice(0, 2))}${digits.slice(2)}`, line)
+        this.readDate(`${fullYear(digits.slice(0, 2))}${digits.slice(2)}`)
       );
     if (value >= 10_000 && value < 80_000) {
       this.count(FORMS.dayNumber);
@@ -171,15 +194,14 @@ export class DateReader {
     }
     if (length === 7 || length === 8) {
       const yearLast = digits.padStart(8, "0").replace(/^(..)(..)((?:19|20)..)$/, "$1/$2/$3");
-      const date =
-        this.readDate(startsWithYear || !yearLast.includes("/") ? digits : "", line) ?? this.readDate(yearLast, line);
+      const date = this.readDate(startsWithYear || !yearLast.includes("/") ? digits : "") ?? this.readDate(yearLast);
       if (date || startsWithYear || yearLast.includes("/")) return date;
     }
     const isCompact =
       [12, 14, 17].includes(length) ||
       (length === 10 && /^(?:18|19|20)/.test(digits) && this.rules.known?.digits !== "epoch");
     if (!isCompact) return this.readEpoch(value);
-    const moment = startsWithYear ? this.readDate(`${digits.slice(0, 8)} ${digits.slice(8, 14)}`, line) : undefined;
+    const moment = startsWithYear ? this.readDate(`${digits.slice(0, 8)} ${digits.slice(8, 14)}`) : undefined;
     if (length === 10) this.count(moment ? FORMS.compact : FORMS.notCompact);
     return moment ?? (startsWithYear || length > 12 ? undefined : this.readEpoch(value));
   }
@@ -189,28 +211,25 @@ export class DateReader {
     let seconds = value;
     for (let step = 0; step < 3 && Math.abs(seconds) >= 1e10; step++) seconds /= 1000;
     if (Math.abs(seconds) >= 1e10) return undefined;
-    const moment = momentAt(Math.floor(seconds / 3600), "epoch", Math.floor(seconds / 60));
+    const moment = momentAt(Math.floor(seconds / 3600), "epoch", Math.floor(seconds / 60), 0);
     this.count(isDoubtfulEpoch(moment) ? FORMS.earlyEpoch : FORMS.epoch);
     this.count("offset 0");
     return moment;
   }
 
-  private readDate(text: string, line: number): Moment | undefined {
+  private readDate(text: string): Moment | undefined {
     let match = YEAR_FIRST.exec(text);
     if (match) return this.dated(Number(match[1]), Number(match[3] ?? match[5]), Number(match[4] ?? match[6]), match);
     match = YEAR_LAST.exec(text);
-    if (match) return this.readYearLast(match, line);
+    if (match) return this.readYearLast(match);
     match = YEAR_THEN_NAME.exec(text);
     if (match) return this.dated(Number(match[1]), monthNamed(match[2]!), Number(match[3]), match);
     match = DAY_THEN_NAME.exec(text);
     if (match) return this.dated(fullYear(match[3]!), monthNamed(match[2]!), Number(match[1]), match);
     match = NAME_THEN_DAY.exec(text);
     if (match) return this.dated(Number(match[3]), monthNamed(match[1]!), Number(match[2]), match);
-    const plainer = text
-      .replace(WEEKDAY, "")
-      .replace(YEAR_AFTER_CLOCK, "$1 $3 $2")
-      .replace(/^(\d{10}):(\d\d)$/, (_, hour, rest) => `${hour.slice(0, 8)} ${hour.slice(8)}:${rest}`);
-    return plainer === text ? undefined : this.readDate(plainer, line);
+    const plainer = respelt(text);
+    return plainer === text ? undefined : (this.readDate(plainer) ?? readPeriod(plainer));
   }
 
   /** A matched date, with the time of day that may follow it. */
@@ -222,8 +241,7 @@ export class DateReader {
       return { year, month, day, hours: midnight, form: "day", instant: undefined };
     const clock = BEFORE_CLOCK.test(rest) ? parseClock(rest.replace(BEFORE_CLOCK, "").trim()) : undefined;
     if (!clock) return undefined;
-    const { minutes, offset } = clock;
-    if (offset !== undefined) this.count(`offset ${offset}`);
+    const [{ minutes }, offset] = [clock, this.offsetOf(clock)];
     const instant = offset === undefined ? undefined : 60 * midnight + minutes - offset;
     return {
       year,
@@ -232,16 +250,17 @@ export class DateReader {
       hours: midnight + Math.floor(minutes / 60),
       form: /^T\d\d$/.test(rest) ? "hour" : "clock",
       instant,
+      offset,
     };
   }
 
-  private readYearLast(match: RegExpExecArray, line: number): Moment | undefined {
+  private readYearLast(match: RegExpExecArray): Moment | undefined {
     const [year, first, second] = [fullYear(match[4]!), Number(match[1]), Number(match[3])];
     const monthFirst = this.dated(year, first, second, match);
     const dayFirst = this.dated(year, second, first, match);
     if (monthFirst && !dayFirst) this.evidence.monthFirst++;
     else if (dayFirst && !monthFirst) this.evidence.dayFirst++;
-    else if (monthFirst && first !== second) this.evidence.ambiguous ??= { text: match[0], line };
+    else if (monthFirst && first !== second) this.evidence.ambiguous ??= { text: match[0], line: this.line };
     return this.order === "mdy" ? monthFirst : dayFirst;
   }
 }
@@ -253,6 +272,7 @@ export function readEitherOrder(text: string): Moment | undefined {
 
 /** Whether a text is a date by its look. A bare number could be anything, unless it reads as a full date. */
 export function looksLikeDate(text: string): boolean {
-  const isNumber = /^-?[\d.,]+$/.test(text) && !/^(?:19|20)\d{6}(?:\d\d){0,3}(?:\.0)?$|^\d+\.\d+\.\d+$/.test(text);
+  const isNumber =
+    /^-?[\d.,]+(?:e[+-]?\d+)?$/i.test(text) && !/^(?:19|20)\d{6}(?:\d\d){0,3}(?:\.0)?$|^\d+\.\d+\.\d+$/.test(text);
   return !isNumber && (readEitherOrder(text)?.form ?? "epoch") !== "epoch";
 }
