@@ -15,9 +15,9 @@ export function addCorrelate(program: Command, terminal: Terminal): Command {
   const command = program
     .command("correlate")
     .summary("correlate two time series, such as rain and complaints")
-    .description("Correlate the columns of two CSV files, matched on time and, where both have one, on region.")
+    .description("Correlate the columns of one or two tables, matched on time and, where both have one, on region.")
     .argument("<a>", "an aggregate, a daily.csv, or any table with a date column")
-    .argument("<b>", "the same")
+    .argument("[b]", "the same (default: pair the columns of A with each other)")
     .requiredOption("--out <file>", "the CSV to write")
     .option("--x <column>", "a column of A; may be repeated (default: every numeric one)", repeated)
     .option("--y <column>", "a column of B; may be repeated (default: every numeric one)", repeated)
@@ -43,7 +43,11 @@ export function addCorrelate(program: Command, terminal: Terminal): Command {
       "\nExample:\n  rainrank correlate out/daily.csv floods.csv --out pairs.csv --y count --lags 0,1",
     )
     .action(
-      async (a: string, b: string, { out, html, ...flags }: CorrelateOptions & { out: string; html?: boolean }) => {
+      async (
+        a: string,
+        b: string | undefined,
+        { out, html, ...flags }: CorrelateOptions & { out: string; html?: boolean },
+      ) => {
         const { correlate } = await import("../jobs/tables/correlate.js");
         const { signal } = terminal.io;
         const { correlationsCsv, correlationsText, verdict } = await import("../report/correlations.js");
@@ -59,7 +63,7 @@ export function addCorrelate(program: Command, terminal: Terminal): Command {
         if (html) {
           const page = (await import("../report/html/correlate-page.js")).correlateHtml(result, [
             basename(a),
-            basename(b),
+            basename(b ?? a),
           ]);
           warnings.push(...(await writeWithPage(out, correlationsCsv(pairs), page, signal)));
         } else await writeOutFile(out, correlationsCsv(pairs), signal);

@@ -6,6 +6,8 @@ import { dot, standardise } from "./statistics.js";
 export interface Series {
   periods: Int32Array;
   values: Float64Array;
+  /** The hours on the local clock, which a daily rhythm follows, where the periods are hours in UTC. */
+  onClock?: Int32Array | undefined;
 }
 
 export interface Adjusted extends Series {
@@ -111,14 +113,14 @@ function positionsOf(periods: Int32Array, positionOf: (period: number) => number
 }
 
 /** As many effects as the series' span and length allow. */
-function effectsOf(periods: Int32Array, resolution: Resolution): Effect[] {
+function effectsOf({ periods, onClock = periods }: Series, resolution: Resolution): Effect[] {
   const [count, first, year] = [periods.length, periods[0]!, PERIODS_IN_YEAR[resolution]];
   const span = periods.at(-1)! - first;
   const effects: Effect[] = [];
   const cycle = CYCLES[resolution].find(
     (length) => Math.min(count, span + 1) >= (length === 12 ? 2 : VALUES_PER_CYCLE_STEP) * length,
   );
-  if (cycle) effects.push(cycleEffect(periods, cycle));
+  if (cycle) effects.push(cycleEffect(onClock, cycle));
   const fitsSeason = year > 12 && span >= 2 * year && count >= SEASON_KNOTS * VALUES_PER_KNOT;
   if (fitsSeason)
     effects.push(
@@ -143,10 +145,11 @@ function effectsOf(periods: Int32Array, resolution: Resolution): Effect[] {
 }
 
 /** Undefined if the series is constant, or the calendar explains all of it. */
-export function adjust({ periods, values }: Series, resolution: Resolution): Adjusted | undefined {
+export function adjust(series: Series, resolution: Resolution): Adjusted | undefined {
+  const { periods, values } = series;
   const left = standardise(values);
   if (!left) return undefined;
-  const effects = effectsOf(periods, resolution);
+  const effects = effectsOf(series, resolution);
   for (let round = 0; round < (effects.length > 1 ? ROUNDS : 1); round++)
     for (const effect of effects) effect.remove(left);
   const parameters = effects.reduce((sum, effect) => sum + effect.parameters, 1);

@@ -44,6 +44,8 @@ export class AllPairs {
     private readonly a: SeriesTable,
     private readonly b: SeriesTable,
     private readonly lags: readonly number[],
+    /** Set when both tables are the same file. */
+    private readonly isOneFile: boolean,
   ) {
     this.lookups = [a, b].map(seriesLookup);
     this.firsts = [a, b].map(firstOfItsKind);
@@ -53,7 +55,9 @@ export class AllPairs {
   *run(regions: readonly string[], pools: boolean): Generator<number> {
     const { a, b, lags } = this;
     const [xs, ys] = this.firsts.map((firsts) => [...new Set(firsts)]);
-    const combinations = xs!.flatMap((x) => ys!.flatMap((y) => lags.map((lag) => ({ x, y, lag }))));
+    const combinations = xs!
+      .flatMap((x) => ys!.flatMap((y) => lags.map((lag) => ({ x, y, lag }))))
+      .filter((pair) => this.isNews(pair));
     const total = combinations.length * regions.length * (pools ? 2 : 1);
     let done = 0;
     for (const region of regions) {
@@ -147,6 +151,15 @@ export class AllPairs {
         const span: [string, string] = [periodLabel(periods[0]!, resolution), periodLabel(periods.at(-1)!, resolution)];
         return { pair: pair!, periods: [...periods], span, x: [...x], y: [...y], byLag };
       });
+  }
+
+  /** Within one file, a column is not paired with itself, and two columns are paired once unless there is a lag. */
+  private isNews({ x, y, lag }: { x: number; y: number; lag: number }): boolean {
+    if (!this.isOneFile) return true;
+    const [xs, ys] = [this.a, this.b].map(({ columns }) => columns.map(({ name }) => name)) as [string[], string[]];
+    if (xs[x] === ys[y]) return lag !== 0 && xs.length + ys.length === 2;
+    const [mirrorX, mirrorY] = [xs.indexOf(ys[y]!), ys.indexOf(xs[x]!)];
+    return lag !== 0 || mirrorX < 0 || mirrorY < 0 || x < mirrorX;
   }
 
   private keep(pair: Correlation, source: [string, number, number]): void {

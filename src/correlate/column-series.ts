@@ -11,20 +11,26 @@ export interface ColumnSeries extends Series {
 }
 
 function valuesOf(table: SeriesTable, region: string, column: number): Series {
-  const { periods: own, values: all } = table.regions.get(region)!;
+  const { periods: own, values: all, ahead } = table.regions.get(region)!;
   const [written, { zeroWhenAbsent }] = [all[column], table.columns[column]!];
   const room = zeroWhenAbsent ? table.last - table.first + 1 : own.length;
   const [periods, values] = [new Int32Array(room), new Float64Array(room)];
+  const onClock = ahead && new Int32Array(room);
   let count = 0;
   for (let row = 0, at = 0; at < room; at++) {
     const period = zeroWhenAbsent ? table.first + at : own[at]!;
     const value = own[row] === period ? (written?.[row] ?? Number.NaN) : 0;
     if (own[row] === period) row++;
-    if (Number.isNaN(value)) continue;
+    if (Number.isNaN(value) || table.oddHours.has(period)) continue;
+    if (onClock) onClock[count] = period + ahead[Math.max(0, row - 1)]!;
     periods[count] = period;
     values[count++] = value;
   }
-  return { periods: periods.subarray(0, count), values: values.subarray(0, count) };
+  return {
+    periods: periods.subarray(0, count),
+    values: values.subarray(0, count),
+    onClock: onClock?.subarray(0, count),
+  };
 }
 
 /** Gives a region's series. A table without regions has the same for all, and they are made only once. */

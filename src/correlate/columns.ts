@@ -107,7 +107,8 @@ export function seriesTable(choice: SeriesChoice): Wanted<SeriesColumns> {
       if (sample.rows.length < 2) return false;
       const found = findSeriesColumns(sample, choice);
       if (isProblem(found)) return found.kind === "ambiguous";
-      return sample.rows.slice(0, 2).every((cells) => isValue(cells[found.time[0]!] ?? ""));
+      const times = sample.rows.map((cells) => cells[found.time[0]!] ?? "").filter(Boolean);
+      return times.length > 1 && times.slice(0, 2).every(isValue);
     },
   };
 }

@@ -1,7 +1,7 @@
 // Tells the length of a table's periods from its times.
 import { greatestIndex } from "d3-array";
 import { periodOf, type Resolution } from "../input/time/periods.js";
-import { type RegionRows, TIME_FORMS } from "./read-rows.js";
+import { type RegionRows, ROW_WIDTH, TIME_FORMS } from "./read-rows.js";
 
 export interface Spacing {
   resolution: Resolution;
@@ -35,7 +35,7 @@ export function spacingOf(regions: Iterable<RegionRows>, isAsWritten: boolean): 
   let sharesDays = false;
   for (const { times, length } of regions) {
     const hourOfDay = new Map<number, number>();
-    for (let at = 0; at < 3 * length; at += 3) {
+    for (let at = 0; at < ROW_WIDTH * length; at += ROW_WIDTH) {
       const [hours, form] = [times[at]!, times[at + 2]!];
       const day = periodOf(hours, "day");
       votes[form]!++;

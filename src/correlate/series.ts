@@ -7,7 +7,8 @@ import { addBadRow, judgeBadRows } from "../input/table/bad-rows.js";
 import { columnKey } from "../input/text/fields.js";
 import { periodLabel, periodOf, type Resolution } from "../input/time/periods.js";
 import { quoted } from "../wording.js";
-import type { RegionRows, Rows } from "./read-rows.js";
+import { oddHours } from "./odd-hours.js";
+import { type RegionRows, ROW_WIDTH, type Rows } from "./read-rows.js";
 import { type Spacing, spacingOf } from "./resolution.js";
 
 export interface SeriesColumn {
@@ -19,6 +20,8 @@ export interface SeriesColumn {
 /** One region's rows, in order of time. */
 export interface RegionSeries {
   periods: Int32Array;
+  /** Where the periods are hours in UTC, how far ahead the local clock is at each. */
+  ahead: Int32Array | undefined;
   /** For each column, with NaN for a cell without a number. Undefined if all are. */
   values: (Float64Array | undefined)[];
 }
@@ -29,6 +32,10 @@ export interface SeriesTable {
   first: number;
   last: number;
   isAggregate: boolean;
+  /** Hours that have no value, because the clocks changed. */
+  oddHours: ReadonlySet<number>;
+  /** Whether its periods are hours in UTC, and not on its own clock. */
+  isInUtc: boolean;
   columns: SeriesColumn[];
   /** A table without regions has the one region "all". */
   regions: Map<string, RegionSeries>;
@@ -70,37 +77,53 @@ function sorted(
   region: string,
   { times, length, columns }: RegionRows,
   kept: readonly number[],
-  { resolution, forms }: Spacing,
+  { resolution, forms, isInUtc, oddHours }: Spacing & Pick<SeriesTable, "isInUtc" | "oddHours">,
   table: Rows,
 ): RegionSeries {
   const periods = new Int32Array(length);
   let order = new Int32Array(length);
   let [count, isSorted] = [0, true];
   for (let row = 0; row < length; row++) {
-    periods[row] = periodOf(times[3 * row]!, resolution);
-    if (!forms.includes(times[3 * row + 2]!))
+    periods[row] = periodOf(times[ROW_WIDTH * row]!, resolution) - (isInUtc ? times[ROW_WIDTH * row + 3]! : 0);
+    if (!forms.includes(times[ROW_WIDTH * row + 2]!))
       addBadRow(
         table.report,
-        times[3 * row + 1]!,
+        times[ROW_WIDTH * row + 1]!,
         `the time of this row does not give the ${resolution}, as the others do`,
       );
-    else order[count++] = row;
+    else if (!oddHours.has(periods[row]!)) order[count++] = row;
     isSorted &&= row === 0 || periods[row]! >= periods[row - 1]!;
   }
   order = order.subarray(0, count);
   if (!isSorted) order.sort((a, b) => periods[a]! - periods[b]! || a - b);
   const twice = order.find((row, i) => i > 0 && periods[row] === periods[order[i - 1]!]);
   if (twice !== undefined)
-    throw secondRow(table, periodLabel(periods[twice]!, resolution), region, times[3 * twice + 1]!);
+    throw secondRow(
+      table,
+      periodLabel(periodOf(times[ROW_WIDTH * twice]!, resolution), resolution),
+      region,
+      times[ROW_WIDTH * twice + 1]!,
+    );
   const pick = (values: Float64Array | undefined): Float64Array | undefined =>
     isSorted && count === length
       ? values?.subarray(0, length)
       : values && Float64Array.from(order, (row) => values[row]!);
-  return { periods: order.map((row) => periods[row]!), values: kept.map((column) => pick(columns[column])) };
+  const ahead = isInUtc ? order.map((row) => times[ROW_WIDTH * row + 3]!) : undefined;
+  return { periods: order.map((row) => periods[row]!), ahead, values: kept.map((column) => pick(columns[column])) };
 }
 
-/** `absent` overrules what a period without a row counts as. `rows` is used up. */
-export function toSeries(rows: Rows, isChosen: boolean, absent: "zero" | "missing" | undefined): SeriesTable {
+export interface SeriesRules {
+  /** Whether the user named the columns. */
+  isChosen: boolean;
+  /** Overrules what a period without a row counts as. */
+  absent: "zero" | "missing" | undefined;
+  timezone: string | undefined;
+  /** Whether hours are to be matched in UTC. */
+  matchesInUtc: boolean;
+}
+
+/** `rows` is used up. */
+export function toSeries(rows: Rows, { isChosen, absent, timezone, matchesInUtc }: SeriesRules): SeriesTable {
   const { heading, report } = rows;
   const { name: file, numbers } = report;
   const names = rows.columns.values.map((column) => heading.names[column]!);
@@ -125,10 +148,15 @@ export function toSeries(rows: Rows, isChosen: boolean, absent: "zero" | "missin
   const spacing = spacingOf(rows.regions.values(), isAggregate);
   if (spacing.reason)
     report.notes.push(`${file}: read it as one row a ${spacing.resolution}, because ${spacing.reason}.`);
+  const isHourly = spacing.resolution === "hour";
+  const isInUtc = isHourly && matchesInUtc;
+  const odd = isHourly && !isInUtc ? oddHours(rows, isAggregate, timezone) : { hours: new Set<number>(), notes: [] };
+  report.notes.push(...odd.notes);
+  const axis = { isInUtc, oddHours: odd.hours };
   const regions = new Map<string, RegionSeries>();
   let [first, last] = [Number.POSITIVE_INFINITY, Number.NEGATIVE_INFINITY];
   for (const [region, own] of rows.regions) {
-    const series = sorted(region, own, kept, spacing, rows);
+    const series = sorted(region, own, kept, { ...spacing, ...axis }, rows);
     rows.regions.delete(region);
     if (series.periods.length === 0) continue;
     regions.set(region, series);
@@ -148,6 +176,7 @@ export function toSeries(rows: Rows, isChosen: boolean, absent: "zero" | "missin
     first,
     last,
     isAggregate,
+    ...axis,
     columns,
     regions,
     timeName: rows.columns.time.map((column) => heading.names[column]).join(),

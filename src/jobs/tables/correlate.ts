@@ -12,7 +12,18 @@ import { cellMessages } from "../../input/table/messages.js";
 import type { DateOrder } from "../../input/time/dates.js";
 import type { Resolution } from "../../input/time/periods.js";
 import { type Control, throwIfInterrupted } from "../../progress.js";
-import { COLUMN, checkOptions, checkValue, listOf, oneOf, type Rules, SWITCH, TEXT, WHOLE } from "../options/checks.js";
+import {
+  COLUMN,
+  checkOptions,
+  checkValue,
+  listOf,
+  OBJECT,
+  oneOf,
+  type Rules,
+  SWITCH,
+  TEXT,
+  WHOLE,
+} from "../options/checks.js";
 import { CELL_RULES, type CellOptions, CHOICES, type Choice, CONTROL_RULES } from "../options/options.js";
 
 export interface CorrelateOptions extends Control, CellOptions {
@@ -51,6 +62,8 @@ const CORRELATE_RULES: Rules<CorrelateOptions> = {
   dateOrder: oneOf(CHOICES.dateOrder),
 };
 
+const IN_UTC = "Every time has an offset, so the hours were matched in UTC.";
+
 /** How long the work goes on before it lets other events through. */
 const TURN_MS = 40;
 
@@ -67,12 +80,28 @@ export interface CorrelateResult {
 }
 
 /**
- * Correlates the series in two CSV files, matched on time and, where both have one, on region.
+ * Correlates the series in two tables, matched on time and, where both have one, on region. Given one table, it
+ * correlates its columns with each other.
  *
  * @example
  * const { pairs } = await correlate("out/daily.csv", "floods.csv", { y: ["count"], lags: [0, 1] });
+ * const within = await correlate("days.csv", { x: ["rain"], y: ["calls"] });
  */
-export async function correlate(first: string, second: string, given?: CorrelateOptions): Promise<CorrelateResult> {
+export function correlate(first: string, options?: CorrelateOptions): Promise<CorrelateResult>;
+export function correlate(
+  first: string,
+  second: string | undefined,
+  options?: CorrelateOptions,
+): Promise<CorrelateResult>;
+export async function correlate(
+  first: string,
+  secondOrOptions?: string | CorrelateOptions,
+  last?: CorrelateOptions,
+): Promise<CorrelateResult> {
+  const hasOptionsSecond = OBJECT[1](secondOrOptions) && last === undefined;
+  const isOneFile = hasOptionsSecond || secondOrOptions === undefined;
+  const second = isOneFile ? first : (secondOrOptions as string);
+  const given = hasOptionsSecond ? (secondOrOptions as CorrelateOptions) : last;
   for (const path of [first, second]) checkValue("Each input", path, TEXT);
   const { options, warnings: misspelt } = checkOptions(given, CORRELATE_RULES);
   const { dateOrder, by, timezone, signal, onProgress } = options;
@@ -90,37 +119,33 @@ export async function correlate(first: string, second: string, given?: Correlate
     bytesRead = Math.min(totalBytes, bytesRead + bytes);
     return advance(bytesRead / totalBytes / 2);
   };
-  const read = async (
-    file: string,
-    time: ColumnRef | undefined,
-    timeOption: string,
-    columns?: readonly ColumnRef[],
-  ): Promise<SeriesTable> => {
-    const rows = await readRows(file, {
-      time,
-      timeOption,
-      columns,
-      dateOrder,
-      by,
-      timezone,
-      na: options.na?.map(String),
-      onRead,
-    });
-    return toSeries(rows, Boolean(columns?.length), options.absent);
-  };
-  const a = await read(first, options.timeA, "--time-a", options.x);
-  const b = await read(second, options.timeB, "--time-b", options.y);
+  const shared = { dateOrder, by, timezone, na: options.na?.map(String), onRead };
+  const timeB = options.timeB ?? (isOneFile ? options.timeA : undefined);
+  const ofA = await readRows(first, { ...shared, time: options.timeA, timeOption: "--time-a", columns: options.x });
+  const ofB = await readRows(second, { ...shared, time: timeB, timeOption: "--time-b", columns: options.y });
+  const offsets = new Set([...ofA.offsets, ...ofB.offsets]);
+  const rules = { absent: options.absent, timezone, matchesInUtc: offsets.size > 1 && !offsets.has(undefined) };
+  const a = toSeries(ofA, { ...rules, isChosen: Boolean(options.x?.length) });
+  const b = toSeries(ofB, { ...rules, isChosen: Boolean(options.y?.length) });
   const hasBy = ({ regionName }: SeriesTable): boolean =>
     regionName !== undefined && (/^\d+$/.test(String(by)) || findColumn([regionName], by!) === 0);
   if (by !== undefined && !hasBy(a) && !hasBy(b))
     throw new InputError(`Neither ${first} nor ${second} has the column "${by}". Check --by.`);
-  const ofCells = cellMessages([a.report, b.report], options);
+  const ofCells = cellMessages(
+    [a.report, b.report],
+    options,
+    a.isInUtc || (timezone !== undefined && a.oddHours.size + b.oddHours.size > 0),
+  );
   const { regions, warnings } = matchTables(a, b, lags);
   const pools = options.pool === true && (hasRegions(a) || hasRegions(b));
   if (options.pool && !pools) warnings.push("--pool has no effect, because neither series has regions.");
 
-  const all = new AllPairs(a, b, lags);
+  const all = new AllPairs(a, b, lags, isOneFile);
   for (const share of all.run(regions, pools)) await advance((1 + share) / 2);
+  if (all.distinct.length === 0)
+    throw new InputError("it has no two different columns of numbers. Give a second file, or check --x and --y.", {
+      file: first,
+    });
   if (all.distinct.every(({ n }) => n === 0)) {
     throw new InputError(
       `The series do not overlap: no ${a.resolution} has a number in both ${first} and ${second}. Check --x and --y.`,
@@ -132,14 +157,16 @@ export async function correlate(first: string, second: string, given?: Correlate
     findings: all.distinct.toSorted(byEvidence),
     ...(options.details && { details: all.details(options.details) }),
     warnings: [
-      ...misspelt,
-      ...a.warnings,
-      ...b.warnings,
-      ...ofCells.warnings,
-      ...warnings,
-      ...[a, b].flatMap(gapWarnings),
-      ...all.hints(),
+      ...new Set([
+        ...misspelt,
+        ...a.warnings,
+        ...b.warnings,
+        ...ofCells.warnings,
+        ...warnings,
+        ...[a, b].flatMap(gapWarnings),
+        ...all.hints(),
+      ]),
     ],
-    notes: [...ofCells.notes, ...all.notes()],
+    notes: [...new Set([...ofCells.notes, ...(a.isInUtc ? [IN_UTC] : []), ...all.notes()])],
   };
 }
