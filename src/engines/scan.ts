@@ -22,6 +22,7 @@ function appendPart(whole: PartReport, part: PartReport): void {
   whole.rows += part.rows;
   whole.badRows += part.badRows;
 
+  whole.notes = [...new Set([...whole.notes, ...part.notes])];
   if (part.warning) whole.warning ??= part.warning;
   addCounts(whole.counts, part.counts);
 }

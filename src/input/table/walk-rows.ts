@@ -1,4 +1,5 @@
 // Walks through the rows of delimited text, of fixed-width text or of a grid.
+import { isUtf8 } from "node:buffer";
 import { GridRow } from "../cells/grid-row.js";
 import type { Batch, Grid } from "../formats/grid.js";
 import type { Part, PartReport } from "../scanner.js";
@@ -28,6 +29,12 @@ type Text = Pick<Part, "name" | "chunks" | "isWhole">;
 
 function lineText(bytes: Buffer, start: number, end: number): string {
   return decodeText(bytes.subarray(start, end)).replace(/\r*\n$/, "");
+}
+
+const NOT_UTF8 = "Text that is not UTF-8 was read as Windows-1252. If that is wrong, pass --encoding.";
+
+function noteEncoding(block: Buffer, { notes }: PartReport): void {
+  if (!isUtf8(block) && !notes.includes(NOT_UTF8)) notes.push(NOT_UTF8);
 }
 
 function recordFor(cut: Cut, last: CsvRecord): CsvRecord {
@@ -82,6 +89,7 @@ export async function walkRecords(part: Text, mostBytes: number, walk: Walk): Pr
   };
   let open: Buffer | undefined;
   const readBlock = (block: Buffer): void => {
+    noteEncoding(block, report);
     open = readRecords(open ? Buffer.concat([open, block]) : block, false);
   };
   await eachBlock(part, readBlock, () => report.lines, mostBytes);
