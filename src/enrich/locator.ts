@@ -24,7 +24,7 @@ export function createLocator(atlas: Atlas, areStates: boolean, maxDistanceKm: n
     });
     if (!position) return NOWHERE;
     return areStates
-      ? placeByPosition({ name: "", ...position }, evidence)
-      : placeOffCoast(position, atlas, maxDistanceKm);
+      ? placeByPosition({ name: "", ...position, mayBeAbroad: true }, evidence)
+      : placeOffCoast(position, atlas, maxDistanceKm, true);
   };
 }

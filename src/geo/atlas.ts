@@ -1,7 +1,7 @@
 import { once } from "../once.js";
 import type { Position } from "../stations/station.js";
 import type { Region } from "./region.js";
-import { indexRegions } from "./region-index.js";
+import { indexRegions, type RegionLookup } from "./region-index.js";
 import { indexShores, type ShoreLookup } from "./shore.js";
 import { GREAT_LAKES, WATERS } from "./waters.js";
 
@@ -21,10 +21,14 @@ export interface Atlas {
   states: readonly Region[];
   /** On a border, the state that comes first in the file. */
   stateAt(position: Position): Region | undefined;
+  /** The same as an index in `states`, or -1. */
+  indexAt: RegionLookup;
   surfaceAt(position: Position): Surface;
   nearestShore: ShoreLookup;
   /** The distance to the nearest land that `surfaceAt` knows, if any is within reach. */
   nearestLandKm(from: Position, maxKm: number): number | undefined;
+  /** The nearest outline of another country. */
+  nearestForeign: ShoreLookup;
   /** Whether a point lies in a state or just off it. */
   belongsTo(position: Position, state: string): boolean;
 }
@@ -39,10 +43,12 @@ export function createAtlas({ states, foreignLand, homeLand }: Geography): Atlas
   const inWater = once(() => indexRegions(WATERS));
   const shores = once(() => indexShores(states));
   const coasts = once(() => indexShores(land));
+  const foreignCoasts = once(() => indexShores(foreignLand));
 
   const atlas: Atlas = {
     states,
     stateAt: ({ lon, lat }) => states[inState(lon, lat)],
+    indexAt: inState,
     surfaceAt({ lon, lat }) {
       const index = onLand()(lon, lat);
       if (index >= 0) return { kind: index < homeLand.length ? "home" : "foreign", name: land[index]!.name! };
@@ -51,6 +57,7 @@ export function createAtlas({ states, foreignLand, homeLand }: Geography): Atlas
     },
     nearestShore: (from, maxKm, accept) => shores()(from, maxKm, accept),
     nearestLandKm: (from, maxKm) => coasts()(from, maxKm)?.km,
+    nearestForeign: (from, maxKm) => foreignCoasts()(from, maxKm),
     belongsTo: (position, state) =>
       atlas.stateAt(position)?.code === state ||
       atlas.nearestShore(position, JUST_OFF_KM, (other) => other === state) !== undefined,

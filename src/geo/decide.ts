@@ -1,8 +1,16 @@
 // Weighs a station's name against its position, and notes what speaks against the result.
 import { stateInName } from "../stations/states.js";
-import type { Position, Station } from "../stations/station.js";
+import type { Position } from "../stations/station.js";
 import { positionOf } from "./atlas.js";
-import { COASTAL_WATERS_KM, type Evidence, inKm, isNamedBuoy, type Placement, placeByPosition } from "./place.js";
+import {
+  COASTAL_WATERS_KM,
+  type Evidence,
+  inKm,
+  isNamedBuoy,
+  type Placement,
+  placeByPosition,
+  type Site,
+} from "./place.js";
 
 /** A position rounded to the minute can be this far off. */
 export const NEAR_BORDER_KM = 1;
@@ -10,7 +18,10 @@ export const NEAR_BORDER_KM = 1;
 /** A tagged station this near is at the same place. */
 const SAME_PLACE_KM = 2;
 
-export interface StationToPlace extends Pick<Station, "name" | "lat" | "lon" | "elevationM"> {
+/** On the water, a second answer is nearly as good if it is at most this many times as far. */
+const NEARLY_AS_NEAR = 1.25;
+
+export interface StationToPlace extends Site {
   /** The state that the station's name gives in its recordings. */
   ownState?: string | undefined;
 }
@@ -39,12 +50,22 @@ function byName(
   };
 }
 
+/** For a station that went to an ocean: the state that a slightly longer reach would have given it. */
+function justBeyondReach(position: Position, { atlas, maxDistanceKm, nearestTrusted }: Evidence): string | undefined {
+  if (maxDistanceKm === 0) return undefined;
+  const shore = atlas.nearestShore(position, NEARLY_AS_NEAR * Math.min(maxDistanceKm, COASTAL_WATERS_KM));
+  if (shore) return `The ${shore.state} shore is only ${inKm(shore.km)} away.`;
+  const { item, km = 0 } = nearestTrusted(position, NEARLY_AS_NEAR * maxDistanceKm) ?? {};
+  return item && `${item.name || item.id} (${item.state}) is only ${inKm(km)} away.`;
+}
+
 function doubtsOn(
   placed: Placement,
   position: Position,
   isBuoy: boolean,
-  { atlas, maxDistanceKm, nearestTrusted }: Evidence,
+  evidence: Evidence,
 ): (string | false | undefined)[] {
+  const { atlas, maxDistanceKm, nearestTrusted } = evidence;
   const { state, method } = placed;
   if (method === "polygon") {
     const border = atlas.nearestShore(position, NEAR_BORDER_KM, (other) => other !== state);
@@ -59,8 +80,9 @@ function doubtsOn(
     ];
   }
   if (method !== "nearest" && method !== "shore") return [];
-  const shore = atlas.nearestShore(position, COASTAL_WATERS_KM);
-  const rival = shore && atlas.nearestShore(position, shore.km + NEAR_BORDER_KM, (other) => other !== state);
+  const ownKm = atlas.nearestShore(position, Number.POSITIVE_INFINITY, (other) => other === state)?.km ?? 0;
+  const reach = Math.max(ownKm + NEAR_BORDER_KM, ownKm * NEARLY_AS_NEAR);
+  const rival = atlas.nearestShore(position, reach, (other) => other !== state);
   const neighbor = nearestTrusted(position, maxDistanceKm)?.item;
   return [
     rival && `The ${rival.state} shore is ${inKm(rival.km)} away.`,
@@ -81,8 +103,13 @@ export function placeStation(station: StationToPlace, evidence: Evidence): Place
   const decided = named && byName(named.state, position, placed, evidence);
   if (decided) return decided;
   const isBuoy = isNamedBuoy(station.name);
+  if (placed.method === "ocean") {
+    // A buoy goes to its ocean however near the coast, so no reach decided.
+    const doubt = isBuoy ? undefined : justBeyondReach(position, evidence);
+    return doubt ? { ...placed, doubt } : placed;
+  }
   // If the name gives the same state, a near border or a neighbour raises no doubt.
-  if (placed.method === "ocean" || !placed.state || (named?.state === placed.state && !isBuoy)) return placed;
+  if (!placed.state || (named?.state === placed.state && !isBuoy)) return placed;
   const doubts = [
     named?.isSure && named.state !== placed.state && `Its name says ${named.state}.`,
     ...doubtsOn(placed, position, isBuoy, evidence),

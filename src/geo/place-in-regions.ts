@@ -3,7 +3,7 @@
 import type { Position } from "../stations/station.js";
 import type { Atlas } from "./atlas.js";
 import { KM_PER_DEGREE } from "./nearest.js";
-import { inKm, type Placement, unassigned } from "./place.js";
+import { foreignClaim, inKm, type Placement, unassigned } from "./place.js";
 import type { Shore } from "./shore.js";
 
 /** Two outlines of the same coast can differ by this much. */
@@ -23,12 +23,23 @@ function landAt(position: Position, atlas: Atlas): string | undefined {
   return "name" in surface ? surface.name : undefined;
 }
 
-/** Whether a point on land is on a bit of coast that the region's outline leaves out, and not across a river or a border. */
-function isOnItsCoast({ lon, lat }: Position, land: string, { at, km }: Shore, atlas: Atlas): boolean {
+/** A point 500 m beyond the nearest point of a region's outline, and so in the region. */
+function justInside({ lon, lat }: Position, { at, km }: Shore): Position {
   const further = 1 + 0.5 / Math.max(km, 0.001);
-  const inside = { lon: lon + (at.lon - lon) * further, lat: lat + (at.lat - lat) * further };
-  if ((landAt(inside, atlas) ?? land) !== land) return false;
-  const north = Math.max(km, 1) / KM_PER_DEGREE;
+  return { lon: lon + (at.lon - lon) * further, lat: lat + (at.lat - lat) * further };
+}
+
+/** Whether a point that seems to be on the water beside a region of the US is on or off another country's land. */
+function isAcrossBorder(position: Position, shore: Shore, atlas: Atlas): boolean {
+  if (!foreignClaim(position, shore.km, atlas)) return false;
+  return [shore.at, justInside(position, shore)].some((point) => atlas.surfaceAt(point).kind === "home");
+}
+
+/** Whether a point on land is on a bit of coast that the region's outline leaves out, and not across a river or a border. */
+function isOnItsCoast(position: Position, land: string, shore: Shore, atlas: Atlas): boolean {
+  if ((landAt(justInside(position, shore), atlas) ?? land) !== land) return false;
+  const { lon, lat } = position;
+  const north = Math.max(shore.km, 1) / KM_PER_DEGREE;
   const east = north / Math.cos((lat * Math.PI) / 180);
   return BEARINGS.some(
     (bearing) => !landAt({ lon: lon + east * Math.sin(bearing), lat: lat + north * Math.cos(bearing) }, atlas),
@@ -36,12 +47,12 @@ function isOnItsCoast({ lon, lat }: Position, land: string, { at, km }: Shore, a
 }
 
 /** For a point that no region holds: the nearest one, if the point lies just off its coast. */
-export function placeOffCoast(position: Position, atlas: Atlas, maxDistanceKm: number): Placement {
+export function placeOffCoast(position: Position, atlas: Atlas, maxDistanceKm: number, mayBeAbroad = false): Placement {
   if (maxDistanceKm === 0) return OUTSIDE;
   const land = landAt(position, atlas);
   const onWater = land === undefined;
   const shore = atlas.nearestShore(position, onWater ? maxDistanceKm : Math.min(maxDistanceKm, COAST_ERROR_KM));
-  if (!shore) return OUTSIDE;
+  if (!shore || (onWater && mayBeAbroad && isAcrossBorder(position, shore, atlas))) return OUTSIDE;
   const { state, km } = shore;
   const isOffItsCoast = onWater
     ? km <= OTHER_COAST_KM || atlas.nearestLandKm(position, (km - OTHER_COAST_KM) / 2) === undefined

@@ -28,6 +28,11 @@ export interface Placement {
   doubt?: string;
 }
 
+export interface Site extends Pick<Station, "name" | "lat" | "lon" | "elevationM"> {
+  /** Set for any point but a station that NOAA lists as US. Near a border it then gets no benefit of the doubt. */
+  mayBeAbroad?: boolean | undefined;
+}
+
 export interface Evidence {
   atlas: Atlas;
   nearestTrusted(from: Position, maxKm: number): Found<TrustedStation> | undefined;
@@ -41,6 +46,8 @@ const HIGHEST_AT_SEA_M = 150;
 const ROUNDING_KM = 2;
 /** The foreign outlines are coarse, and overlap border rivers and harbours by about this much. */
 const BORDER_KM = 0.5;
+/** They also leave out land up to this far from them, such as a town on a border or on a lake. */
+const FOREIGN_ERROR_KM = 5;
 /** Twelve nautical miles, the territorial sea. Further out, a shore alone is no evidence. */
 export const COASTAL_WATERS_KM = 22.2;
 /** How many times nearer than the nearest station a shore must be to overrule it. */
@@ -66,10 +73,7 @@ export function whyNoPosition({ lat, lon }: Pick<Station, "lat" | "lon">): strin
 }
 
 /** Places a station by its position alone. decide.ts then weighs its name and adds any doubts. */
-export function placeByPosition(
-  station: Pick<Station, "name" | "lat" | "lon" | "elevationM">,
-  evidence: Evidence,
-): Placement {
+export function placeByPosition(station: Site, evidence: Evidence): Placement {
   const { atlas, maxDistanceKm } = evidence;
   const position = positionOf(station);
   if (!position) return unassigned(whyNoPosition(station));
@@ -79,9 +83,12 @@ export function placeByPosition(
 
   const surface = atlas.surfaceAt(position);
   if (surface.kind === "foreign") {
-    const onBorder = atlas.nearestShore(position, BORDER_KM) && placeNearLand(position, evidence);
+    const onBorder =
+      !station.mayBeAbroad && atlas.nearestShore(position, BORDER_KM) && placeNearLand(position, evidence);
     return onBorder || unassigned(`On foreign land (${surface.name}).`);
   }
+  const abroad = station.mayBeAbroad && placeAbroad(position, surface, atlas);
+  if (abroad) return abroad;
   if (surface.kind === "lakes") return placeInLakes(position, evidence);
   if (surface.kind !== "sea") {
     return (
@@ -99,6 +106,24 @@ export function placeByPosition(
     return { state: basin, method: "ocean", reason: `Named as a buoy, and in ${BASIN_NAMES[basin]}.` };
   }
   return placeNearLand(position, evidence) ?? placeAtSea(surface, maxDistanceKm);
+}
+
+/** The other country that a point outside the US is in or off, when the US outline is `homeKm` away. */
+export function foreignClaim(position: Position, homeKm: number, atlas: Atlas): Shore | undefined {
+  return atlas.nearestForeign(position, Math.max(homeKm, FOREIGN_ERROR_KM));
+}
+
+/** For a point that seems to be on the water near a state, but is on or off another country's land. */
+function placeAbroad(position: Position, surface: Surface, atlas: Atlas): Placement | undefined {
+  if (surface.kind === "home") return undefined;
+  const home = atlas.nearestShore(position, surface.kind === "lakes" ? Number.POSITIVE_INFINITY : COASTAL_WATERS_KM);
+  const foreign = home && foreignClaim(position, home.km, atlas);
+  if (!foreign) return undefined;
+  const basin = surface.kind === "sea" && foreign.km > FOREIGN_ERROR_KM ? surface.basin : undefined;
+  const country = foreign.region.name;
+  return basin
+    ? { state: basin, method: "ocean", reason: `In ${BASIN_NAMES[basin]}, nearer to ${country} than to any state.` }
+    : unassigned(`Outside every state, and in or off ${country}.`);
 }
 
 function byShore({ state, km }: Shore, reason: string): Placement {

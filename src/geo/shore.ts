@@ -7,7 +7,7 @@ import { type Box, boxOf, type Region, type Ring } from "./region.js";
 interface Stretch {
   /** Of two at the same distance, the earlier wins. */
   order: number;
-  state: string;
+  region: Region;
   ring: Ring;
   start: number;
   end: number;
@@ -16,6 +16,8 @@ interface Stretch {
 const EDGES_IN_STRETCH = 32;
 
 export interface Shore {
+  region: Region;
+  /** The region's code. */
   state: string;
   km: number;
   /** The nearest point of the outline. */
@@ -74,7 +76,7 @@ class Search {
 
   private measure(stretch: Stretch): void {
     const { ring, start, end } = stretch;
-    if (this.accept?.(stretch.state) === false) return;
+    if (this.accept?.(stretch.region.code) === false) return;
     const { squeeze, from } = this;
     const lon = from.lon + 360 * Math.round((ring[start]! - from.lon) / 360);
     for (let i = start; i + 2 < end; i += 2) {
@@ -97,12 +99,12 @@ class Search {
 
 export function indexShores(states: readonly Region[]): ShoreLookup {
   const stretches: Stretch[] = [];
-  for (const { code, polygons } of states) {
-    for (const ring of polygons.flat()) {
+  for (const region of states) {
+    for (const ring of region.polygons.flat()) {
       for (let start = 0; start + 2 < ring.length; start += 2 * EDGES_IN_STRETCH) {
         stretches.push({
           order: stretches.length,
-          state: code,
+          region,
           ring,
           start,
           end: Math.min(ring.length, start + 2 * EDGES_IN_STRETCH + 2),
@@ -117,6 +119,7 @@ export function indexShores(states: readonly Region[]): ShoreLookup {
     if (!search.best) return undefined;
     const at = { lon: from.lon + search.x / search.squeeze, lat: from.lat + search.y };
     const km = distanceKm(from, at);
-    return km <= maxKm ? { state: search.best.state, km, at } : undefined;
+    const { region } = search.best;
+    return km <= maxKm ? { region, state: region.code, km, at } : undefined;
   };
 }

@@ -74,7 +74,7 @@ export async function startGeoStage(stations: Stations, options: GeoOptions): Pr
       byList.state !== undefined && (byList.state === own.state || !contradicts(own, byList.state, atlas));
     const atHome = isAtHome(own, options);
     if (isSettled || list.foreign.get(id) || atHome === false) return [];
-    const placement = placeStation({ ...own, ownState: ownStateOf(own) }, evidence);
+    const placement = placeStation({ ...own, ownState: ownStateOf(own), mayBeAbroad: !atHome }, evidence);
     // A buoy of no known country is not a US station.
     if (!atHome && (!placement.state || placement.method === "ocean")) return [];
     return [{ ...site, ...placement, reason: FROM_OWN_ROWS + placement.reason }];

@@ -1,9 +1,10 @@
 import { OptionError } from "../../errors.js";
+import { placeStation } from "../../geo/decide.js";
 import type { Placement } from "../../geo/place.js";
 import type { Control } from "../../progress.js";
 import type { IdParts, Position, Station } from "../../stations/station.js";
 import { checkOptions, checkValue, NUMBER, OBJECT, type Rule, type Rules, TEXT } from "../options/checks.js";
-import { GEO_RULES, type GeoOptions, SCAN_RULES, type ScanOptions } from "../options/options.js";
+import { DEFAULTS, GEO_RULES, type GeoOptions, SCAN_RULES, type ScanOptions } from "../options/options.js";
 import { readDescriptions } from "./descriptions.js";
 import { type Inference, startGeoStage } from "./geo-stage.js";
 import { checkOverrides, loadStations } from "./load.js";
@@ -72,14 +73,16 @@ export async function inferStates(
  */
 export async function locate(
   point: Position,
-  options: Omit<GeoOptions, "overrides" | "territories"> & Pick<Control, "signal"> = {},
+  given: Omit<GeoOptions, "overrides" | "territories"> & Pick<Control, "signal"> = {},
 ): Promise<Placement & { warnings?: string[] }> {
   if (typeof point?.lat !== "number" || typeof point.lon !== "number")
     throw new OptionError("A point needs a numeric lat and lon.");
-  const { decisions, warnings } = await inferStates(
-    [{ usaf: "", wban: "", name: "", lat: point.lat, lon: point.lon }],
-    options,
+  const { options, warnings } = checkOptions<StationOptions>(given, STATION_RULES);
+  const atlas = await (await loadStations([], options)).atlas();
+  options.signal?.throwIfAborted();
+  const placement = placeStation(
+    { name: "", lat: point.lat, lon: point.lon, mayBeAbroad: true },
+    { atlas, maxDistanceKm: options.maxDistanceKm ?? DEFAULTS.maxDistanceKm, nearestTrusted: () => undefined },
   );
-  const { id, usaf, wban, name, lat, lon, ...placement } = decisions[0]!;
   return warnings.length > 0 ? { ...placement, warnings } : placement;
 }
