@@ -3,6 +3,7 @@
 import type { Plugin } from "esbuild";
 
 const RARE = [
+  "#coordinate-systems",
   "@e965/xlsx",
   "betterknown",
   "csv-parse",
@@ -11,6 +12,7 @@ const RARE = [
   "d3-scale-chromatic",
   "http-proxy-agent",
   "https-proxy-agent",
+  "iconv-lite",
   "jstat",
   "lossless-json",
   "proj4",
@@ -18,11 +20,12 @@ const RARE = [
   "shapefile",
   "tar-stream",
   "topojson-client",
+  "wkt-parser",
   "yauzl",
 ];
 
 function fileOf(name: string): string {
-  return `library-${name.replace("@", "").replace("/", "-")}`;
+  return `library-${name.replace(/^[@#]/, "").replaceAll("/", "-")}`;
 }
 
 /** As entry points for esbuild. */
