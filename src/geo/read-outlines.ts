@@ -60,7 +60,7 @@ export async function loadRegions(path: string, property: string | undefined): P
   const regions = bundledRegions("us-states").map((state) =>
     property === "name" ? { ...state, code: state.name! } : state,
   );
-  return { regions, notes: [] };
+  return { regions, notes: [], warnings: [] };
 }
 
 /** The user's regions in place of the states, with all the land around them. */

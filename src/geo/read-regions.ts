@@ -14,6 +14,7 @@ import { type Region, wrapped } from "./region.js";
 export interface RegionFile {
   regions: Region[];
   notes: string[];
+  warnings: string[];
 }
 
 const FORMATS = "Give GeoJSON, TopoJSON, a shapefile, or CSV with WKT.";
@@ -38,7 +39,10 @@ function isShp(bytes: Buffer): boolean {
 /** The files that are read for a path: for a shapefile, those beside it too. */
 export function regionFiles(path: string): string[] {
   return /\.shp$/i.test(path)
-    ? [path, ...["dbf", "prj", "DBF", "PRJ"].map((ending) => path.slice(0, -3) + ending).filter(existsSync)]
+    ? [
+        path,
+        ...["dbf", "prj", "cpg", "DBF", "PRJ", "CPG"].map((ending) => path.slice(0, -3) + ending).filter(existsSync),
+      ]
     : [path];
 }
 
@@ -69,7 +73,7 @@ async function readFeatures(file: string): Promise<Features | Region[]> {
     ];
     const sidecar = (ending: string): Buffer | undefined =>
       all.find(([other]) => other.toLowerCase() === name.toLowerCase().slice(0, -3) + ending)?.[1];
-    return (await import("./formats/shapefile.js")).readShapefile(shp, sidecar, file);
+    return (await import("../input/formats/shapefile.js")).readShapefile(shp, sidecar, file);
   }
   for (const [name, bytes] of members) refuseOtherFormat(name, bytes, file);
   if (members.length > 1) throw new InputError(`this holds several files, and no shapefile. ${FORMATS}`, { file });
@@ -79,25 +83,40 @@ async function readFeatures(file: string): Promise<Features | Region[]> {
   return parsePolygonText(text, file);
 }
 
-function toRegions({ features: all, notes = [] }: Features, file: string, options: NamingOptions): RegionFile {
+function toRegions(
+  { features: all, notes = [], warnings = [] }: Features,
+  file: string,
+  options: NamingOptions,
+): RegionFile {
   const features = all.filter(hasPolygons);
-  if (features.length === 0) return { regions: [], notes };
+  if (features.length === 0) return { regions: [], notes, warnings };
   const { names, note } = nameFeatures(features, file, options);
   const regions = features.map((feature, i) => {
     const fail = (problem: string): InputError => new InputError(`in ${quoted(names[i]!)}, ${problem}`, { file });
-    return { code: names[i]!, name: propertyOf(feature, "name"), polygons: polygonsOf(feature, fail) };
+    return {
+      code: names[i]!,
+      name: propertyOf(feature, "name"),
+      properties: feature.properties ?? {},
+      polygons: polygonsOf(feature, fail),
+    };
   });
   const left =
     all.length > features.length
       ? [`${file}: ${all.length - features.length} of its features are no polygons, and were left out.`]
       : [];
-  return { regions, notes: [...notes, note, ...left] };
+  return { regions, notes: [...notes, note, ...left], warnings };
 }
 
 export async function readRegions(file: string, options: NamingOptions = {}): Promise<RegionFile> {
   const found = await readFeatures(file);
-  const { regions, notes } = Array.isArray(found) ? { regions: found, notes: [] } : toRegions(found, file, options);
+  const { regions, notes, warnings } = Array.isArray(found)
+    ? { regions: found, notes: [], warnings: [] }
+    : toRegions(found, file, options);
   if (!regions.some(({ polygons }) => polygons.length > 0))
     throw new InputError(`it holds no polygons. ${FORMATS}`, { file });
-  return { regions: regions.map((region) => ({ ...region, polygons: region.polygons.flatMap(wrapped) })), notes };
+  return {
+    regions: regions.map((region) => ({ ...region, polygons: region.polygons.flatMap(wrapped) })),
+    notes,
+    warnings,
+  };
 }

@@ -9,6 +9,8 @@ export interface Region {
   code: string;
   /** Its name in full, where it has one. */
   name?: string | undefined;
+  /** The feature's own properties, as its file types them. */
+  properties?: Readonly<Record<string, unknown>> | undefined;
   polygons: Polygon[];
 }
 

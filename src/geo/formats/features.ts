@@ -8,6 +8,7 @@ import { type Polygon, toRing } from "../region.js";
 export interface Features {
   features: Feature[];
   notes?: string[];
+  warnings?: string[];
 }
 
 export function checkedRing(points: unknown, fail: (problem: string) => InputError): Float64Array {
