@@ -1,9 +1,10 @@
 import { InputError, plainCause, RainrankError } from "../errors.js";
-import type { Interest } from "./archives/container.js";
+import type { Interest, Setting } from "./archives/container.js";
 import { archiveKind, archiveReader } from "./archives/readers.js";
 import { unreadFormat } from "./files/binary-formats.js";
 import {
   type Chunks,
+  chunksOf,
   collect,
   drain,
   fileChunks,
@@ -13,9 +14,11 @@ import {
   readHead,
 } from "./files/chunks.js";
 import { inMegabytes, LIMITS } from "./files/limits.js";
-import { type InputFile, isClutter, listFiles } from "./files/walk.js";
+import { type InputFile, isClutter, listAllFiles } from "./files/walk.js";
 import type { Grid } from "./formats/grid.js";
+import { layerFormat } from "./formats/layers/layer.js";
 import type { StoredGrid } from "./formats/stored-grid.js";
+import { formatProblem, isProblem, type Problem, refusal, standIn } from "./problem.js";
 import { decodeText, needsTranscoding, transcode } from "./text/encoding.js";
 import { hasLongComments, withoutLongComments } from "./text/long-comments.js";
 
@@ -31,7 +34,7 @@ export interface Document extends Pick<Peeked, "head" | "chunks"> {
   warning?: string | undefined;
 }
 
-export interface Source {
+export interface Source extends Pick<Setting, "isAside"> {
   /** Set to get each document's bytes as they are, and not as text. */
   raw?: boolean;
   interest?: Interest | undefined;
@@ -46,7 +49,12 @@ export interface Source {
 
 /** Whether a file that starts with these bytes is its own document, and so can be cut at any line end. */
 export function isPlainText(head: Buffer): boolean {
-  return !archiveReader(head) && !needsTranscoding(head) && !hasLongComments(head);
+  return !archiveReader(head) && !needsTranscoding(head) && !hasLongComments(head) && !layerFormat(head);
+}
+
+function setAside(kind: string): Problem {
+  const message = `it is a ${kind} beside other tables, and is read only if it is named as an input`;
+  return { kind: "otherContent", message, remedy: "Name the file itself." };
 }
 
 /** Hands each document in a source to `visit`, opening archives by their content. `visit` need not read to the end. */
@@ -117,15 +125,35 @@ export async function eachDocument(source: Source, visit: (document: Document) =
     return { ...grid, batches };
   }
 
-  async function open(name: string, chunks: Chunks, layer: number): Promise<void> {
+  async function visitGrid(name: string, grid: Grid, warning: string | undefined): Promise<void> {
+    const { csvView } = await import("./formats/csv-view.js");
+    await visit({ ...csvView(grid, source.interest?.needs), grid, name, warning });
+  }
+
+  async function visitText(name: string, peeked: Peeked, layer: number, setting: Setting): Promise<void> {
+    const text = needsTranscoding(peeked.head) ? await peek(transcode(peeked)) : peeked;
+    const { warning, isAside, sidecar } = setting;
+    const format = layerFormat(text.head);
+    if (!format) return visit({ ...(await withoutLongComments(text)), name, warning });
+    const refuse = (problem: Problem): Promise<void> =>
+      visit({ name, head: standIn(problem), chunks: chunksOf(standIn(problem)) });
+    if (isAside) return refuse(setAside(format.kind));
+    const { openLayer } = await import("./formats/layers/open.js");
+    const path = layer === 0 && text === peeked ? source.path : undefined;
+    for await (const grid of guarded(
+      openLayer(format, { ...text, name, path, sidecar, checkpoint }),
+      name,
+      format.kind,
+    ))
+      await (isProblem(grid) ? refuse(grid) : visitGrid(name, meteredGrid(grid, name, format.kind, layer), warning));
+  }
+
+  async function open(name: string, chunks: Chunks, layer: number, setting: Setting): Promise<void> {
     const peeked = await peek(chunks);
     try {
       const readArchive = archiveReader(peeked.head);
       if (!readArchive) {
-        const text = source.raw
-          ? peeked
-          : await withoutLongComments(needsTranscoding(peeked.head) ? await peek(transcode(peeked)) : peeked);
-        await visit({ ...text, name });
+        await (source.raw ? visit({ ...peeked, name }) : visitText(name, peeked, layer, setting));
         // A checksum comes last, so even a member that nobody wants is read through.
         if (layer > 0) await drain(peeked.chunks);
         return;
@@ -135,30 +163,30 @@ export async function eachDocument(source: Source, visit: (document: Document) =
         throw new InputError(problem, { file: source.name });
       }
       const path = layer === 0 ? source.path : undefined;
-      const container = { name, path, interest: source.interest, mostBytes, checkpoint };
+      const container = { name, path, interest: source.interest, raw: source.raw, mostBytes, checkpoint };
       const kind = archiveKind(peeked.head, name);
       for await (const member of guarded(readArchive(peeked, container), name, kind)) {
         const fullName = member.name ? `${name}:${member.name}` : name;
+        const warning = [setting.warning, member.warning].filter(Boolean).join(" ") || undefined;
         if ("grid" in member) {
-          const grid = meteredGrid(member.grid, name, kind, layer);
-          const { csvView } = await import("./formats/csv-view.js");
-          await visit({ ...csvView(grid, source.interest?.needs), grid, name: fullName, warning: member.warning });
+          await visitGrid(fullName, meteredGrid(member.grid, name, kind, layer), warning);
           continue;
         }
         const content = metered(guarded(member.chunks, name, kind), layer);
         if (isClutter(member.name)) await drain(content);
-        else await open(fullName, content, layer + 1);
+        else
+          await open(fullName, content, layer + 1, { ...member, warning, isAside: setting.isAside || member.isAside });
       }
     } finally {
       await peeked.close();
     }
   }
 
-  await open(source.name, sourceChunks(), 0);
+  await open(source.name, sourceChunks(), 0, { isAside: source.isAside });
 }
 
 /** `onRead` is also the checkpoint, and is told of each byte of the file at most once. */
-export function fileSource({ path, bytes }: InputFile, options: ReadOptions = {}): Source {
+export function fileSource({ path, bytes, isAside }: InputFile, options: ReadOptions = {}): Source {
   let [read, reported] = [0, 0];
   const reach = (done: number): void | Promise<void> => {
     const news = Math.max(0, done - reported);
@@ -170,7 +198,7 @@ export function fileSource({ path, bytes }: InputFile, options: ReadOptions = {}
     return reach(read);
   };
   const chunks = fileChunks(path, { ...options, onRead });
-  return { name: path, path, bytes, chunks, checkpoint: (share = 0) => reach(Math.round(share * bytes)) };
+  return { name: path, path, bytes, isAside, chunks, checkpoint: (share = 0) => reach(Math.round(share * bytes)) };
 }
 
 function tooLarge(file: string): InputError {
@@ -181,6 +209,8 @@ async function documentText({ name, head, chunks }: Document): Promise<string> {
   const format = unreadFormat(head);
   if (format)
     throw new InputError(`it is in ${format} format, which rainrank does not read. Give plain text.`, { file: name });
+  const problem = formatProblem(head);
+  if (problem) throw refusal(problem, name);
   const bytes = await collect(chunks, LIMITS.wholeFileBytes);
   if (bytes) return decodeText(bytes);
   throw tooLarge(name);
@@ -190,7 +220,7 @@ async function documentText({ name, head, chunks }: Document): Promise<string> {
 export async function readWhole(path: string): Promise<Map<string, Buffer>> {
   const documents = new Map<string, Buffer>();
   let room: number = LIMITS.wholeFileBytes;
-  for (const file of listFiles(path).files) {
+  for (const file of listAllFiles(path).files) {
     if (file.bytes > room && !archiveReader(await readHead(file.path))) throw tooLarge(file.path);
     await eachDocument({ ...fileSource(file), raw: true }, async ({ name, chunks }) => {
       const bytes = await collect(chunks, room);
@@ -204,7 +234,7 @@ export async function readWhole(path: string): Promise<Map<string, Buffer>> {
 
 /** The text of one file, which may be compressed. */
 export async function readText(path: string, interest?: Interest): Promise<{ text: string; linesAbove: number }> {
-  const [file] = listFiles(path).files;
+  const [file] = listAllFiles(path).files;
   if (file?.path !== path) throw new InputError("this is a folder. Name a file in it.", { file: path });
   if (file.bytes > LIMITS.wholeFileBytes && !archiveReader(await readHead(path))) throw tooLarge(path);
   let found: { text: string; linesAbove: number } | undefined;

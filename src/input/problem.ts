@@ -1,5 +1,5 @@
 import { InputError } from "../errors.js";
-import { unreadFormat } from "./files/binary-formats.js";
+import { hasMagic, unreadFormat } from "./files/binary-formats.js";
 
 /** Why a document cannot be read. The caller decides by the kind whether to skip the document or to fail. */
 export interface Problem {
@@ -35,8 +35,16 @@ export function otherContent(message: string): Problem {
   return { kind: "otherContent", message, remedy: SAVE_AS_CSV };
 }
 
-/** Names a well-known binary format that rainrank does not read. */
+const STAND_IN = "\0problem:";
+
+/** Stands in for the content of a document that was found unreadable as it was opened. */
+export function standIn(problem: Problem): Buffer {
+  return Buffer.from(STAND_IN + JSON.stringify(problem));
+}
+
+/** Gives the problem of a stand-in, or names a well-known binary format that rainrank does not read. */
 export function formatProblem(head: Buffer): Problem | undefined {
+  if (hasMagic(head, STAND_IN)) return JSON.parse(head.toString("utf8", STAND_IN.length));
   const format = unreadFormat(head);
   if (!format) return undefined;
   return { kind: "notText", message: `it is in ${format} format, which rainrank does not read`, remedy: SAVE_AS_CSV };

@@ -2,7 +2,7 @@
 import { accessSync, constants, existsSync, statSync } from "node:fs";
 import { basename, dirname, resolve } from "node:path";
 import { OptionError } from "../errors.js";
-import { fileIdentity, listFiles } from "../input/files/walk.js";
+import { fileIdentity, listAllFiles } from "../input/files/walk.js";
 import { cannotWrite, destinationOf } from "./destination.js";
 
 /** The paths that a command reads. Undefined stands for an option that was not given. */
@@ -26,7 +26,7 @@ export function isInput(path: string, inputs: Inputs, exclude: readonly string[]
   const roots = inputs.flatMap((input) => input?.replace(/^file:\/+/, "/") ?? []).filter(existsSync);
   return (
     identity !== undefined &&
-    roots.some((root) => listFiles(root, exclude).files.some((file) => fileIdentity(file.path) === identity))
+    roots.some((root) => listAllFiles(root, exclude).files.some((file) => fileIdentity(file.path) === identity))
   );
 }
 

@@ -4,6 +4,7 @@ import { basename } from "node:path";
 import { isPlainText } from "../input/documents.js";
 import { HEAD_BYTES } from "../input/files/chunks.js";
 import { fileIdentity, firstBytes, headOf, listFiles } from "../input/files/walk.js";
+import { layerFormat } from "../input/formats/layers/layer.js";
 import { ENRICH_COLUMNS, headerOf, type ResultKind, resultKind } from "./result-kind.js";
 
 /** A summary is made from files of an earlier stage. Data is stage 0, and enrich only copies data. */
@@ -27,7 +28,7 @@ function headerPieces(path: string): string[] {
 function mayHaveHeader(path: string, words: ReadonlySet<string>): boolean {
   const head = headOf(path, HEAD_BYTES);
   // Enrich numbers the columns of a table that has no header.
-  if (!isPlainText(head) || words.size === 0 || words.has("0")) return true;
+  if (!(isPlainText(head) || layerFormat(head)) || words.size === 0 || words.has("0")) return true;
   return head
     .toString()
     .split("\n", HEADER_LINES)

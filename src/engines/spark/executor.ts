@@ -40,11 +40,11 @@ async function scan(): Promise<void> {
   await eachFeed(process.stdin, async ({ key, root, start, chunks }) => {
     const file = byKey.get(key);
     if (file?.root !== root) return;
-    const { name, bytes } = file;
+    const { name, bytes, isAside } = file;
     try {
       const reports =
         start === WHOLE
-          ? await scanSource(scanner, plan, { name, bytes, chunks })
+          ? await scanSource(scanner, plan, { name, bytes, isAside, chunks })
           : [await scanRange(scanner, plan, { name, head: Buffer.from(file.head!), start, chunks })];
       await send(PASS, { reports, file: key });
     } catch (error) {

@@ -2,6 +2,7 @@
 import { resolve } from "node:path";
 import { InputError } from "../../errors.js";
 import { isPlainText } from "../../input/documents.js";
+import { chooseFiles } from "../../input/files/choose.js";
 import { readHead } from "../../input/files/chunks.js";
 import { isClutter, isUri, listInputs } from "../../input/files/walk.js";
 import { decode, fileKey, type SparkFile } from "./protocol.js";
@@ -36,7 +37,7 @@ async function listLocally(
     exclude,
   );
   into.warnings.push(...warnings);
-  for (const { path: name, bytes } of files) {
+  for (const { path: name, bytes, isAside } of files) {
     const root = paths.findIndex((path) => name === path || name.startsWith(path.replace(/\/?$/, "/")));
     if (bytes === 0) continue;
     const file: SparkFile = {
@@ -44,6 +45,7 @@ async function listLocally(
       root,
       name,
       bytes,
+      isAside,
       head: bytes > partBytes && !CODEC_ENDING.test(name) ? await readHead(name) : undefined,
     };
     checkName(file, resolve(paths[root]!));
@@ -65,6 +67,20 @@ async function listRemotely(roots: readonly Root[], partBytes: number, submissio
   return files.map((file) => ({ ...file, head: heads.get(file.key) }));
 }
 
+/** Spark has left out hidden files. Only names are known here, so a Darwin Core archive's core cannot be told. */
+function chooseRemotely(files: readonly SparkFile[], { uri }: Root, into: Inventory): SparkFile[] {
+  if (files.length < 2) return [...files];
+  const read = (file: string): Buffer => {
+    if (!files.some(({ key }) => /\/(?:occurrence|verbatim|event|taxon|eml)\.\w+$/i.test(key))) return Buffer.alloc(0);
+    const problem =
+      "this folder is a Darwin Core archive, whose tables repeat each other. Name its core, or give its zip.";
+    throw new InputError(problem, { file });
+  };
+  const { names, aside, warnings } = chooseFiles({ place: uri, names: files.map(({ key }) => key), read });
+  into.warnings.push(...warnings);
+  return files.filter(({ key }) => names.has(key)).map((file) => ({ ...file, isAside: aside.has(file.key) }));
+}
+
 export async function takeInventory(
   paths: readonly string[],
   exclude: readonly string[] | undefined,
@@ -79,8 +95,17 @@ export async function takeInventory(
   const remote = roots.filter((_, i) => isUri(paths[i]!));
   const listed = new Set(inventory.files.map(({ key }) => key));
   const excluded = (exclude ?? []).map((path) => `${resolve(path)}/`);
-  for (const file of remote.length > 0 ? await listRemotely(remote, partBytes, submission) : []) {
-    if (listed.has(file.key) || excluded.some((path) => `${file.key}/`.startsWith(path))) continue;
+  const found = remote.length > 0 ? await listRemotely(remote, partBytes, submission) : [];
+  const wanted = found.filter(({ key }) => !excluded.some((path) => `${key}/`.startsWith(path)));
+  const chosen = remote.flatMap((root, i) =>
+    chooseRemotely(
+      wanted.filter((file) => file.root === i),
+      root,
+      inventory,
+    ),
+  );
+  for (const file of chosen) {
+    if (listed.has(file.key)) continue;
     listed.add(file.key);
     inventory.files.push({ ...file, root: roots.indexOf(remote[file.root]!) });
   }

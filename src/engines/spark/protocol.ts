@@ -21,6 +21,7 @@ export interface SparkFile {
   /** What messages call it. */
   name: string;
   bytes: number;
+  isAside?: boolean | undefined;
   /** The start of a large plain file, which Spark may then cut at line ends. */
   head?: Uint8Array | undefined;
 }

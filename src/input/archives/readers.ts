@@ -3,8 +3,9 @@
 
 import { Readable } from "node:stream";
 import { hasMagic } from "../files/binary-formats.js";
+import { dependsOnOthers } from "../files/choose.js";
 import { type Chunks, chunksOf, copied, HEAD_BYTES, type Peeked } from "../files/chunks.js";
-import type { Container, Member } from "./container.js";
+import type { Container, Member, ZipEntry } from "./container.js";
 import { gunzip, gunzipSmall } from "./gzip.js";
 
 export type ArchiveReader = (archive: Peeked, container: Container) => AsyncIterable<Member>;
@@ -16,7 +17,7 @@ async function* readGzip({ head, chunks }: Peeked): AsyncIterable<Member> {
   yield { name: "", chunks: small ? chunksOf(small) : gunzip(chunks) };
 }
 
-async function* readTar({ chunks }: Peeked): AsyncIterable<Member> {
+async function* tarFiles(chunks: Chunks): AsyncIterable<{ name: string; chunks: Chunks }> {
   const entries = (await import("tar-stream")).default.extract();
   let tail = Buffer.alloc(0);
   async function* watched(): Chunks {
@@ -38,6 +39,26 @@ async function* readTar({ chunks }: Peeked): AsyncIterable<Member> {
   }
   // A tar file cut between two members parses cleanly. Only its missing closing block gives it away.
   if (tail.some((byte) => byte !== 0)) throw new Error("its closing block is missing");
+}
+
+/** A tar file has no list of its members, so those that depend on the others are kept until its end. */
+async function* readTar({ chunks }: Peeked, container: Container): AsyncIterable<Member> {
+  if (container.raw) return yield* tarFiles(chunks);
+  const [{ Spool }, { chosenMembers }] = await Promise.all([import("../files/spool.js"), import("./members.js")]);
+  const spool = new Spool(container.name);
+  const [kept, passed]: [ZipEntry[], string[]] = [[], []];
+  try {
+    for await (const member of tarFiles(chunks)) {
+      if (dependsOnOthers(member.name)) kept.push({ name: member.name, ...(await spool.add(member.chunks)) });
+      else {
+        passed.push(member.name);
+        yield member;
+      }
+    }
+    yield* chosenMembers(kept, container, passed);
+  } finally {
+    spool.release();
+  }
 }
 
 async function* readZip({ chunks }: Peeked, container: Container): AsyncIterable<Member> {

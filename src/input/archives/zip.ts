@@ -8,6 +8,7 @@ import { CHUNK_BYTES, type Chunks, chunksOf } from "../files/chunks.js";
 import { heldInMemory, inMemory, onDisk } from "../files/random-access.js";
 import type { Container, Member, ZipEntry } from "./container.js";
 import { loadCrc32 } from "./gzip.js";
+import { chosenMembers } from "./members.js";
 
 const END_RECORD_BYTES = 22;
 const ZIP64_LOCATOR_BYTES = 20;
@@ -118,7 +119,7 @@ export async function* zipMembers(chunks: Chunks, container: Container): AsyncIt
     const sheet = await workbooks?.zippedSheet(members, () => slice(0, size), container);
     if (sheet) yield sheet;
     else if (format) yield { name: "", chunks: chunksOf(namedFormat(format)) };
-    else for (const { name, open } of members) yield { name, chunks: open() };
+    else yield* chosenMembers(members, container);
   } finally {
     if (zip) zip.close();
     else bytes.close(() => {});

@@ -18,6 +18,14 @@ export const LIMITS = {
   rowGroupBytes: 1024 * MEGABYTE,
   /** Files that are read whole: regions, overrides and headers. */
   wholeFileBytes: 500 * MEGABYTE,
+  /** One record of JSON or point of GPX, and the text around the records of JSON. */
+  recordBytes: 32 * MEGABYTE,
+  /** The brackets of JSON, and the elements of GPX. */
+  nesting: 64,
+  /** The different keys in the records of one file. */
+  layerColumns: 5000,
+  /** The .shp and .dbf of a layer of points, which are held in memory at several times their size. */
+  shapefileBytes: 256 * MEGABYTE,
   /** The different values of `distinct` in one group. A Set holds no more. */
   distinctValues: 2 ** 24,
   /** The values of `median` in one group. An array holds few more. */

@@ -1,10 +1,14 @@
-import { closeSync, openSync, readdirSync, readSync, type Stats, statSync } from "node:fs";
-import { basename, sep } from "node:path";
+import { closeSync, existsSync, openSync, readdirSync, readSync, type Stats, statSync } from "node:fs";
+import { basename, dirname, join, resolve, sep } from "node:path";
 import { InputError, plainCause } from "../../errors.js";
+import { chooseFiles, withoutShapefileParts } from "./choose.js";
+import { LIMITS } from "./limits.js";
 
 export interface InputFile {
   path: string;
   bytes: number;
+  /** Set when it lies beside other tables, so that it is not read if it is JSON or a layer of points. */
+  isAside?: boolean | undefined;
 }
 
 export interface Listing {
@@ -62,7 +66,7 @@ function identify(path: string, stats: Stats): string {
  * Lists a file, or the files in and below a folder, in a fixed order. Links are followed and each file is listed once,
  * so loops end. Files and folders in `exclude` are passed over, unless one is the root itself.
  */
-export function listFiles(root: string, exclude: readonly string[] = []): Listing {
+export function listAllFiles(root: string, exclude: readonly string[] = []): Listing {
   const listing: Listing = { files: [], warnings: [] };
   const seen = new Set(exclude.map(fileIdentity));
 
@@ -106,6 +110,33 @@ export function listFiles(root: string, exclude: readonly string[] = []): Listin
   return listing;
 }
 
+/** The Delta table of which a folder is a partition, or else the folder itself. */
+function tableAround(folder: string): string {
+  let table = resolve(folder);
+  while (basename(table).includes("=")) table = dirname(table);
+  return table !== resolve(folder) && existsSync(join(table, "_delta_log")) ? table : folder;
+}
+
+/** As `listAllFiles`, without the files that would repeat rows or that are read through another. */
+export function listFiles(root: string, exclude: readonly string[] = []): Listing {
+  const { files, warnings } = listAllFiles(root, exclude);
+  if (files[0]!.path === root) return { files, warnings };
+  const place = tableAround(root);
+  const nameIn = (folder: string, path: string): string =>
+    path.slice(folder.length + (folder.endsWith(sep) ? 0 : 1)).replaceAll(sep, "/");
+  const read = (name: string): Buffer => headOf(join(place, name), LIMITS.wholeFileBytes);
+  const all = place === root ? files : listAllFiles(place).files;
+  const choice = chooseFiles({ place, names: all.map(({ path }) => nameIn(place, path)), read });
+  const partition = place === root ? "" : `${nameIn(place, resolve(root))}/`;
+  const chosen = files.flatMap((file) => {
+    const name = partition + nameIn(root, file.path);
+    return choice.aside.has(name) ? { ...file, isAside: true } : choice.names.has(name) ? file : [];
+  });
+  if (chosen.length === 0)
+    throw new InputError("this folder holds only unfinished or replaced files. Check the path.", { file: root });
+  return { files: chosen, warnings: [...warnings, ...choice.warnings] };
+}
+
 /** Lists several inputs. A file that more than one of them reaches is listed once. */
 export function listInputs(roots: readonly string[], exclude: readonly string[] = []): Listing {
   if (roots.length === 1) return listFiles(roots[0]!, exclude);
@@ -114,10 +145,14 @@ export function listInputs(roots: readonly string[], exclude: readonly string[] 
   const files = new Map<string | undefined, InputFile>();
   for (const file of listings.flatMap((listing) => listing.files)) {
     const identity = fileIdentity(file.path);
-    if (files.has(identity)) warnings.push(`${file.path}: the inputs include this file twice. It was read once.`);
-    else files.set(identity, file);
+    if (files.has(identity) && !file.isAside && !files.get(identity)!.isAside)
+      warnings.push(`${file.path}: the inputs include this file twice. It was read once.`);
+    // A file that is also named as an input is data.
+    if (!files.has(identity) || (files.get(identity)!.isAside && !file.isAside)) files.set(identity, file);
   }
-  return { files: [...files.values()], warnings };
+  // A pattern such as events.* names every part of a shapefile.
+  const kept = new Set(withoutShapefileParts([...files.values()].map(({ path }) => path)));
+  return { files: [...files.values()].filter(({ path }) => kept.has(path)), warnings };
 }
 
 /** The start of a file, to recognise it by. Empty if it cannot be read. */

@@ -1,4 +1,4 @@
-// What every format with typed cells gives the table reader: a sheet of a workbook, or a Parquet file.
+// What every format with typed cells gives the table reader: a sheet, a Parquet file, JSON or a layer of points.
 
 /** A stored number whose own digits matter: an exact decimal, a long id, or a ZIP code with its leading zeros. */
 export interface Figure {
@@ -19,6 +19,10 @@ export interface Batch {
   width(row: number): number;
   /** Null past the row's last cell. */
   cell(row: number, column: number): Cell;
+  /** The line of the file on which a row starts, where that is not the row's place in the grid. */
+  line?(row: number): number;
+  /** Why a row cannot be read. For such a row `width` throws, so that no reader can take it for an empty one. */
+  problem?(row: number): string | undefined;
 }
 
 export interface Grid {
