@@ -9,7 +9,8 @@ import { type Features, hasPolygons, polygonsOf } from "./formats/features.js";
 import { readJson } from "./formats/json.js";
 import { parsePolygonText } from "./formats/polygon-text.js";
 import { type NamingOptions, nameFeatures, propertyOf } from "./name-regions.js";
-import { type Region, wrapped } from "./region.js";
+import type { Region } from "./region.js";
+import { layOut } from "./rings.js";
 
 export interface RegionFile {
   regions: Region[];
@@ -112,11 +113,8 @@ export async function readRegions(file: string, options: NamingOptions = {}): Pr
   const { regions, notes, warnings } = Array.isArray(found)
     ? { regions: found, notes: [], warnings: [] }
     : toRegions(found, file, options);
-  if (!regions.some(({ polygons }) => polygons.length > 0))
+  const flat = layOut(regions, file);
+  if (!flat.regions.some(({ polygons }) => polygons.length > 0))
     throw new InputError(`it holds no polygons. ${FORMATS}`, { file });
-  return {
-    regions: regions.map((region) => ({ ...region, polygons: region.polygons.flatMap(wrapped) })),
-    notes,
-    warnings,
-  };
+  return { regions: flat.regions, notes: [...notes, ...flat.notes], warnings: [...warnings, ...flat.warnings] };
 }

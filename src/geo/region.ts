@@ -46,12 +46,3 @@ export function boxOf(ring: Ring, start = 0, end: number = ring.length): Box {
   }
   return { minX, minY, maxX, maxY };
 }
-
-/** Moves a polygon that is written beyond 180 degrees into the usual range. One that crosses 180 is kept on both sides. */
-export function wrapped(polygon: Polygon): Polygon[] {
-  const { minX, maxX } = boxOf(polygon[0]!);
-  if (minX >= -180 && maxX <= 180) return [polygon];
-  return [0, -360, 360]
-    .filter((shift) => minX + shift < 180 && maxX + shift > -180)
-    .map((shift) => polygon.map((ring) => ring.map((value, i) => (i % 2 === 0 ? value + shift : value))));
-}

@@ -12,7 +12,7 @@ export interface Features {
 }
 
 export function checkedRing(points: unknown, fail: (problem: string) => InputError): Float64Array {
-  if (!Array.isArray(points) || points.length < 3) throw fail("a ring has fewer than three points. Mend or remove it.");
+  if (!Array.isArray(points)) throw fail("a ring is no list of points. Mend or remove it.");
   for (const point of points) {
     const [lon, lat] = Array.isArray(point) ? point : [point];
     if (typeof lon === "number" && typeof lat === "number" && Math.abs(lon) <= 360 && Math.abs(lat) <= 90.001) continue;
@@ -20,7 +20,7 @@ export function checkedRing(points: unknown, fail: (problem: string) => InputErr
       `${inspect(point, { depth: 0, maxArrayLength: 3, maxStringLength: 20, breakLength: Infinity })} is no longitude and latitude. Give degrees (WGS 84), longitude first.`,
     );
   }
-  return toRing(points);
+  return points.length > 0 ? toRing(points) : new Float64Array();
 }
 
 /** Each polygon's rings, unchecked. Collections are opened in a loop, because they may be nested very deep. */
