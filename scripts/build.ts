@@ -14,7 +14,13 @@ const common = {
   metafile: true,
   logLevel: "warning",
 } satisfies BuildOptions;
-const forNode = { ...common, platform: "node", target: "node20" } satisfies BuildOptions;
+const forNode = {
+  ...common,
+  platform: "node",
+  target: "node20",
+  // The shapefile package brings 650 KB for a TextDecoder, which Node has.
+  alias: { "text-encoding": "node:util" },
+} satisfies BuildOptions;
 const esm = {
   ...forNode,
   format: "esm",
@@ -30,12 +36,8 @@ const commonJs = {
   banner: { js: '"use strict"; const __url = require("node:url").pathToFileURL(__filename);' },
 } satisfies BuildOptions;
 
-const slim = {
-  ...commonJs,
-  minifySyntax: true,
-  plugins: [loadRareLibrariesApart],
-  supported: { "dynamic-import": false },
-} satisfies BuildOptions;
+const apart = { plugins: [loadRareLibrariesApart], supported: { "dynamic-import": false } } satisfies BuildOptions;
+const slim = { ...commonJs, ...apart, minifySyntax: true } satisfies BuildOptions;
 
 /** Node 22 and later can keep compiled code between runs, but only of files that are loaded after it is asked to. */
 const COMMAND = `#!/usr/bin/env node
@@ -73,7 +75,7 @@ const results = await Promise.all([
   build({ ...slim, entryPoints: ["src/engines/local/worker.ts"], outfile: "dist/worker.cjs" }),
   build({ ...commonJs, entryPoints: ["src/input/formats/parquet/worker.ts"], outfile: "dist/parquet-worker.cjs" }),
   build({ ...commonJs, entryPoints: ["src/input/files/delta-checkpoint.ts"], outfile: "dist/delta-checkpoint.cjs" }),
-  build({ ...esm, entryPoints: ["src/index.ts"], outfile: "dist/index.js" }),
+  build({ ...esm, ...apart, entryPoints: ["src/index.ts"], outfile: "dist/index.js" }),
   build({ ...esm, entryPoints: ["src/engines/spark/executor.ts"], outfile: "dist/executor.mjs" }),
   build({
     ...common,

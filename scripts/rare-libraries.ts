@@ -1,5 +1,5 @@
-// Node must read through a whole bundle before it runs any of it. So the command and its worker load the libraries that
-// most runs never need from files of their own.
+// Node must read through a whole bundle before it runs any of it. So the command, its worker and the library load the
+// libraries that most runs never need from files of their own.
 import type { Plugin } from "esbuild";
 
 const RARE = [
@@ -34,9 +34,10 @@ export const RARE_LIBRARIES = Object.fromEntries(RARE.map((name) => [fileOf(name
 export const loadRareLibrariesApart: Plugin = {
   name: "rare-libraries",
   setup(build) {
-    build.onResolve({ filter: new RegExp(`^(?:${RARE.join("|")})$`) }, ({ path }) => ({
-      path: `./${fileOf(path)}.cjs`,
-      external: true,
-    }));
+    build.onResolve({ filter: new RegExp(`^(?:${RARE.join("|")})$`) }, ({ path, kind }) => {
+      // An ES module loads the files of its import statements as it starts, so those libraries stay inside it.
+      const staysInside = build.initialOptions.format === "esm" && kind !== "dynamic-import";
+      return staysInside ? undefined : { path: `./${fileOf(path)}.cjs`, external: true };
+    });
   },
 };
