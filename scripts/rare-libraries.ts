@@ -5,6 +5,7 @@ import type { Plugin } from "esbuild";
 const RARE = [
   "#coordinate-systems",
   "@e965/xlsx",
+  "@exodus/bytes/encoding.js",
   "betterknown",
   "csv-parse",
   "csv-parse/sync",
@@ -25,7 +26,7 @@ const RARE = [
 ];
 
 function fileOf(name: string): string {
-  return `library-${name.replace(/^[@#]/, "").replaceAll("/", "-")}`;
+  return `library-${name.replace(/^[@#]/, "").replace(/\.js$/, "").replaceAll("/", "-")}`;
 }
 
 /** As entry points for esbuild. */

@@ -1,5 +1,6 @@
 // The flags that several commands share, and the parsers of their values.
 import { type Command, InvalidArgumentError, Option } from "commander";
+import { ENCODING } from "../jobs/options/checks.js";
 import { CHOICES, DEFAULTS, MOST_THREADS } from "../jobs/options/options.js";
 
 export function choice(flags: string, description: string, name: keyof typeof CHOICES): Option {
@@ -41,6 +42,17 @@ function parseSetting(text: string, previous: Record<string, string> = {}): Reco
   const [, key, value] = /^([^=\s]+)=(.*)$/s.exec(text) ?? [];
   if (!key) throw new InvalidArgumentError("Give a setting as KEY=VALUE.");
   return { ...previous, [key]: value! };
+}
+
+function parseEncoding(text: string): string {
+  const [expected, holds] = ENCODING;
+  if (!holds(text)) throw new InvalidArgumentError(`Give ${expected}.`);
+  return text;
+}
+
+export function encodingFlag(): Option {
+  const purpose = "the encoding of text files that are not UTF-8, such as shift_jis";
+  return new Option("--encoding <name>", purpose).argParser(parseEncoding);
 }
 
 export interface GeoFlags {

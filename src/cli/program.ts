@@ -8,6 +8,7 @@ import { addAggregate } from "./aggregate.js";
 import { addCorrelate } from "./correlate.js";
 import { addEnrich } from "./enrich.js";
 import { addFetch } from "./fetch.js";
+import { encodingFlag } from "./flags.js";
 import { addRank } from "./rank.js";
 import { addStations } from "./stations.js";
 import { type Io, Terminal } from "./terminal.js";
@@ -40,6 +41,7 @@ function createProgram(terminal: Terminal): Command {
     add(program, terminal),
   );
   for (const command of commands) {
+    if (command.name() !== "fetch") command.addOption(encodingFlag());
     command.option("--quiet", "show only results, warnings and errors").hook("preAction", () => {
       terminal.quiet = command.opts().quiet === true;
       // The other flags are passed on as options, and this one is none.

@@ -30,6 +30,7 @@ export type ItemOf<Name extends KindName> = Kinds[Name]["item"];
 export interface Plan<Name extends KindName = KindName> {
   kind: Name;
   job: JobOf<Name>;
+  encoding: string | undefined;
   /** The order of day and month in every document but those in `dayFirst`. */
   dateOrder: DateOrder;
   dayFirst: Set<string>;
@@ -37,6 +38,10 @@ export interface Plan<Name extends KindName = KindName> {
   known: Map<string, Findings>;
   /** Files that must not be cut into parts. */
   whole: Set<string>;
+}
+
+export function mayCut({ encoding, whole }: Plan, file: string): boolean {
+  return encoding === undefined && !whole.has(file);
 }
 
 /** A larger plain file is cut into parts. */
@@ -52,6 +57,8 @@ export interface Engine {
   run<Name extends KindName>(plan: Plan<Name>): Promise<Scanned<ItemOf<Name>>>;
   /** Warnings about the input that came up in listing it. */
   readonly warnings: readonly string[];
+  /** The one that the user named for the input. A file is then decoded from its start, and never cut into parts. */
+  readonly encoding: string | undefined;
   close(): void;
 }
 
@@ -79,9 +86,10 @@ function knowledgeOf({ dateOrder, dayFirst, known }: Plan, name: string): Pick<P
 /** Scans every document in a file. */
 export async function scanSource(scanner: Scanner<unknown>, plan: Plan, source: Source): Promise<PartReport[]> {
   const reports: PartReport[] = [];
-  await eachDocument({ ...source, interest: scanner.interest }, async (document) => {
+  await eachDocument({ ...source, interest: scanner.interest, encoding: plan.encoding }, async (document) => {
     const report = await scanner.read({ ...document, start: 0, isWhole: true, ...knowledgeOf(plan, document.name) });
-    for (const warning of document.chunkWarnings?.() ?? [])
+    // The table reader has taken these already, and the readers of NOAA's layouts have not.
+    for (const warning of (document.chunkWarnings?.() ?? []).filter((one) => !report.warning?.includes(one)))
       report.warning = report.warning ? `${report.warning} Also, ${warning}` : warning;
     reports.push(report);
   });

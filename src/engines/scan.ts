@@ -51,6 +51,7 @@ export async function scan<Name extends KindName>(
   const plan: Plan<Name> = {
     kind,
     job,
+    encoding: engine.encoding,
     dateOrder: dateOrder ?? "mdy",
     dayFirst: new Set(),
     known: new Map(),

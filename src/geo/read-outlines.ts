@@ -41,13 +41,13 @@ export function bundledRegions(outlines: Outlines): Region[] {
 }
 
 /** The bundled states, or those of a GeoJSON file whose features are named by postal code or in full. */
-export async function loadGeography(boundaries?: string): Promise<Geography> {
+export async function loadGeography(boundaries?: string, encoding?: string): Promise<Geography> {
   const bundled = bundledRegions("us-states");
   const foreignLand = bundledRegions("foreign-land");
   if (boundaries === undefined) return { states: bundled, foreignLand, homeLand: [] };
 
   const codes = new Map(bundled.map(({ code, name }) => [name?.toUpperCase(), code]));
-  const states = (await readRegions(boundaries, { candidates: STATE_PROPERTIES })).regions.map((region) => {
+  const states = (await readRegions(boundaries, { candidates: STATE_PROPERTIES, encoding })).regions.map((region) => {
     const written = region.code.toUpperCase();
     return { ...region, code: codes.get(written) ?? written };
   });
@@ -55,8 +55,8 @@ export async function loadGeography(boundaries?: string): Promise<Geography> {
 }
 
 /** What --regions names: a file, or "states". */
-export async function loadRegions(path: string, property: string | undefined): Promise<RegionFile> {
-  if (path !== "states") return readRegions(path, { property });
+export async function loadRegions(path: string, property: string | undefined, encoding?: string): Promise<RegionFile> {
+  if (path !== "states") return readRegions(path, { property, encoding });
   const regions = bundledRegions("us-states").map((state) =>
     property === "name" ? { ...state, code: state.name! } : state,
   );

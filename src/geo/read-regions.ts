@@ -1,9 +1,8 @@
 // Reads regions from any of the formats in formats/.
 import { existsSync, readFileSync } from "node:fs";
 import { InputError } from "../errors.js";
-import { readWhole } from "../input/documents.js";
+import { decodeFileAs, readWhole } from "../input/documents.js";
 import { unreadFormat } from "../input/files/binary-formats.js";
-import { decodeFile } from "../input/text/encoding.js";
 import { quoted, sampled } from "../wording.js";
 import { type Features, hasPolygons, polygonsOf } from "./formats/features.js";
 import { readJson } from "./formats/json.js";
@@ -55,7 +54,7 @@ function refuseOtherFormat(name: string, bytes: Buffer, file: string): void {
     throw new InputError(`it is in ${format} format, from which rainrank reads no regions. ${FORMATS}`, { file });
 }
 
-async function readFeatures(file: string): Promise<Features | Region[]> {
+async function readFeatures(file: string, encoding: string | undefined): Promise<Features | Region[]> {
   if (SIDECAR.test(file)) throw new InputError("this is one part of a shapefile. Name the .shp, or the zip.", { file });
   const members = [...(await readWhole(file))];
   const shapes = members.filter(([name, bytes]) => isShp(bytes) && !SIDECAR.test(name));
@@ -74,13 +73,17 @@ async function readFeatures(file: string): Promise<Features | Region[]> {
     ];
     const sidecar = (ending: string): Buffer | undefined =>
       all.find(([other]) => other.toLowerCase() === name.toLowerCase().slice(0, -3) + ending)?.[1];
-    return (await import("../input/formats/shapefile.js")).readShapefile(shp, sidecar, file);
+    return (await import("../input/formats/shapefile.js")).readShapefile(shp, sidecar, file, { encoding });
   }
   for (const [name, bytes] of members) refuseOtherFormat(name, bytes, file);
   if (members.length > 1) throw new InputError(`this holds several files, and no shapefile. ${FORMATS}`, { file });
-  const text = decodeFile(members[0]?.[1] ?? Buffer.alloc(0));
-  if (/^\s*[{[]/.test(text)) return readJson(text, file);
-  if (/POLYGON\s*(?:Z|M|ZM)?\s*\(/i.test(text)) return (await import("./formats/wkt.js")).readWkt(file);
+  const bytes = members[0]?.[1] ?? Buffer.alloc(0);
+  const { text, warnings } = await decodeFileAs(encoding, bytes, file);
+  if (/^\s*[{[]/.test(text)) {
+    const found = await readJson(text, file);
+    return { ...found, warnings: [...warnings, ...(found.warnings ?? [])] };
+  }
+  if (/POLYGON\s*(?:Z|M|ZM)?\s*\(/i.test(text)) return (await import("./formats/wkt.js")).readWkt(file, encoding);
   return parsePolygonText(text, file);
 }
 
@@ -108,8 +111,11 @@ function toRegions(
   return { regions, notes: [...notes, note, ...left], warnings };
 }
 
-export async function readRegions(file: string, options: NamingOptions = {}): Promise<RegionFile> {
-  const found = await readFeatures(file);
+export async function readRegions(
+  file: string,
+  options: NamingOptions & { encoding?: string | undefined } = {},
+): Promise<RegionFile> {
+  const found = await readFeatures(file, options.encoding);
   const { regions, notes, warnings } = Array.isArray(found)
     ? { regions: found, notes: [], warnings: [] }
     : toRegions(found, file, options);

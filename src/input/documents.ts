@@ -19,7 +19,7 @@ import type { Grid } from "./formats/grid.js";
 import { layerFormat } from "./formats/layers/layer.js";
 import type { StoredGrid } from "./formats/stored-grid.js";
 import { formatProblem, isProblem, type Problem, refusal, standIn } from "./problem.js";
-import { decodeText, needsTranscoding, transcode } from "./text/encoding.js";
+import { decodeFile, decodeText, mayBeText, needsTranscoding, transcode } from "./text/encoding.js";
 import { hasLongComments, withoutLongComments } from "./text/long-comments.js";
 
 /** A plain file or a member of an archive, in an ASCII-compatible encoding, with lines that end in LF or CRLF. */
@@ -27,7 +27,7 @@ export interface Document extends Pick<Peeked, "head" | "chunks"> {
   name: string;
   /** Set for a format with typed cells. `head` and `chunks` then show its rows as CSV, for the readers of NOAA's layouts. */
   grid?: Grid | undefined;
-  /** The grid's warnings, once it has been read through `chunks`. */
+  /** The warnings of its grid or its encoding, once it has been read through `chunks`. */
   chunkWarnings?(): string[];
   /** Comment lines that were cut off above its first line. */
   linesAbove?: number;
@@ -38,6 +38,8 @@ export interface Source extends Pick<Setting, "isAside"> {
   /** Set to get each document's bytes as they are, and not as text. */
   raw?: boolean;
   interest?: Interest | undefined;
+  /** The WHATWG label that the user gave. */
+  encoding?: string | undefined;
   name: string;
   bytes: number;
   chunks: Chunks;
@@ -50,6 +52,24 @@ export interface Source extends Pick<Setting, "isAside"> {
 /** Whether a file that starts with these bytes is its own document, and so can be cut at any line end. */
 export function isPlainText(head: Buffer): boolean {
   return !archiveReader(head) && !needsTranscoding(head) && !hasLongComments(head) && !layerFormat(head);
+}
+
+function joined(...warnings: (string | undefined)[]): string | undefined {
+  return warnings.filter(Boolean).join(" ") || undefined;
+}
+
+/** Gives text the encoding and the line ends of a Document. `warnings` is complete once the text has been read. */
+async function readable(
+  bytes: Peeked,
+  name: string,
+  encoding: string | undefined,
+): Promise<{ text: Peeked; warnings: string[] }> {
+  const decoded =
+    encoding !== undefined && mayBeText(bytes.head, encoding)
+      ? (await import("./text/named-encoding.js")).decodeAs(encoding, bytes, name)
+      : undefined;
+  const text = decoded ? await peek(decoded.chunks) : bytes;
+  return { text: needsTranscoding(text.head) ? await peek(transcode(text)) : text, warnings: decoded?.warnings ?? [] };
 }
 
 function setAside(kind: string): Problem {
@@ -131,21 +151,21 @@ export async function eachDocument(source: Source, visit: (document: Document) =
   }
 
   async function visitText(name: string, peeked: Peeked, layer: number, setting: Setting): Promise<void> {
-    const text = needsTranscoding(peeked.head) ? await peek(transcode(peeked)) : peeked;
     const { warning, isAside, sidecar } = setting;
+    const { encoding } = source;
+    const { text, warnings } = await readable(peeked, name, isAside && layerFormat(peeked.head) ? undefined : encoding);
     const format = layerFormat(text.head);
-    if (!format) return visit({ ...(await withoutLongComments(text)), name, warning });
+    if (!format) return visit({ ...(await withoutLongComments(text)), name, warning, chunkWarnings: () => warnings });
     const refuse = (problem: Problem): Promise<void> =>
       visit({ name, head: standIn(problem), chunks: chunksOf(standIn(problem)) });
     if (isAside) return refuse(setAside(format.kind));
     const { openLayer } = await import("./formats/layers/open.js");
     const path = layer === 0 && text === peeked ? source.path : undefined;
-    for await (const grid of guarded(
-      openLayer(format, { ...text, name, path, sidecar, checkpoint }),
-      name,
-      format.kind,
-    ))
-      await (isProblem(grid) ? refuse(grid) : visitGrid(name, meteredGrid(grid, name, format.kind, layer), warning));
+    const grids = openLayer(format, { ...text, name, path, encoding, sidecar, checkpoint });
+    for await (const grid of guarded(grids, name, format.kind)) {
+      if (isProblem(grid)) await refuse(grid);
+      else await visitGrid(name, meteredGrid(grid, name, format.kind, layer), joined(warning, ...warnings));
+    }
   }
 
   async function open(name: string, chunks: Chunks, layer: number, setting: Setting): Promise<void> {
@@ -167,7 +187,7 @@ export async function eachDocument(source: Source, visit: (document: Document) =
       const kind = archiveKind(peeked.head, name);
       for await (const member of guarded(readArchive(peeked, container), name, kind)) {
         const fullName = member.name ? `${name}:${member.name}` : name;
-        const warning = [setting.warning, member.warning].filter(Boolean).join(" ") || undefined;
+        const warning = joined(setting.warning, member.warning);
         if ("grid" in member) {
           await visitGrid(fullName, meteredGrid(member.grid, name, kind, layer), warning);
           continue;
@@ -185,8 +205,10 @@ export async function eachDocument(source: Source, visit: (document: Document) =
   await open(source.name, sourceChunks(), 0, { isAside: source.isAside });
 }
 
+export interface SourceOptions extends ReadOptions, Pick<Source, "encoding"> {}
+
 /** `onRead` is also the checkpoint, and is told of each byte of the file at most once. */
-export function fileSource({ path, bytes, isAside }: InputFile, options: ReadOptions = {}): Source {
+export function fileSource({ path, bytes, isAside }: InputFile, options: SourceOptions = {}): Source {
   let [read, reported] = [0, 0];
   const reach = (done: number): void | Promise<void> => {
     const news = Math.max(0, done - reported);
@@ -198,7 +220,8 @@ export function fileSource({ path, bytes, isAside }: InputFile, options: ReadOpt
     return reach(read);
   };
   const chunks = fileChunks(path, { ...options, onRead });
-  return { name: path, path, bytes, isAside, chunks, checkpoint: (share = 0) => reach(Math.round(share * bytes)) };
+  const checkpoint = (share = 0): void | Promise<void> => reach(Math.round(share * bytes));
+  return { name: path, path, bytes, isAside, encoding: options.encoding, chunks, checkpoint };
 }
 
 function tooLarge(file: string): InputError {
@@ -232,15 +255,26 @@ export async function readWhole(path: string): Promise<Map<string, Buffer>> {
   return documents;
 }
 
+/** Decodes a whole file, in the encoding that the user named if there is one. */
+export async function decodeFileAs(
+  encoding: string | undefined,
+  bytes: Buffer,
+  file: string,
+): Promise<{ text: string; warnings: string[] }> {
+  if (encoding === undefined || !mayBeText(bytes, encoding)) return { text: decodeFile(bytes), warnings: [] };
+  return (await import("./text/named-encoding.js")).decodeWhole(encoding, bytes, file);
+}
+
 /** The text of one file, which may be compressed. */
-export async function readText(path: string, interest?: Interest): Promise<{ text: string; linesAbove: number }> {
+export async function readText(path: string, encoding?: string): Promise<{ text: string; warnings: string[] }> {
   const [file] = listAllFiles(path).files;
   if (file?.path !== path) throw new InputError("this is a folder. Name a file in it.", { file: path });
   if (file.bytes > LIMITS.wholeFileBytes && !archiveReader(await readHead(path))) throw tooLarge(path);
-  let found: { text: string; linesAbove: number } | undefined;
-  await eachDocument({ ...fileSource(file), interest }, async (document) => {
+  let found: { text: string; warnings: string[] } | undefined;
+  await eachDocument(fileSource(file, { encoding }), async (document) => {
     if (found) throw new InputError("this holds several files. Give one, as plain text.", { file: path });
-    found = { text: await documentText(document), linesAbove: document.linesAbove ?? 0 };
+    const text = await documentText(document);
+    found = { text, warnings: (document.chunkWarnings?.() ?? []).map((warning) => `${path}: ${warning}`) };
   });
-  return found ?? { text: "", linesAbove: 0 };
+  return found ?? { text: "", warnings: [] };
 }

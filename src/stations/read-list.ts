@@ -15,6 +15,7 @@ import type { StationList } from "./station.js";
 export interface ListOptions extends Reach {
   strict?: boolean | undefined;
   exclude?: readonly string[] | undefined;
+  encoding?: string | undefined;
   signal?: AbortSignal | undefined;
 }
 
@@ -84,7 +85,10 @@ export async function readStationLists<Dataset extends Source>(
     datasets.some(({ lists }) => mayHold(head, lists) && interestIn(listIn(lists)).holds(head, grid));
   for (const file of files)
     await eachDocument(
-      { ...fileSource(file, { onRead: () => options.signal?.throwIfAborted() }), interest: { holds } },
+      {
+        ...fileSource(file, { encoding: options.encoding, onRead: () => options.signal?.throwIfAborted() }),
+        interest: { holds },
+      },
       read,
     );
   const present = gathered.filter(({ lists }) => lists.length > 0);

@@ -40,8 +40,17 @@ function findColumns({ names: header }: Sample, ids: IdFormat): OverrideColumns 
 }
 
 /** Reads a table of station ids and states, with or without a header and among any other columns. */
-export async function readOverrides(file: string, ids: IdFormat, known: KnownRegions): Promise<Overrides> {
-  const { columns, rows } = await readTextRows(file, { find: (sample) => findColumns(sample, ids) });
+export async function readOverrides(
+  file: string,
+  ids: IdFormat,
+  known: KnownRegions,
+  encoding?: string,
+): Promise<{ overrides: Overrides; warnings: string[] }> {
+  const { columns, rows, warnings } = await readTextRows(
+    file,
+    { find: (sample) => findColumns(sample, ids) },
+    encoding,
+  );
   const { parts, whole, state: stateAt } = columns;
   const overrides = new Map<string, string | undefined>();
   for (const { line, fields } of rows) {
@@ -61,5 +70,5 @@ export async function readOverrides(file: string, ids: IdFormat, known: KnownReg
       throw fail(`${id} already has another state in this file. Keep one row.`);
     overrides.set(id, code);
   }
-  return overrides;
+  return { overrides, warnings };
 }

@@ -24,6 +24,7 @@ export interface LocalOptions extends Control {
   threads?: number | undefined;
   exclude?: readonly string[] | undefined;
   partBytes?: number | undefined;
+  encoding?: string | undefined;
 }
 
 /** Less input than this is scanned faster than a thread can start. */
@@ -41,6 +42,7 @@ function explain(error: NodeJS.ErrnoException): Error {
 /** Scans on the calling thread and on workers. These start at once, to be ready when the plan is. */
 export class LocalEngine implements Engine {
   readonly warnings: string[];
+  readonly encoding: string | undefined;
   private readonly files: InputFile[];
   private readonly totalBytes: number;
   private readonly partBytes: number;
@@ -52,6 +54,7 @@ export class LocalEngine implements Engine {
     private readonly options: LocalOptions,
   ) {
     ({ files: this.files, warnings: this.warnings } = listInputs(paths, options.exclude));
+    this.encoding = options.encoding;
     this.totalBytes = this.files.reduce((sum, { bytes }) => sum + bytes, 0);
     this.partBytes = options.partBytes ?? PART_BYTES;
     const mostTasks = this.files.reduce((sum, { bytes }) => sum + Math.ceil(bytes / this.partBytes), 0);
@@ -67,7 +70,7 @@ export class LocalEngine implements Engine {
 
   async run<Name extends KindName>(plan: Plan<Name>): Promise<Scanned<ItemOf<Name>>> {
     const { signal, onProgress } = this.options;
-    const tasks = await planTasks(this.files, plan.whole, this.partBytes);
+    const tasks = await planTasks(this.files, plan, this.partBytes);
     const workload: Workload = { plan, tasks, counters: new BigInt64Array(new SharedArrayBuffer(16)) };
     const report = (): void =>
       onProgress?.({ doneBytes: Number(Atomics.load(workload.counters, BYTES_READ)), totalBytes: this.totalBytes });

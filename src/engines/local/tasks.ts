@@ -6,7 +6,7 @@ import type { InputFile } from "../../input/files/walk.js";
 import type { PartReport } from "../../input/scanner.js";
 import { linesInRange } from "../../input/text/lines.js";
 import type { Failure } from "../failure.js";
-import { loadKind, type Plan, type Scanned, scanRange, scanSource } from "../plan.js";
+import { loadKind, mayCut, type Plan, type Scanned, scanRange, scanSource } from "../plan.js";
 
 export interface Task extends InputFile {
   /** Set when the task is a byte range of the file, `bytes` long. */
@@ -26,15 +26,11 @@ const NEXT_TASK = 0;
 export const BYTES_READ = 1;
 
 /** The cuts depend on the files alone, never on the number of threads. The largest come first, so that the threads finish together. */
-export async function planTasks(
-  files: readonly InputFile[],
-  whole: ReadonlySet<string>,
-  partBytes: number,
-): Promise<Task[]> {
+export async function planTasks(files: readonly InputFile[], plan: Plan, partBytes: number): Promise<Task[]> {
   const tasks: Task[] = [];
   for (const file of files) {
     const { path, bytes } = file;
-    if (bytes > partBytes && !whole.has(path) && isPlainText(await readHead(path))) {
+    if (bytes > partBytes && mayCut(plan, path) && isPlainText(await readHead(path))) {
       for (let start = 0; start < bytes; start += partBytes)
         tasks.push({ path, start, bytes: Math.min(partBytes, bytes - start) });
     } else tasks.push(file);

@@ -2,7 +2,7 @@ import { InputError } from "../../errors.js";
 import { catchingSignals } from "../../interrupt.js";
 import type { Control } from "../../progress.js";
 import { fromFailure } from "../failure.js";
-import { type Engine, type ItemOf, type KindName, PART_BYTES, type Plan, type Scanned } from "../plan.js";
+import { type Engine, type ItemOf, type KindName, mayCut, PART_BYTES, type Plan, type Scanned } from "../plan.js";
 import { type Inventory, takeInventory } from "./inventory.js";
 import { driverMemory } from "./memory.js";
 import { decode, encode, type Message, type SparkJob } from "./protocol.js";
@@ -14,6 +14,7 @@ export interface SparkOptions extends Control {
   conf?: Readonly<Record<string, string>> | undefined;
   exclude?: readonly string[] | undefined;
   partBytes?: number | undefined;
+  encoding?: string | undefined;
 }
 
 /** What cannot be cut at line ends travels as one Java array. */
@@ -22,6 +23,7 @@ const MOST_WHOLE_BYTES = 2_000_000_000;
 /** Spark reads, schedules, retries and shuffles. Our own scanner parses. */
 export class SparkEngine implements Engine {
   warnings: readonly string[] = [];
+  readonly encoding: string | undefined;
   private inventory: Inventory | undefined;
   private readonly stop = new AbortController();
   private readonly submission: Submission;
@@ -32,6 +34,7 @@ export class SparkEngine implements Engine {
     private readonly options: SparkOptions,
   ) {
     const { master, conf, partBytes, signal } = options;
+    this.encoding = options.encoding;
     const cuts: Record<string, string> =
       partBytes === undefined ? {} : { "spark.sql.files.maxPartitionBytes": String(partBytes) };
     this.submission = { master, conf: { ...cuts, ...conf }, signal: this.stop.signal };
@@ -45,11 +48,12 @@ export class SparkEngine implements Engine {
       takeInventory(this.paths, exclude, partBytes, this.submission),
     );
     this.warnings = this.inventory.warnings;
-    const files = this.inventory.files.map((file) => (plan.whole.has(file.name) ? { ...file, head: undefined } : file));
+    const files = this.inventory.files.map((file) => (mayCut(plan, file.name) ? file : { ...file, head: undefined }));
     const tooLarge = files.find(({ head, bytes }) => !head && bytes > MOST_WHOLE_BYTES);
     if (tooLarge) {
+      const remedy = plan.encoding === undefined ? "Split or unpack it" : "Save it as UTF-8 and leave out --encoding";
       throw new InputError(
-        "Spark cannot cut this file into parts, and it is over 2 GB. Split or unpack it, or use the local engine.",
+        `Spark cannot cut this file into parts, and it is over 2 GB. ${remedy}, or use the local engine.`,
         { file: tooLarge.name },
       );
     }

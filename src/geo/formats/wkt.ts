@@ -9,8 +9,12 @@ import type { Features } from "./features.js";
 
 const POLYGON = /^(?:SRID=\d+;)?\s*(?:(?:MULTI)?POLYGON|GEOMETRYCOLLECTION)/i;
 
-export async function readWkt(file: string): Promise<Features> {
-  const { columns, rows } = await readTextRows(file, { ignoresNames: true, find: ({ names }) => ({ names }) });
+export async function readWkt(file: string, encoding?: string): Promise<Features> {
+  const { columns, rows, warnings } = await readTextRows(
+    file,
+    { ignoresNames: true, find: ({ names }) => ({ names }) },
+    encoding,
+  );
   const header = columns.names;
   const column = header.findIndex((_, at) => rows.some(({ fields }) => POLYGON.test(fields[at] ?? "")));
   const features = rows.map(({ line, fields }): Feature => {
@@ -31,5 +35,5 @@ export async function readWkt(file: string): Promise<Features> {
       );
     }
   });
-  return { features };
+  return { features, warnings };
 }

@@ -1,5 +1,6 @@
 // The .dbf of a shapefile: one record of properties for each shape.
 import { isAscii, isUtf8 } from "node:buffer";
+import { InputError } from "../../errors.js";
 import { quoted } from "../../wording.js";
 
 export interface Dbf {
@@ -78,6 +79,25 @@ async function decoderFor(texts: Buffer[], cpg: string, language: number): Promi
   };
 }
 
+/** As in a text file, UTF-8 stays what it is. A cell may be cut inside a letter. */
+async function namedDecoder(texts: Buffer[], label: string, file: string): Promise<Decoder> {
+  const { isValidIn, notApplied, notValidIn } = await import("../text/named-encoding.js");
+  const { TextDecoder } = await import("@exodus/bytes/encoding.js");
+  const named = new TextDecoder(label).encoding;
+  const isOwn =
+    texts.length > 0 && texts.some((text) => isUtf8(text)) && texts.every((text) => isValidIn("utf-8", text, true));
+  const encoding = isOwn || named.startsWith("utf-16") ? "utf-8" : named;
+  const wrong = texts.find((text) => !isValidIn(encoding, text, true));
+  if (wrong) {
+    const shown = quoted(new TextDecoder(encoding).decode(wrong).trim());
+    throw new InputError(`the text ${shown} in its .dbf ${notValidIn(encoding)}`, { file });
+  }
+  return {
+    decode: (bytes) => new TextDecoder(encoding).decode(bytes, { stream: true }),
+    warning: encoding === named ? undefined : notApplied(encoding),
+  };
+}
+
 function fieldsOf(dbf: Buffer): Field[] {
   const fields: Field[] = [];
   const headerEnd = dbf.readUInt16LE(8);
@@ -105,7 +125,7 @@ function cellValue(type: string, text: string): unknown {
 }
 
 /** Throws if the file is cut off or damaged. `encoding` is the user's, and overrules what the file states. */
-export async function readDbf(dbf: Buffer, cpg: string, encoding: string | undefined): Promise<Dbf> {
+export async function readDbf(dbf: Buffer, cpg: string, encoding: string | undefined, file: string): Promise<Dbf> {
   const [count, first, size] = [dbf.readUInt32LE(4), dbf.readUInt16LE(8), dbf.readUInt16LE(10)];
   const fields = fieldsOf(dbf);
   if (first + count * size > dbf.length || (fields.at(-1)?.end ?? 1) > size) throw new RangeError("cut off");
@@ -115,7 +135,7 @@ export async function readDbf(dbf: Buffer, cpg: string, encoding: string | undef
   const texts = rows.filter((row) => !isAscii(row)).flatMap((row) => fields.map((field) => cell(row, field)));
   const beyondAscii = [...fields.map(({ name }) => name), ...texts].filter((text) => !isAscii(text));
   const { decode, warning }: Decoder = encoding
-    ? { decode: (bytes) => new TextDecoder(encoding).decode(bytes, { stream: true }) }
+    ? await namedDecoder(beyondAscii, encoding, file)
     : await decoderFor(beyondAscii, cpg, dbf[LANGUAGE_BYTE]!);
 
   const names = fields.map(({ name }) => decode(name).trim());

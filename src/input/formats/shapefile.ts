@@ -57,8 +57,9 @@ export async function readShapefile(
   let table: Dbf | undefined;
   try {
     shapes = await readShapes(shp);
-    table = dbf && (await readDbf(dbf, textOf("cpg"), options.encoding));
-  } catch {
+    table = dbf && (await readDbf(dbf, textOf("cpg"), options.encoding, file));
+  } catch (error) {
+    if (error instanceof InputError) throw error;
     throw new InputError("this shapefile is truncated or corrupt. Download or copy it again.", { file });
   }
   const records = table?.records ?? shapes.map(() => ({}));

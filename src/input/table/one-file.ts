@@ -1,8 +1,7 @@
 // Reading a path that must hold exactly one table, on the calling thread.
 import { unguarded } from "../../csv.js";
 import { InputError } from "../../errors.js";
-import { eachDocument, fileSource } from "../documents.js";
-import type { ReadOptions } from "../files/chunks.js";
+import { eachDocument, fileSource, type SourceOptions } from "../documents.js";
 import { inMegabytes, LIMITS } from "../files/limits.js";
 import { listFiles } from "../files/walk.js";
 import { EMPTY, isProblem, refusal } from "../problem.js";
@@ -15,7 +14,7 @@ import { interestIn, openTable, type Table, type TableOptions } from "./reader.j
 import { settleOrder } from "./time-findings.js";
 import type { Columns, Wanted } from "./wanted.js";
 
-export interface FileOptions extends TableOptions, Pick<ReadOptions, "onRead"> {
+export interface FileOptions extends TableOptions, Pick<SourceOptions, "onRead" | "encoding"> {
   dateOrder?: DateOrder | undefined;
 }
 
@@ -57,9 +56,10 @@ export interface TextRow {
 export async function readTextRows<Own extends Columns>(
   path: string,
   wanted: Wanted<Own>,
-): Promise<{ columns: Own; rows: TextRow[] }> {
+  encoding?: string,
+): Promise<{ columns: Own; rows: TextRow[]; warnings: string[] }> {
   let room: number = LIMITS.wholeFileBytes;
-  const options = { mostRowBytes: LIMITS.wholeFileBytes };
+  const options = { mostRowBytes: LIMITS.wholeFileBytes, encoding };
   return readOneTable(path, { ...wanted, allowsExtraCells: true }, options, async ({ columns, read }, file) => {
     const rows: TextRow[] = [];
     const report = await read((cells, { names }) => {
@@ -79,6 +79,6 @@ export async function readTextRows<Own extends Columns>(
     if (broken)
       throw new InputError(`${broken.problem}. Fix the quotes.`, { file, line: broken.line + report.linesAbove });
     for (const row of rows) row.line += report.linesAbove;
-    return { columns, rows, report };
+    return { columns, rows, report, warnings: report.warning ? [`${file}: ${report.warning}`] : [] };
   });
 }

@@ -169,7 +169,7 @@ export function openTable<Own extends Columns>(
     if (grid) await walkGrid(grid, grid.hasNames ? found.columns.used : undefined, pass);
     else if (wanted.form) await walkLines(part, pass);
     else await walkRecords(part, options.mostRowBytes ?? LIMITS.lineBytes, pass);
-    const warning = [pass.report.warning ?? [], part.grid?.warnings() ?? []].flat().join(" ");
+    const warning = [pass.report.warning ?? [], part.grid?.warnings() ?? part.chunkWarnings?.() ?? []].flat().join(" ");
     return { ...pass.report, ...(warning && { warning }) };
   };
   return { ...found, read };

@@ -6,7 +6,7 @@ export const LF = 0x0a;
 export const CR = 0x0d;
 
 /** UTF-16 by its byte-order mark or, without one, by the zero in every other byte of Latin text. */
-function utf16Label(head: Buffer): string | undefined {
+export function utf16Label(head: Buffer): string | undefined {
   const zeros = (...offsets: number[]): boolean => offsets.every((at) => head[at] === 0 && head[at ^ 1] !== 0);
   if ((head[0] === 0xff && head[1] === 0xfe) || zeros(1, 3, 5, 7)) return "utf-16le";
   if ((head[0] === 0xfe && head[1] === 0xff) || zeros(0, 2, 4, 6)) return "utf-16be";
@@ -24,6 +24,12 @@ function hasBareReturns(head: Buffer): boolean {
 /** R's write.table puts a space between its fields, and quotes around the names. */
 function hasSpacedFields(head: Buffer): boolean {
   return head[0] === 34 && /^"[^"\n]*"(?: "[^"\n]*")+\r?\n/.test(head.toString("latin1", 0, 4096));
+}
+
+/** False for a binary file, to which no encoding applies. */
+export function mayBeText(head: Buffer, encoding: string): boolean {
+  const isWide = utf16Label(head) !== undefined || /utf-16|unicode|ucs-2/i.test(encoding);
+  return !unreadFormat(head) && (isWide || !head.includes(0));
 }
 
 export function needsTranscoding(head: Buffer): boolean {

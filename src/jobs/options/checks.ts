@@ -15,6 +15,18 @@ export const WHOLE: Rule = ["a whole number", Number.isSafeInteger];
 export const OBJECT: Rule = ["an object", (value) => typeof value === "object" && !!value && !Array.isArray(value)];
 export const COLUMN: Rule = ["a column's name or index", (value) => TEXT[1](value) || WHOLE[1](value)];
 
+export const ENCODING: Rule = [
+  "a WHATWG label, such as shift_jis, gbk, euc-kr or windows-1251",
+  (value) => {
+    try {
+      // Node knows every label but one.
+      return typeof value === "string" && (/^iso-8859-16$/i.test(value) || Boolean(new TextDecoder(value)));
+    } catch {
+      return false;
+    }
+  },
+];
+
 export function oneOf(choices: readonly unknown[]): Rule {
   return [`one of ${choices.join(", ")}`, (value) => choices.includes(value)];
 }

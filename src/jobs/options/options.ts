@@ -3,7 +3,7 @@ import { DEFAULT_MAX_DISTANCE_KM } from "../../geo/place.js";
 import type { ColumnRef } from "../../input/table/columns.js";
 import type { DateOrder } from "../../input/time/dates.js";
 import type { Control } from "../../progress.js";
-import { COLUMN, listOf, OBJECT, oneOf, type Rules, SWITCH, TEXT } from "./checks.js";
+import { COLUMN, ENCODING, listOf, OBJECT, oneOf, type Rules, SWITCH, TEXT } from "./checks.js";
 
 export const CHOICES = {
   method: ["standard", "monthly-total", "gauge"],
@@ -65,7 +65,12 @@ export interface CellOptions {
   na?: readonly (string | number)[] | undefined;
 }
 
-export interface ScanOptions extends Control {
+export interface EncodingOptions {
+  /** The encoding of text files, as a WHATWG label such as "shift_jis". A file that is UTF-8 stays so. */
+  encoding?: string | undefined;
+}
+
+export interface ScanOptions extends Control, EncodingOptions {
   /** Fail on a malformed row instead of skipping it. */
   strict?: boolean | undefined;
   /** How to read dates such as 1/2/2022. By default each file settles it. */
@@ -105,6 +110,7 @@ export const CELL_RULES: Rules<CellOptions> = {
 
 export const SCAN_RULES: Rules<ScanOptions> = {
   ...CONTROL_RULES,
+  encoding: ENCODING,
   strict: SWITCH,
   dateOrder: oneOf(CHOICES.dateOrder),
   exclude: listOf(TEXT),

@@ -26,9 +26,9 @@ export function noDescriptions(file: string): InputError {
 export async function readDescriptions(
   path: string,
   dataset: Dataset,
-  { exclude, signal }: Pick<ScanOptions, "exclude" | "signal">,
+  { exclude, encoding, signal }: Pick<ScanOptions, "exclude" | "encoding" | "signal">,
 ): Promise<Descriptions> {
-  const { items } = await withEngine([path], { exclude, signal }, (engine) =>
+  const { items } = await withEngine([path], { exclude, encoding, signal }, (engine) =>
     scan(engine, "recordings", { dataset: dataset.name, groups: [] }, undefined),
   );
   const descriptions = descriptionsIn(items);

@@ -45,16 +45,23 @@ export function statesAtlas(): Promise<Atlas> {
 }
 
 /** The user's outlines are read at once, so that an error in them shows before the long scan. */
-async function ownAtlas({ boundaries, regions, regionProperty }: Options): Promise<{ own?: Atlas; notes: string[] }> {
+async function ownAtlas({
+  boundaries,
+  regions,
+  regionProperty,
+  encoding,
+}: Options): Promise<{ own?: Atlas; notes: string[]; warnings?: string[] }> {
   if (regions === undefined) {
     if (regionProperty !== undefined)
       throw new OptionError("--region-property names a property of the regions. Add --regions.");
-    return boundaries === undefined ? { notes: [] } : { own: createAtlas(await loadGeography(boundaries)), notes: [] };
+    return boundaries === undefined
+      ? { notes: [] }
+      : { own: createAtlas(await loadGeography(boundaries, encoding)), notes: [] };
   }
   if (boundaries !== undefined)
     throw new OptionError("--regions replaces the states, so --boundaries would do nothing. Give one of them.");
-  const loaded = await loadRegions(regions, regionProperty);
-  return { own: createAtlas(geographyOf(loaded.regions)), notes: loaded.notes };
+  const loaded = await loadRegions(regions, regionProperty, encoding);
+  return { own: createAtlas(geographyOf(loaded.regions)), notes: loaded.notes, warnings: loaded.warnings };
 }
 
 async function datasetOf({ engine }: Recordings): Promise<Dataset | undefined> {
@@ -110,22 +117,20 @@ export async function loadStations(
       ? await readList(source, options, recordings)
       : { dataset: DATASETS.gsod, list: { us: source, foreign: new Map() }, warnings: [] };
   const { dataset, list = { us: [], foreign: new Map() }, warnings } = found;
-  const { own, notes } = await ownAtlas(options);
+  const { own, notes, warnings: ofRegions = [] } = await ownAtlas(options);
   const stations = {
     dataset,
     list,
     hasList: found.list !== undefined,
-    warnings,
+    warnings: [...warnings, ...ofRegions],
     notes,
     atlas: async () => own ?? statesAtlas(),
   };
   if (options.overrides === undefined) return { ...stations, overrides: new Map() };
 
   const { readOverrides } = await import("../../stations/read-overrides.js");
-  return {
-    ...stations,
-    overrides: await readOverrides(options.overrides, dataset.ids, knownRegions(list, own, options)),
-  };
+  const read = await readOverrides(options.overrides, dataset.ids, knownRegions(list, own, options), options.encoding);
+  return { ...stations, overrides: read.overrides, warnings: [...stations.warnings, ...read.warnings] };
 }
 
 /** Warns of overrides for stations that are neither in the list nor described by their own rows. */

@@ -12,10 +12,13 @@ import { checkOverrides, loadStations } from "./load.js";
 /** A US station, as a caller gives it. */
 export interface GivenStation extends IdParts, Omit<Station, "id"> {}
 
-export interface StationOptions extends GeoOptions, Pick<ScanOptions, "strict" | "exclude">, Pick<Control, "signal"> {}
+export interface StationOptions
+  extends GeoOptions,
+    Pick<ScanOptions, "strict" | "exclude" | "encoding">,
+    Pick<Control, "signal"> {}
 
-const { strict, exclude, signal } = SCAN_RULES;
-const STATION_RULES: Rules<StationOptions> = { ...GEO_RULES, strict, exclude, signal };
+const { strict, exclude, encoding, signal } = SCAN_RULES;
+const STATION_RULES: Rules<StationOptions> = { ...GEO_RULES, strict, exclude, encoding, signal };
 
 const ID_PART: Rule = ["a string or a whole number", (value) => typeof value === "string" || Number.isInteger(value)];
 const FIELD_RULES = { name: TEXT, state: TEXT, lat: NUMBER, lon: NUMBER, elevationM: NUMBER };

@@ -74,7 +74,7 @@ export interface AggregateResult {
   notes: string[];
 }
 
-async function jobOf(options: AggregateOptions): Promise<{ job: EventsJob; notes: string[] }> {
+async function jobOf(options: AggregateOptions): Promise<{ job: EventsJob; notes: string[]; warnings: string[] }> {
   const { time, timeOfDay, by, timezone, regions, regionProperty, values = [] } = options;
   if (time === undefined) throw new OptionError("Name the column that holds the time with --time.");
   const position = positionRefs(options);
@@ -98,11 +98,13 @@ async function jobOf(options: AggregateOptions): Promise<{ job: EventsJob; notes
     resolution,
     values: [...values],
   };
-  if (options.header !== undefined) job.header = await readHeader(options.header);
+  const { header, warnings = [] } =
+    options.header === undefined ? {} : await readHeader(options.header, options.encoding);
+  if (header) job.header = header;
   if (regions === undefined)
-    return { job, notes: position.length > 0 ? ["Without --regions, the position is not used."] : [] };
-  const { regions: outlines, notes } = await loadRegions(regions, regionProperty);
-  return { job: { ...job, space: { position, regions: outlines } }, notes };
+    return { job, warnings, notes: position.length > 0 ? ["Without --regions, the position is not used."] : [] };
+  const { regions: outlines, notes } = await loadRegions(regions, regionProperty, options.encoding);
+  return { job: { ...job, space: { position, regions: outlines } }, notes, warnings };
 }
 
 /**
@@ -130,7 +132,7 @@ export async function aggregateLazily(input: string | readonly string[], given: 
   const inputs = typeof input === "string" ? [input] : input;
   checkValue("The inputs", inputs, listOf(TEXT, 1));
   const { options, warnings: misspelt } = checkOptions(given, AGGREGATE_RULES);
-  const { job, notes } = await jobOf(options);
+  const { job, notes, warnings: ofSettings } = await jobOf(options);
   const notData = [...(options.exclude ?? []), ...settingFiles(options)];
   const results = earlierResults(inputs, notData);
   const exclude = [...notData, ...results];
@@ -147,6 +149,7 @@ export async function aggregateLazily(input: string | readonly string[], given: 
   const ofCells = cellMessages(read, options);
   const warnings = [
     ...misspelt,
+    ...ofSettings,
     ...listing,
     ...results.map(earlierResultWarning),
     ...skippedWarnings(reports),

@@ -16,6 +16,7 @@ import {
   COLUMN,
   checkOptions,
   checkValue,
+  ENCODING,
   listOf,
   OBJECT,
   oneOf,
@@ -24,9 +25,16 @@ import {
   TEXT,
   WHOLE,
 } from "../options/checks.js";
-import { CELL_RULES, type CellOptions, CHOICES, type Choice, CONTROL_RULES } from "../options/options.js";
+import {
+  CELL_RULES,
+  type CellOptions,
+  CHOICES,
+  type Choice,
+  CONTROL_RULES,
+  type EncodingOptions,
+} from "../options/options.js";
 
-export interface CorrelateOptions extends Control, CellOptions {
+export interface CorrelateOptions extends Control, CellOptions, EncodingOptions {
   /** Columns of the first file. Default: every numeric one. */
   x?: readonly ColumnRef[] | undefined;
   /** Columns of the second file. Default: every numeric one. */
@@ -50,6 +58,7 @@ export interface CorrelateOptions extends Control, CellOptions {
 const CORRELATE_RULES: Rules<CorrelateOptions> = {
   ...CONTROL_RULES,
   ...CELL_RULES,
+  encoding: ENCODING,
   x: listOf(COLUMN),
   y: listOf(COLUMN),
   timeA: COLUMN,
@@ -119,7 +128,7 @@ export async function correlate(
     bytesRead = Math.min(totalBytes, bytesRead + bytes);
     return advance(bytesRead / totalBytes / 2);
   };
-  const shared = { dateOrder, by, timezone, na: options.na?.map(String), onRead };
+  const shared = { dateOrder, by, timezone, na: options.na?.map(String), encoding: options.encoding, onRead };
   const timeB = options.timeB ?? (isOneFile ? options.timeA : undefined);
   const ofA = await readRows(first, { ...shared, time: options.timeA, timeOption: "--time-a", columns: options.x });
   const ofB = await readRows(second, { ...shared, time: timeB, timeOption: "--time-b", columns: options.y });

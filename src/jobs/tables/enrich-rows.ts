@@ -6,8 +6,7 @@ import { Output } from "../../enrich/output.js";
 import { InputError, OptionError } from "../../errors.js";
 import { createAtlas } from "../../geo/atlas.js";
 import { geographyOf, loadRegions } from "../../geo/read-outlines.js";
-import { eachDocument, fileSource, type Source } from "../../input/documents.js";
-import type { ReadOptions } from "../../input/files/chunks.js";
+import { eachDocument, fileSource, type Source, type SourceOptions } from "../../input/documents.js";
 import { type InputFile, listInputs } from "../../input/files/walk.js";
 import { isProblem, refusal } from "../../input/problem.js";
 import { countOf, type PartReport } from "../../input/scanner.js";
@@ -36,7 +35,7 @@ export interface EnrichOptions
     RegionOptions,
     Control,
     Pick<GeoOptions, "maxDistanceKm">,
-    Pick<ScanOptions, "strict" | "exclude"> {
+    Pick<ScanOptions, "strict" | "exclude" | "encoding"> {
   /** The path of the CSV to write. */
   out: string;
 }
@@ -49,6 +48,7 @@ export const ENRICH_RULES: Rules<EnrichOptions> = {
   lon: COLUMN,
   point: COLUMN,
   maxDistanceKm: GEO_RULES.maxDistanceKm,
+  encoding: SCAN_RULES.encoding,
   strict: SCAN_RULES.strict,
   exclude: SCAN_RULES.exclude,
 };
@@ -61,7 +61,7 @@ export interface EnrichResult {
   notes: string[];
 }
 
-function sourceOf(file: InputFile, wanted: Wanted<LocatedColumns>, options: ReadOptions): Source {
+function sourceOf(file: InputFile, wanted: Wanted<LocatedColumns>, options: SourceOptions): Source {
   return { ...fileSource(file, options), interest: interestIn(wanted) };
 }
 
@@ -70,25 +70,28 @@ async function survey(
   files: readonly InputFile[],
   wanted: Wanted<LocatedColumns>,
   inputs: readonly string[],
-  { signal }: Control,
+  { signal, encoding }: EnrichOptions,
 ): Promise<{ columns: string[]; delimiter: string; warnings: string[] }> {
   const [columns, warnings]: [string[], string[]] = [[], []];
   let delimiter: string | undefined;
   let lastRefusal: InputError | undefined;
   for (const file of files) {
-    await eachDocument(sourceOf(file, wanted, { onRead: () => throwIfInterrupted(signal) }), async (document) => {
-      const { name } = document;
-      const table = openTable(document, wanted);
-      if (isProblem(table)) {
-        lastRefusal = refusal({ ...table, line: undefined }, name);
-        if (inputs.includes(name) || table.kind === "noColumn") throw lastRefusal;
-        return void warnings.push(`${name}: skipped, because ${table.message}.`);
-      }
-      delimiter ??= table.heading.cut as string;
-      const { names } = table.columns;
-      const places = placesOf(names, columns);
-      columns.push(...names.filter((_, i) => places[i] === -1));
-    });
+    await eachDocument(
+      sourceOf(file, wanted, { encoding, onRead: () => throwIfInterrupted(signal) }),
+      async (document) => {
+        const { name } = document;
+        const table = openTable(document, wanted);
+        if (isProblem(table)) {
+          lastRefusal = refusal({ ...table, line: undefined }, name);
+          if (inputs.includes(name) || table.kind === "noColumn") throw lastRefusal;
+          return void warnings.push(`${name}: skipped, because ${table.message}.`);
+        }
+        delimiter ??= table.heading.cut as string;
+        const { names } = table.columns;
+        const places = placesOf(names, columns);
+        columns.push(...names.filter((_, i) => places[i] === -1));
+      },
+    );
   }
   if (delimiter === undefined)
     throw lastRefusal ?? new InputError("there is no table in it. Check the path.", { file: inputs[0] });
@@ -108,7 +111,7 @@ export async function enrichTo(
   const wanted = locatedTable(position);
   const { files, warnings: ofListing } = listInputs(inputs, options.exclude);
   const { columns, delimiter, warnings: skipped } = await survey(files, wanted, inputs, options);
-  const { regions: outlines, notes } = await loadRegions(regions, options.regionProperty);
+  const { regions: outlines, notes } = await loadRegions(regions, options.regionProperty, options.encoding);
   const geography = geographyOf(outlines);
   const atlas = createAtlas(regions === "states" ? { ...geography, homeLand: [] } : geography);
   const locate = createLocator(atlas, regions === "states", options.maxDistanceKm ?? DEFAULTS.maxDistanceKm);
@@ -124,7 +127,7 @@ export async function enrichTo(
   };
   const reports: PartReport[] = [];
   for (const file of files) {
-    await eachDocument(sourceOf(file, wanted, { onRead }), async (document) => {
+    await eachDocument(sourceOf(file, wanted, { onRead, encoding: options.encoding }), async (document) => {
       const table = openTable(document, wanted);
       if (!isProblem(table)) reports.push(await copyRows(document.name, table, { columns, locate, holds, output }));
     });

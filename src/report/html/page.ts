@@ -20,12 +20,12 @@ const SHORT_NAMES: Readonly<Record<string, string>> = { VI: "US Virgin Islands",
 
 export async function reportHtml(
   result: RankResult,
-  { boundaries, regions, regionProperty }: RankOptions,
+  { boundaries, regions, regionProperty, encoding }: RankOptions,
 ): Promise<string> {
   const geography =
     regions === undefined
-      ? await loadGeography(boundaries)
-      : geographyOf((await loadRegions(regions, regionProperty)).regions);
+      ? await loadGeography(boundaries, encoding)
+      : geographyOf((await loadRegions(regions, regionProperty, encoding)).regions);
   const { settings, years, rows, audit } = result;
   const { customRegions } = settings;
   const names = new Map(

@@ -18,15 +18,16 @@ function numberOrText(text: string): number | string {
   return Number.isFinite(Number(text)) ? Number(text) : text;
 }
 
-function decoderFor(head: Buffer): InstanceType<typeof TextDecoder> {
+function decoderFor({ head, encoding }: LayerFile): InstanceType<typeof TextDecoder> {
   const label = /^<\?xml[^>]*encoding=["']([\w-]+)/.exec(head.toString("latin1", 0, 200))?.[1];
-  // UTF-16 has been turned into UTF-8 by now.
-  return new TextDecoder(label === undefined || /^utf/i.test(label) ? "utf-8" : label);
+  // UTF-16, and an encoding that the user named, have been turned into UTF-8 by now.
+  return new TextDecoder(encoding || label === undefined || /^utf/i.test(label) ? "utf-8" : label);
 }
 
 /** The parser knows only XML's own five entities, and never reads a document type. */
-async function* entriesOf({ name: file, head, open }: LayerFile): AsyncIterable<Entry[]> {
-  const [parser, decoder] = [new SaxesParser(), decoderFor(head)];
+async function* entriesOf(layer: LayerFile): AsyncIterable<Entry[]> {
+  const { name: file, open } = layer;
+  const [parser, decoder] = [new SaxesParser(), decoderFor(layer)];
   const path: string[] = [];
   const entries: Entry[] = [];
   let point: Entry | undefined;

@@ -16,6 +16,7 @@ interface LayerSource {
   chunks: Chunks;
   /** Set when the bytes are a local file. */
   path: string | undefined;
+  encoding: string | undefined;
   sidecar: Sidecar | undefined;
   checkpoint(): Promise<void>;
 }
@@ -35,7 +36,7 @@ function filesBeside(path: string): Sidecar {
 
 /** Yields once. The grid can be read until the next item is asked for. */
 export async function* openLayer(format: LayerFormat, source: LayerSource): AsyncIterable<StoredGrid | Problem> {
-  const { name, path, checkpoint } = source;
+  const { name, path, encoding, checkpoint } = source;
   const head = Buffer.from(source.head);
   const spool = new Spool(name);
   try {
@@ -54,7 +55,7 @@ export async function* openLayer(format: LayerFormat, source: LayerSource): Asyn
     }
     const sidecar = path === undefined ? source.sidecar : filesBeside(path);
     const { readLayer } = await format.load();
-    const file = { name, head, bytes: stored.bytes, open, sidecar, share: () => done / stored.bytes };
+    const file = { name, head, bytes: stored.bytes, open, encoding, sidecar, share: () => done / stored.bytes };
     yield await readLayer(file);
   } finally {
     spool.release();

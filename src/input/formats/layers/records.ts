@@ -13,6 +13,8 @@ import type { StoredBatch, StoredGrid } from "../stored-grid.js";
 export interface LayerFile extends Stored {
   name: string;
   head: Buffer;
+  /** The one that the user named. If the file is text, it has been turned into UTF-8. */
+  encoding: string | undefined;
   /** Undefined where the files beside it cannot be reached. */
   sidecar: Sidecar | undefined;
   /** How much of it the latest `open` has given, from 0 to 1. */
