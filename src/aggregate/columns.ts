@@ -2,7 +2,9 @@
 
 import type { TimeColumns } from "../input/cells/time-column.js";
 import { isProblem, type Problem } from "../input/problem.js";
+import { isValue } from "../input/table/below-header.js";
 import { type ColumnRef, findColumn, isIndex, lacking, noSuchColumn } from "../input/table/columns.js";
+import { findPosition, isPositionRow, type PositionColumns } from "../input/table/position-columns.js";
 import { findTimeColumns } from "../input/table/time-columns.js";
 import type { Columns, Sample, Wanted } from "../input/table/wanted.js";
 import { columnKey } from "../input/text/fields.js";
@@ -11,20 +13,34 @@ import { quoted } from "../wording.js";
 import type { FunctionName } from "./functions.js";
 import type { EventsJob } from "./job.js";
 
-export interface EventColumns extends Columns {
-  time: TimeColumns;
+export interface EventColumns extends Columns, PositionColumns {
+  time: TimeColumns | undefined;
   timeOfDay: number | undefined;
-  position: number[];
   by: number | undefined;
   /** `name` is the column's name in messages and in the output, which is the same for every file. */
   values: { function: FunctionName; column: number; name: string }[];
 }
 
+/** Whether the column that every row has is given by its index: the time, or else the position, or else all others. */
+function isByIndex({ time, space, by, values }: EventsJob): boolean {
+  const others = [by ?? [], values.map(({ column }) => column)].flat();
+  const refs = time === undefined ? (space?.position ?? others) : [time];
+  return refs.length > 0 && refs.every(isIndex);
+}
+
+/** For a job that gives its columns by index: whether the line that was offered as the header is a row. */
+function isRow(cells: readonly string[], { time, space }: EventsJob): boolean {
+  const indexOf = (ref: ColumnRef): number => Number.parseInt(String(ref), 10);
+  if (time !== undefined) return readEitherOrder(cells[indexOf(time)] ?? "") !== undefined;
+  return space ? isPositionRow(cells, space.position.map(indexOf)) : cells.some(isValue);
+}
+
 /** The columns' names: the table's own, those of the --header file, or their indexes. */
-function namesOf(sample: Sample, { header, time }: EventsJob): Columns | Problem {
+function namesOf(sample: Sample, job: EventsJob): Columns | Problem {
+  const { header } = job;
   const first = sample.names;
   if (!header) {
-    const lacksHeader = isIndex(time) && readEitherOrder(first[Number.parseInt(String(time), 10)] ?? "") !== undefined;
+    const lacksHeader = isByIndex(job) && isRow(first, job);
     return { names: lacksHeader ? first.map((_, i) => String(i)) : first, lacksHeader };
   }
   const given = header.names.map(columnKey);
@@ -52,13 +68,14 @@ export function hasOwnRegions(names: readonly string[]): boolean {
   return names[0] === "time" && names[1] === "region";
 }
 
-function findEventColumns(sample: Sample, job: EventsJob): EventColumns | Problem {
+function findEventColumns(sample: Sample, job: EventsJob, first?: EventColumns): EventColumns | Problem {
   const naming = namesOf(sample, job);
   if (isProblem(naming)) return naming;
   const { names } = naming;
   const { timeOfDay, space, by = !space && hasOwnRegions(names) ? "region" : undefined } = job;
-  const time = findTimeColumns(names, naming.lacksHeader ? sample.names : sample.rows[0], job.time);
-  if (!time) return noSuchColumn({ ...sample, names }, job.time);
+  const firstRow = naming.lacksHeader ? sample.names : sample.rows[0];
+  const time = job.time === undefined ? undefined : findTimeColumns(names, firstRow, job.time);
+  if (job.time !== undefined && !time) return noSuchColumn({ ...sample, names }, job.time);
 
   const refs = [
     timeOfDay,
@@ -68,13 +85,16 @@ function findEventColumns(sample: Sample, job: EventsJob): EventColumns | Proble
     ...(job.order ?? []),
   ].filter((ref) => ref !== undefined);
   // A name that one option lists among its alternatives has them in every option.
-  const lists = [...(time.length === 1 ? [job.time] : []), ...refs]
+  const lists = [...(time?.length === 1 ? [job.time] : []), ...refs]
     .map((ref) => String(ref).split(","))
     .filter(({ length }) => length > 1);
   const at = (ref: ColumnRef): number | undefined =>
     findColumn(names, ref) ?? findColumn(names, lists.find((list) => list.includes(String(ref)))?.join() ?? ref);
   const absent = refs.find((ref) => at(ref) === undefined);
   if (absent !== undefined) return noSuchColumn({ ...sample, names }, absent);
+  const position = { refs: space?.position.map((ref) => at(ref)!) ?? [], hasCrs: space?.crs !== undefined };
+  const located = space ? findPosition({ ...sample, names }, position, first) : { position: [] };
+  if (isProblem(located)) return located;
 
   const chosen = job.values.map(({ function: name, column: ref }) => {
     const isListed =
@@ -92,7 +112,7 @@ function findEventColumns(sample: Sample, job: EventsJob): EventColumns | Proble
     ...naming,
     time,
     timeOfDay: timeOfDay === undefined ? undefined : at(timeOfDay),
-    position: space?.position.map((ref) => at(ref)!) ?? [],
+    ...located,
     by: by === undefined ? undefined : at(by),
     values:
       chosen.length > 0
@@ -100,7 +120,7 @@ function findEventColumns(sample: Sample, job: EventsJob): EventColumns | Proble
         : counted.map((column) => ({ function: "count", column, name: names[column] || String(column) })),
   };
   const used = [
-    ...time,
+    ...(time ?? []),
     columns.timeOfDay,
     ...columns.position,
     columns.by,
@@ -111,11 +131,12 @@ function findEventColumns(sample: Sample, job: EventsJob): EventColumns | Proble
 
 export function wantedBy(job: EventsJob): Wanted<EventColumns> {
   return {
-    ignoresNames: isIndex(job.time),
+    // Without a time or a position, any line might pass for a header.
+    ignoresNames: isByIndex(job) || (job.time === undefined && !job.space),
     find(sample, first) {
       // Without --value every column is counted, in the order of the first header.
       const order = job.values.length === 0 && first?.values.map(({ column }) => first.names[column]!);
-      return findEventColumns(sample, order ? { ...job, order } : job);
+      return findEventColumns(sample, order ? { ...job, order } : job, first);
     },
   };
 }

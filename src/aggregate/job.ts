@@ -1,4 +1,5 @@
-import type { Region } from "../geo/region.js";
+import type { Placing } from "../geo/locator.js";
+import type { PointOrder } from "../input/cells/position.js";
 import type { ColumnRef } from "../input/table/columns.js";
 import type { Resolution } from "../input/time/periods.js";
 import type { FunctionName } from "./functions.js";
@@ -15,10 +16,19 @@ export interface Header {
   defaults: string[];
 }
 
+export interface EventSpace {
+  /** Empty for the columns that each document shows. */
+  position: ColumnRef[];
+  placing: Placing;
+  crs?: string | undefined;
+  pointOrder?: PointOrder | undefined;
+}
+
 export interface EventsJob {
-  time: ColumnRef;
+  /** Without it, each region has one group. */
+  time?: ColumnRef | undefined;
   timeOfDay?: ColumnRef | undefined;
-  space?: { position: ColumnRef[]; regions: Region[] } | undefined;
+  space?: EventSpace | undefined;
   /** The column that names each row's region, in place of `space`. */
   by?: ColumnRef | undefined;
   timezone?: string | undefined;
@@ -34,3 +44,4 @@ export interface EventsJob {
 
 export const NO_REGION = "unknown";
 export const ALL_REGIONS = "all";
+export const ALL_TIMES = "all";

@@ -4,7 +4,7 @@ import { periodLabel } from "../input/time/periods.js";
 import { compareText } from "../wording.js";
 import { type FunctionName, isNumeric } from "./functions.js";
 import { cellsPerValue, type Extra, type GroupBlock, HEAD } from "./groups.js";
-import type { EventsJob } from "./job.js";
+import { ALL_TIMES, type EventsJob } from "./job.js";
 
 export interface AggregateRow {
   time: string;
@@ -47,7 +47,9 @@ function inOrder(blocks: readonly GroupBlock[], length: number): Uint32Array {
 }
 
 /** By time, then region. */
-export function rowsOf(blocks: readonly GroupBlock[], { values: specs, resolution }: EventsJob): Rows {
+export function rowsOf(blocks: readonly GroupBlock[], job: EventsJob): Rows {
+  const { values: specs, resolution } = job;
+  const labelOf = (period: number): string => (job.time === undefined ? ALL_TIMES : periodLabel(period, resolution));
   const length = sum(blocks, ({ cells, width }) => cells.length / width);
   const step = cellsPerValue(specs.length);
   const nameAt = (cell: number): FunctionName => specs[(cell - HEAD) / step]?.function ?? "count";
@@ -63,7 +65,7 @@ export function rowsOf(blocks: readonly GroupBlock[], { values: specs, resolutio
       const block = place % blocks.length;
       const { cells, width, regions } = blocks[block]!;
       const group = Math.floor(place / blocks.length) * width;
-      if (cells[group] !== period) [period, time] = [cells[group]!, periodLabel(cells[group]!, resolution)];
+      if (cells[group] !== period) [period, time] = [cells[group]!, labelOf(cells[group]!)];
       const values = new Array<number | null>((width - HEAD) / step);
       for (let i = 0, at = group + HEAD; i < values.length; i++, at += step)
         values[i] = withExtras[block]!.get(at) ?? resultOf(nameAt(at - group), cells, at);

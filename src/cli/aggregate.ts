@@ -8,8 +8,10 @@ import { earlierResults } from "../output/earlier-results.js";
 import { resultKind } from "../output/result-kind.js";
 import { aggregateCsv } from "../report/events.js";
 import { counted, grouped } from "../wording.js";
-import { addCellFlags, addPositionFlags, addRegionFlags, addScanFlags, choice } from "./flags.js";
+import { addCellFlags, addPositionFlags, addRegionFlags, addScanFlags, choice, parseKm } from "./flags.js";
 import type { Terminal } from "./terminal.js";
+
+type Flags = AggregateOptions & { out: string; value?: ValueSpec[]; maxDistance?: number };
 
 function parseValue(text: string, previous: ValueSpec[] = []): ValueSpec[] {
   const [, written, column] = /^(\w+):(.+)$/s.exec(text) ?? [];
@@ -18,11 +20,13 @@ function parseValue(text: string, previous: ValueSpec[] = []): ValueSpec[] {
   return [...previous, { function: name, column: column! }];
 }
 
-function summary({ rowsRead, rows }: LazyResult, hasRegions: boolean): string {
+function summary({ rowsRead, rows }: LazyResult, hasRegions: boolean, hasTime: boolean): string {
+  const near = rows.nearRegion === undefined ? "" : `${grouped(rows.nearRegion)} off a shore or at sea, `;
   const placed = hasRegions
-    ? `${grouped(rows.inRegion)} in a region, ${grouped(rows.outsideRegions)} in none, ${grouped(rows.noPosition)} without a position`
+    ? `${grouped(rows.inRegion)} in a region, ${near}${grouped(rows.outsideRegions)} in none, ${grouped(rows.noPosition)} without a position`
     : `${grouped(rows.inRegion)} used`;
-  return `Read ${counted(rowsRead, "row")}: ${placed}, ${grouped(rows.noTime)} without a time, ${grouped(rows.malformed)} malformed.`;
+  const untimed = hasTime ? `${grouped(rows.noTime)} without a time, ` : "";
+  return `Read ${counted(rowsRead, "row")}: ${placed}, ${untimed}${grouped(rows.malformed)} malformed.`;
 }
 
 export function addAggregate(program: Command, terminal: Terminal): Command {
@@ -34,7 +38,7 @@ export function addAggregate(program: Command, terminal: Terminal): Command {
     )
     .argument("<input...>", "CSV, Excel or Parquet files or folders, plain or in archives")
     .requiredOption("--out <file>", "the CSV to write")
-    .requiredOption("--time <column>", "a date, a date and time, an epoch, or YEAR,MONTH,DAY")
+    .option("--time <column>", 'a date, a date and time, an epoch, or YEAR,MONTH,DAY (default: one period, "all")')
     .option("--time-of-day <column>", "the time, where --time is only a date")
 
     .addOption(choice("--resolution <period>", "the length of a period", "resolution"))
@@ -44,26 +48,38 @@ export function addAggregate(program: Command, terminal: Terminal): Command {
       `${FUNCTION_NAMES.join(", ")}; may be repeated (default: count every column)`,
       parseValue,
     );
-  return addScanFlags(addCellFlags(addRegionFlags(addPositionFlags(command), 'the regions (default: one, "all")')))
+  addRegionFlags(addPositionFlags(command), 'the regions (default: one, "all")').option(
+    "--max-distance <km>",
+    "place rows off a shore or at sea as enrich does, with this reach",
+    parseKm,
+  );
+  return addScanFlags(addCellFlags(command))
     .addHelpText(
       "after",
-      "\nExample:\n  rainrank aggregate trips.csv --out days.csv --time pickup --lat lat --lon lon --regions states --value mean:fare",
+      "\nExample:\n  rainrank aggregate trips.csv --out days.csv --time pickup --regions states --value mean:fare",
     )
-    .action(
-      async (inputs: string[], { out, value, ...flags }: AggregateOptions & { out: string; value?: ValueSpec[] }) => {
-        const { aggregateLazily, settingFiles } = await import("../jobs/tables/aggregate.js");
-        const { signal } = terminal.io;
-        const settings = settingFiles(flags);
-        // The last run's result may lie in an input folder. Any other file there must not be replaced.
-        const earlier = resultKind(out) === "aggregate" ? earlierResults(inputs, settings) : [];
-        checkOutFile(out, [...inputs, ...settings], earlier);
-        const { onProgress } = terminal;
-        const result = await aggregateLazily(inputs, { ...flags, values: value, exclude: [out], signal, onProgress });
-        await writeOutFile(out, aggregateCsv(result), signal);
-        terminal.warn(result.warnings);
-        for (const line of result.notes) terminal.note(line);
-        terminal.note(summary(result, flags.regions !== undefined || result.rows.noPosition > 0));
-        terminal.note(`Wrote ${counted(result.groups.length, "group")} to ${out}.`);
-      },
-    );
+    .action(async (inputs: string[], { out, value, maxDistance, ...flags }: Flags) => {
+      const { aggregateLazily, settingFiles } = await import("../jobs/tables/aggregate.js");
+      const { signal } = terminal.io;
+      const settings = settingFiles(flags);
+      // The last run's result may lie in an input folder. Any other file there must not be replaced.
+      const earlier = resultKind(out) === "aggregate" ? earlierResults(inputs, settings) : [];
+      checkOutFile(out, [...inputs, ...settings], earlier);
+      const { onProgress } = terminal;
+      const result = await aggregateLazily(inputs, {
+        ...flags,
+        values: value,
+        maxDistanceKm: maxDistance,
+        exclude: [out],
+        signal,
+        onProgress,
+      });
+      await writeOutFile(out, aggregateCsv(result), signal);
+      terminal.warn(result.warnings);
+      for (const line of result.notes) terminal.note(line);
+      terminal.note(
+        summary(result, flags.regions !== undefined || result.rows.noPosition > 0, flags.time !== undefined),
+      );
+      terminal.note(`Wrote ${counted(result.groups.length, "group")} to ${out}.`);
+    });
 }

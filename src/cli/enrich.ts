@@ -1,7 +1,7 @@
 import type { Command } from "commander";
 import type { EnrichOptions } from "../jobs/tables/enrich-rows.js";
 import { counted, grouped } from "../wording.js";
-import { addPositionFlags, addRegionFlags, maxDistanceFlag, strictFlag } from "./flags.js";
+import { addPositionFlags, addRegionFlags, maxDistanceFlag, repeated, strictFlag } from "./flags.js";
 import type { Terminal } from "./terminal.js";
 
 export function addEnrich(program: Command, terminal: Terminal): Command {
@@ -12,9 +12,10 @@ export function addEnrich(program: Command, terminal: Terminal): Command {
     .argument("<input...>", "tables or folders, plain or in archives")
     .requiredOption("--out <file>", "the CSV to write");
   return addRegionFlags(addPositionFlags(command), "the regions (default: states)")
+    .option("--region-field <name>", "also append this property of the region; may be repeated", repeated)
     .addOption(maxDistanceFlag())
     .addOption(strictFlag())
-    .addHelpText("after", "\nExample:\n  rainrank enrich trips.csv --out placed.csv --lat lat --lon lon")
+    .addHelpText("after", "\nExample:\n  rainrank enrich trips.csv --out placed.csv")
     .action(async (inputs: string[], { maxDistance, ...flags }: EnrichOptions & { maxDistance: number }) => {
       const { enrich } = await import("../jobs/tables/enrich.js");
       const control = { signal: terminal.io.signal, onProgress: terminal.onProgress };

@@ -27,7 +27,7 @@ export function parseYears(text: string): number[] {
   return [...new Set(years)].sort((a, b) => a - b);
 }
 
-function parseKm(text: string): number {
+export function parseKm(text: string): number {
   if (!/^(?:\d+\.?\d*|\.\d+)$/.test(text)) throw new InvalidArgumentError("Give a distance in kilometres, 0 or more.");
   return Number(text);
 }
@@ -69,9 +69,11 @@ export function maxDistanceFlag(): Option {
 
 export function addPositionFlags(command: Command): Command {
   return command
-    .option("--lat <column>", "latitude")
-    .option("--lon <column>", "longitude")
-    .option("--point <column>", "in place of the two: POINT (lon lat), or (lat, lon)");
+    .option("--lat <column>", "latitude, or y (default: found by its name)")
+    .option("--lon <column>", "longitude, or x")
+    .option("--point <column>", "in place of the two: POINT (lon lat), (lat, lon) or [lon, lat]")
+    .addOption(choice("--point-order <order>", "the order in --point, where the file does not settle it", "pointOrder"))
+    .option("--crs <code>", "the positions' coordinate system, such as EPSG:2263 (default: WGS 84 degrees)");
 }
 
 export function addCellFlags(command: Command): Command {

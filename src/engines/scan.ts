@@ -18,6 +18,8 @@ function appendPart(whole: PartReport, part: PartReport): void {
   whole.samples = [...whole.samples, ...shifted].slice(0, MOST_SAMPLES);
   addDateEvidence(whole.dates, part.dates, whole.lines);
   for (const [name, evidence] of part.numbers ?? []) addEvidence(whole.numbers!.get(name)!, evidence, whole.lines);
+  if (part.firstNotDegrees)
+    whole.firstNotDegrees ??= { ...part.firstNotDegrees, line: part.firstNotDegrees.line + whole.lines };
   whole.lines += part.lines;
   whole.rows += part.rows;
   whole.badRows += part.badRows;

@@ -1,27 +1,20 @@
 // Finds the columns that enrich reads.
-import { parseMeasure } from "../input/cells/numbers.js";
-import { type ColumnRef, findColumn, isIndex, noSuchColumn } from "../input/table/columns.js";
+import { isProblem } from "../input/problem.js";
+import { type ColumnRef, isIndex } from "../input/table/columns.js";
+import { findPosition, isPositionRow, type PositionColumns } from "../input/table/position-columns.js";
 import type { Columns, Wanted } from "../input/table/wanted.js";
 
-export interface LocatedColumns extends Columns {
-  position: number[];
-}
+export interface LocatedColumns extends Columns, PositionColumns {}
 
-function isCoordinate(cell: string): boolean {
-  return parseMeasure(cell) !== undefined || /\d\s*\)$/.test(cell);
-}
-
-export function locatedTable(refs: readonly ColumnRef[]): Wanted<LocatedColumns> {
-  const areIndexes = refs.every(isIndex);
+export function locatedTable(refs: readonly ColumnRef[], hasCrs: boolean): Wanted<LocatedColumns> {
   return {
-    ignoresNames: areIndexes,
-    find(sample) {
+    ignoresNames: refs.length > 0 && refs.every(isIndex),
+    find(sample, first) {
+      const found = findPosition(sample, { refs, hasCrs }, first);
+      if (isProblem(found)) return found;
       const { names } = sample;
-      const absent = refs.find((ref) => findColumn(names, ref) === undefined);
-      if (absent !== undefined) return noSuchColumn(sample, absent);
-      const position = refs.map((ref) => findColumn(names, ref)!);
-      const lacksHeader = areIndexes && position.every((column) => isCoordinate(names[column]!));
-      return { names: lacksHeader ? names.map((_, i) => String(i)) : names, lacksHeader, position };
+      const lacksHeader = refs.every(isIndex) && isPositionRow(names, found.position);
+      return { ...found, names: lacksHeader ? names.map((_, i) => String(i)) : names, lacksHeader };
     },
   };
 }

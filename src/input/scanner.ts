@@ -37,6 +37,10 @@ export interface PartReport extends RowTally {
   columns?: string[];
   /** The answers that the part was read with. They are the same for all parts of a document. */
   assumed?: Findings;
+  /** Which columns were taken for the position, where the user named none. */
+  positionNote?: string;
+  /** The first position that is nowhere on the globe. */
+  firstNotDegrees?: { text: string; line: number };
   /** What the user should know about how the document was read. */
   warning?: string;
   /** Why the document was not read. */

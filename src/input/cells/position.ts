@@ -1,53 +1,135 @@
-// Reads each row's position, from two columns or from one.
+// Reads each row's position, from two columns or from one, and gathers what only the whole column can show.
 
+import type { Crs } from "../crs/crs.js";
 import type { Cells } from "./cells.js";
+import { type Coordinate, canBeDegrees, parseCoordinate, parsePair } from "./coordinates.js";
 import { isBlank } from "./empty.js";
-import { parseMeasure } from "./numbers.js";
+import type { DecimalMark } from "./numbers.js";
 
-const NUMBER = String.raw`([+-]?\d+(?:\.\d*)?(?:e[+-]?\d+)?)`;
-const LON_FIRST = new RegExp(
-  String.raw`^(?:(?:SRID=4326;)?POINT\s*(?:Z|M|ZM)?\s*\(|\{.*"coordinates"\s*:\s*\[)\s*${NUMBER}[\s,]+${NUMBER}`,
-  "i",
-);
-/** Some portals put an address before the brackets. */
-const LAT_FIRST = new RegExp(String.raw`(?:^|\()\s*${NUMBER}\u00b0?\s*[,;]\s*${NUMBER}\u00b0?\s*\)?$`, "i");
+export type PointOrder = "lat-lon" | "lon-lat";
+
+/** What the user has said of the positions. */
+export interface PositionUse {
+  crs?: Pick<Crs, "toDegrees"> | undefined;
+  /** The order in a cell that does not state its own. */
+  pointOrder?: PointOrder | undefined;
+}
+
+/** The pairs are the cells with two numbers that do not state their order. */
+export const NO_POSITION_EVIDENCE = {
+  pairsLatFirst: 0,
+  pairsLonFirst: 0,
+  /** Pairs that can be degrees only in the order in which they were read, and only in the other order. */
+  pairsProven: 0,
+  pairsDisproven: 0,
+  /** Positions that were taken for degrees although a projection was given. */
+  unprojected: 0,
+};
+
+export type PositionEvidence = typeof NO_POSITION_EVIDENCE;
+
+/** WGS 84, and NAD83 which is within two metres of it. */
+const PLAIN_SRIDS = [4326, 4269];
+
+/** In a projection, a step of one unit is far less than a degree. */
+function isProjected({ toDegrees }: Pick<Crs, "toDegrees">): boolean {
+  return !(Math.abs(toDegrees(11, 11)[1] - toDegrees(10, 10)[1]) > 0.5);
+}
 
 export class PositionReader {
+  /** In degrees. Both are infinite for a position that cannot be brought to degrees. */
   lat = 0;
   lon = 0;
+  /** As they are written. */
+  private x = 0;
+  private y = 0;
+  /** What the hemispheres of the row's coordinates show, in the order of `columns`. */
+  private readonly axes: Coordinate["axis"][] = [undefined, undefined];
+  private readonly projectedMark: DecimalMark | undefined;
 
   /** Takes the columns of latitude and longitude, or the one that has both. */
   constructor(
     private readonly cells: Cells,
     private readonly columns: readonly number[],
-  ) {}
+    private readonly use: PositionUse,
+    usualMark: DecimalMark,
+    private readonly evidence: PositionEvidence,
+  ) {
+    this.projectedMark = use.crs && isProjected(use.crs) ? usualMark : undefined;
+  }
 
   /** Sets `lat` and `lon`. Returns false if the row has no position. */
   read(): boolean {
-    if (this.columns.length === 1) this.readPoint(this.cells.has(this.columns[0]!) ? this.cells.row.text() : "");
-    else {
-      this.lat = this.readCoordinate(this.columns[0]!);
-      this.lon = this.readCoordinate(this.columns[1]!);
-    }
-    return !Number.isNaN(this.lat + this.lon);
+    if (this.columns.length === 1) this.readPair();
+    else this.readCoordinates();
+    this.lat = this.y;
+    this.lon = this.x;
+    if (Number.isNaN(this.x) || Number.isNaN(this.y)) return false;
+    if (!this.use.crs) return true;
+    // Such numbers are a placeholder or degrees. No data lies within a few hundred units of a projection's origin.
+    if (!this.projectedMark || !canBeDegrees(this.y, this.x)) [this.lon, this.lat] = this.toDegrees(this.x, this.y);
+    else if (this.x !== 0 || this.y !== 0) this.evidence.unprojected++;
+    return true;
+  }
+
+  /** Where the row would lie with its two coordinates exchanged. */
+  exchanged(): [lon: number, lat: number] {
+    return this.toDegrees(this.y, this.x);
   }
 
   /** After `read` has failed: whether that was for something else than an empty cell. */
   isGarbled(): boolean {
     const column = Number.isNaN(this.lat) ? this.columns[0]! : this.columns.at(-1)!;
-    return this.cells.has(column) && !isBlank(this.cells.row.text()) && !/^POINT EMPTY$/i.test(this.cells.row.text());
+    if (!this.cells.has(column)) return false;
+    const text = this.cells.row.text();
+    return !isBlank(text) && !/^(?:POINT EMPTY|\[\s*\])$/i.test(text);
   }
 
-  private readCoordinate(column: number): number {
-    if (!this.cells.has(column)) return Number.NaN;
-    const plain = this.cells.row.plainNumber();
-    return Number.isNaN(plain) ? (parseMeasure(this.cells.row.text()) ?? Number.NaN) : plain;
+  /** The position as it is written. */
+  text(): string {
+    return this.columns.map((column) => this.cells.row.field(column)).join(", ");
   }
 
-  private readPoint(text: string): void {
-    const [, x, y] = LON_FIRST.exec(text) ?? [];
-    const [, lat = y, lon = x] = (x === undefined && LAT_FIRST.exec(text)) || [];
-    this.lat = Number(lat);
-    this.lon = Number(lon);
+  private toDegrees(x: number, y: number): [lon: number, lat: number] {
+    const degrees = this.use.crs?.toDegrees(x, y) ?? [x, y];
+    return Number.isNaN(degrees[0]) ? [Infinity, Infinity] : degrees;
+  }
+
+  private readCoordinates(): void {
+    this.y = this.readCoordinate(0);
+    this.x = this.readCoordinate(1);
+    const { axes } = this;
+    if (axes[0] !== "lon" && axes[1] !== "lat") return;
+    [this.x, this.y] = axes[0] === axes[1] ? [Number.NaN, Number.NaN] : [this.y, this.x];
+  }
+
+  private readCoordinate(at: number): number {
+    const { cells } = this;
+    this.axes[at] = undefined;
+    if (!cells.has(this.columns[at]!)) return Number.NaN;
+    const plain = cells.row.plainNumber();
+    if (!Number.isNaN(plain)) return plain;
+    const coordinate = parseCoordinate(cells.row.text(), this.projectedMark);
+    this.axes[at] = coordinate?.axis;
+    return coordinate?.value ?? Number.NaN;
+  }
+
+  private readPair(): void {
+    const { cells, use, evidence } = this;
+    const pair = cells.has(this.columns[0]!) ? parsePair(cells.row.text()) : undefined;
+    if (!pair || (pair.srid && !use.crs && !PLAIN_SRIDS.includes(pair.srid))) {
+      this.x = this.y = pair ? Infinity : Number.NaN;
+      return;
+    }
+    const { first, second, isStated } = pair;
+    const isUsuallyLonFirst = pair.isLonFirst || (this.projectedMark !== undefined && !isStated);
+    const isLonFirst = isStated || !use.pointOrder ? isUsuallyLonFirst : use.pointOrder === "lon-lat";
+    this.x = isLonFirst ? first : second;
+    this.y = isLonFirst ? second : first;
+    if (isStated) return;
+    if (isLonFirst) evidence.pairsLonFirst++;
+    else evidence.pairsLatFirst++;
+    const isPossible = canBeDegrees(this.y, this.x);
+    if (isPossible !== canBeDegrees(this.x, this.y)) evidence[isPossible ? "pairsProven" : "pairsDisproven"]++;
   }
 }

@@ -16,6 +16,7 @@ export const CHOICES = {
   engine: ["local", "spark"],
   resolution: ["hour", "day", "week", "month", "year"],
   dateOrder: ["mdy", "dmy"],
+  pointOrder: ["lat-lon", "lon-lat"],
   absent: ["zero", "missing"],
 } as const;
 

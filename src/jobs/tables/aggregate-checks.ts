@@ -2,14 +2,13 @@
 
 import { InputError } from "../../errors.js";
 import { refusal } from "../../input/problem.js";
-import { countOf, type PartReport } from "../../input/scanner.js";
-import { counted } from "../../wording.js";
+import type { PartReport } from "../../input/scanner.js";
 
 /** The documents that were read, which must all give the same output columns. */
 export function checkDocuments(reports: readonly PartReport[], inputs: readonly string[]): PartReport[] {
   const read = reports.filter(({ skipped }) => skipped === undefined);
   for (const { name, skipped } of reports) {
-    if (skipped && (read.length === 0 || inputs.includes(name) || skipped.kind === "noColumn"))
+    if (skipped && (read.length === 0 || inputs.includes(name) || ["noColumn", "ambiguous"].includes(skipped.kind)))
       throw refusal({ ...skipped, line: undefined }, name);
   }
   const odd = read.find(({ columns }) => columns!.join("\n") !== read[0]!.columns!.join("\n"));
@@ -28,28 +27,12 @@ export function sharedOrder(reports: readonly PartReport[]): string[] | undefine
   return all[0]!.map((label) => label.slice("count_".length));
 }
 
-export function nothingGrouped(read: readonly PartReport[], input: string): InputError {
+export function nothingGrouped(read: readonly PartReport[], input: string, hasTime: boolean): InputError {
   const bad = read.find(({ samples }) => samples.length > 0);
   const problem =
     bad?.samples[0]?.problem ?? (read.some(({ rows }) => rows > 0) ? "no row has a time" : "there are no rows");
-  return new InputError(`${problem}. Check the file and --time.`, {
+  return new InputError(`${problem}. Check the file${hasTime ? " and --time" : ""}.`, {
     file: bad?.name ?? input,
     line: bad && bad.samples[0]!.line + bad.linesAbove,
   });
-}
-
-export function positionWarnings(read: readonly PartReport[], inRegion: number, nearRegion = 0): string[] {
-  const warnings: string[] = [];
-  const swapped = countOf(read, "insideIfSwapped");
-  if (swapped > inRegion) {
-    warnings.push(
-      `Latitude and longitude look swapped: the other way round, ${counted(swapped, "more row")} would lie in a region. Check --lat and --lon.`,
-    );
-  } else if (inRegion + nearRegion === 0) warnings.push("No row lies in any region. Check --lat, --lon and --regions.");
-  const garbled = countOf(read, "badPosition");
-  if (garbled > 0)
-    warnings.push(
-      `Put ${counted(garbled, "row")} in the region "unknown" whose latitude or longitude is not a number. Write decimal degrees.`,
-    );
-  return warnings;
 }

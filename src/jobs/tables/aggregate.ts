@@ -4,34 +4,28 @@ import { headerFiles, readHeader } from "../../aggregate/read-header.js";
 import { type AggregateRow, type Rows, rowsIn, rowsOf } from "../../aggregate/results.js";
 import { scan } from "../../engines/scan.js";
 import { OptionError } from "../../errors.js";
-import { loadRegions } from "../../geo/read-outlines.js";
 import { regionFiles } from "../../geo/read-regions.js";
 import { countOf } from "../../input/scanner.js";
 import { judgeBadRows } from "../../input/table/bad-rows.js";
 import type { ColumnRef } from "../../input/table/columns.js";
 import { cellMessages } from "../../input/table/messages.js";
-import { type PositionOptions, positionRefs } from "../../input/table/position-columns.js";
+import { positionRefs } from "../../input/table/position-columns.js";
 import { localClock } from "../../input/time/clock.js";
 import type { Resolution } from "../../input/time/periods.js";
 import { earlierResults, earlierResultWarning } from "../../output/earlier-results.js";
 import { withEngine } from "../engine.js";
 import { COLUMN, checkOptions, checkValue, listOf, OBJECT, oneOf, type Rules, TEXT } from "../options/checks.js";
-import {
-  CELL_RULES,
-  type CellOptions,
-  CHOICES,
-  DEFAULTS,
-  REGION_RULES,
-  type RegionOptions,
-  SCAN_RULES,
-  type ScanOptions,
-} from "../options/options.js";
+import { CELL_RULES, type CellOptions, CHOICES, DEFAULTS, SCAN_RULES, type ScanOptions } from "../options/options.js";
 import { skippedWarnings } from "../skipped.js";
-import { checkDocuments, nothingGrouped, positionWarnings, sharedOrder } from "./aggregate-checks.js";
+import { checkDocuments, nothingGrouped, sharedOrder } from "./aggregate-checks.js";
+import { type LoadedSpace, loadSpace, SPACE_RULES, type SpaceOptions, spaceMessages } from "./space.js";
 
-export interface AggregateOptions extends ScanOptions, RegionOptions, PositionOptions, CellOptions {
-  /** A date, a date and time, or an epoch. A comma list is alternatives, or the columns of year, month and day. */
-  time: ColumnRef;
+export interface AggregateOptions extends ScanOptions, SpaceOptions, CellOptions {
+  /**
+   * A date, a date and time, or an epoch. A comma list is alternatives, or the columns of year, month and day. Without
+   * it, each region has one group, whose time is "all".
+   */
+  time?: ColumnRef | undefined;
   /** The time of day, where `time` is only a date. */
   timeOfDay?: ColumnRef | undefined;
 
@@ -47,11 +41,8 @@ const AGGREGATE_RULES: Rules<AggregateOptions> = {
   ...SCAN_RULES,
   time: COLUMN,
   timeOfDay: COLUMN,
-  lat: COLUMN,
-  lon: COLUMN,
-  point: COLUMN,
   ...CELL_RULES,
-  ...REGION_RULES,
+  ...SPACE_RULES,
   resolution: oneOf(CHOICES.resolution),
   header: TEXT,
   values: listOf(OBJECT),
@@ -68,20 +59,29 @@ export interface AggregateResult {
   groups: AggregateRow[];
   rowsRead: number;
   /** Each row has one outcome. `noPosition` and `outsideRegions` are in the groups, as the region "unknown". */
-  rows: { inRegion: number; outsideRegions: number; noPosition: number; noTime: number; malformed: number };
+  rows: {
+    inRegion: number;
+    /** Off a shore, or in an ocean. Only with `maxDistanceKm`. */
+    nearRegion?: number;
+    outsideRegions: number;
+    noPosition: number;
+    noTime: number;
+    malformed: number;
+  };
   warnings: string[];
   /** What was chosen where the input left a choice. */
   notes: string[];
 }
 
-async function jobOf(options: AggregateOptions): Promise<{ job: EventsJob; notes: string[]; warnings: string[] }> {
-  const { time, timeOfDay, by, timezone, regions, regionProperty, values = [] } = options;
-  if (time === undefined) throw new OptionError("Name the column that holds the time with --time.");
+async function jobOf(
+  options: AggregateOptions,
+): Promise<{ job: EventsJob; space?: LoadedSpace; notes: string[]; warnings: string[] }> {
+  const { time, timeOfDay, by, timezone, regions, crs, pointOrder, values = [] } = options;
+  if (time === undefined && timeOfDay !== undefined)
+    throw new OptionError("--time-of-day needs a date. Name its column with --time.");
   const position = positionRefs(options);
   if (regions !== undefined && by !== undefined)
     throw new OptionError("--by takes the region from a column, in place of --regions. Give one of them.");
-  if (regions !== undefined && position.length === 0)
-    throw new OptionError("--regions needs each row's position. Add --lat and --lon, or --point.");
   if (timezone !== undefined) localClock(timezone);
   for (const value of values) {
     checkValue("A value's function", value.function, oneOf(FUNCTION_NAMES));
@@ -101,10 +101,15 @@ async function jobOf(options: AggregateOptions): Promise<{ job: EventsJob; notes
   const { header, warnings = [] } =
     options.header === undefined ? {} : await readHeader(options.header, options.encoding);
   if (header) job.header = header;
-  if (regions === undefined)
-    return { job, warnings, notes: position.length > 0 ? ["Without --regions, the position is not used."] : [] };
-  const { regions: outlines, notes } = await loadRegions(regions, regionProperty, options.encoding);
-  return { job: { ...job, space: { position, regions: outlines } }, notes, warnings };
+  const notes = time === undefined ? ['Without --time, each region has one group, whose time is "all".'] : [];
+  if (regions === undefined) {
+    const isLocated = position.length > 0 || (crs ?? options.maxDistanceKm) !== undefined;
+    return { job, warnings, notes: isLocated ? [...notes, "Without --regions, the position is not used."] : notes };
+  }
+  const space = await loadSpace({ ...options, regions });
+  // Each thread or executor gets a copy of the regions, and needs none of their properties.
+  const placing = { ...space.placing, regions: space.placing.regions.map(({ properties: _, ...region }) => region) };
+  return { job: { ...job, space: { position, placing, crs, pointOrder } }, space, notes, warnings };
 }
 
 /**
@@ -117,7 +122,7 @@ async function jobOf(options: AggregateOptions): Promise<{ job: EventsJob; notes
  */
 export async function aggregate(
   input: string | readonly string[],
-  options: AggregateOptions,
+  options: AggregateOptions = {},
 ): Promise<AggregateResult> {
   const result = await aggregateLazily(input, options);
   return { ...result, groups: [...result.groups] };
@@ -132,7 +137,7 @@ export async function aggregateLazily(input: string | readonly string[], given: 
   const inputs = typeof input === "string" ? [input] : input;
   checkValue("The inputs", inputs, listOf(TEXT, 1));
   const { options, warnings: misspelt } = checkOptions(given, AGGREGATE_RULES);
-  const { job, notes, warnings: ofSettings } = await jobOf(options);
+  const { job, space, notes, warnings: ofSettings } = await jobOf(options);
   const notData = [...(options.exclude ?? []), ...settingFiles(options)];
   const results = earlierResults(inputs, notData);
   const exclude = [...notData, ...results];
@@ -156,17 +161,19 @@ export async function aggregateLazily(input: string | readonly string[], given: 
 
     ...judgeBadRows(read, options.strict ?? false),
   ];
-  if (items.length === 0) throw nothingGrouped(read, inputs[0]!);
+  if (items.length === 0) throw nothingGrouped(read, inputs[0]!, job.time !== undefined);
 
   const rows = {
     inRegion: 0,
+    ...(space?.placing.reach && { nearRegion: countOf(read, "nearRegion") }),
     outsideRegions: countOf(read, "outsideRegions"),
     noPosition: countOf(read, "noPosition"),
     noTime: countOf(read, "noTime"),
     malformed: read.reduce((total, { badRows }) => total + badRows, 0),
   };
 
-  rows.inRegion = rowsIn(items) - rows.outsideRegions - rows.noPosition;
+  rows.inRegion = rowsIn(items) - rows.outsideRegions - rows.noPosition - (rows.nearRegion ?? 0);
+  const ofSpace = space ? spaceMessages(read, space) : { warnings: [], notes: [] };
   const columns = read[0]!.columns!.map((name, i) => ({
     name,
     function: job.values[i]?.function ?? ("count" as const),
@@ -176,7 +183,7 @@ export async function aggregateLazily(input: string | readonly string[], given: 
     groups: rowsOf(items, job),
     rowsRead: read.reduce((total, report) => total + report.rows, 0),
     rows,
-    warnings: [...warnings, ...ofCells.warnings, ...(job.space ? positionWarnings(read, rows.inRegion) : [])],
-    notes: [...notes, ...ofCells.notes],
+    warnings: [...warnings, ...ofCells.warnings, ...ofSpace.warnings],
+    notes: [...notes, ...ofSpace.notes, ...ofCells.notes],
   };
 }

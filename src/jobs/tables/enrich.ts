@@ -1,19 +1,20 @@
 import { OptionError } from "../../errors.js";
 import { regionFiles } from "../../geo/read-regions.js";
 import { fileIdentity } from "../../input/files/walk.js";
+import type { Findings } from "../../input/scanner.js";
 import { checkOutFile } from "../../output/checks.js";
 import { type Content, writeOutFile } from "../../output/commit.js";
 import { earlierResults, earlierResultWarning } from "../../output/earlier-results.js";
 import { holdsRowsOf } from "../../output/enriched-rows.js";
 import { resultKind } from "../../output/result-kind.js";
 import { checkOptions, checkValue, listOf, TEXT } from "../options/checks.js";
-import { ENRICH_RULES, type EnrichOptions, type EnrichResult, enrichTo } from "./enrich-rows.js";
+import { ENRICH_RULES, type EnrichOptions, type EnrichResult, enrichTo, ReadAgain } from "./enrich-rows.js";
 
 /**
  * Copies CSV files to `out`, and appends each row's region, the method that found it, and its distance.
  *
  * @example
- * const { rows } = await enrich("trips.csv", { out: "placed.csv", lat: "lat", lon: "lon" });
+ * const { rows } = await enrich("trips.csv", { out: "placed.csv" });
  */
 export async function enrich(input: string | readonly string[], given: EnrichOptions): Promise<EnrichResult> {
   const inputs = typeof input === "string" ? [input] : input;
@@ -31,13 +32,18 @@ export async function enrich(input: string | readonly string[], given: EnrichOpt
 
   const { signal } = options;
   let result: EnrichResult | undefined;
+  const known = new Map<string, Findings>();
   const content: Content = async (write) => {
-    result = await enrichTo(write, inputs, { ...options, exclude: [...notData, ...earlier] });
+    result = await enrichTo(write, inputs, { ...options, exclude: [...notData, ...earlier] }, known);
   };
   // Only its rows show whether the file at --out was made from these inputs, or is the only copy of other data.
   const wouldLoseRows = async (newPath: string): Promise<boolean> =>
     lastResult !== undefined && !(await holdsRowsOf(newPath, out, signal));
-  const keptAs = await writeOutFile(out, content, signal, wouldLoseRows);
+  const writeAll = (): Promise<string | undefined> =>
+    writeOutFile(out, content, signal, wouldLoseRows).catch((error) =>
+      error instanceof ReadAgain ? writeAll() : Promise.reject(error),
+    );
+  const keptAs = await writeAll();
   const warnings = [
     ...misspelt,
     ...earlier.filter((path) => path !== lastResult).map(earlierResultWarning),
