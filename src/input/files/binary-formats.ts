@@ -5,6 +5,8 @@ export function hasMagic(head: Buffer, magic: string, offset = 0): boolean {
   return true;
 }
 
+export const SHAPEFILE_MAGIC = "\0\0\x27\x0a";
+
 const UNREAD_FORMATS: Record<string, string> = {
   xz: "\xfd7zXZ",
   zstd: "\x28\xb5\x2f\xfd",
@@ -34,7 +36,7 @@ const UNREAD_FORMATS: Record<string, string> = {
   Stata: "<stata_dta>",
   SPSS: "$FL2",
   SAS: "\0\0\0\0\0\0\0\0\0\0\0\0\xc2\xea\x81\x60",
-  shapefile: "\0\0\x27\x0a",
+  shapefile: SHAPEFILE_MAGIC,
 };
 
 const MAGICS = Object.entries(UNREAD_FORMATS);

@@ -26,6 +26,8 @@ export const LIMITS = {
   layerColumns: 5000,
   /** The .shp and .dbf of a layer of points, which are held in memory at several times their size. */
   shapefileBytes: 256 * MEGABYTE,
+  /** The points of a shapefile, counted from its size. */
+  shapefilePoints: 2_000_000,
   /** The different values of `distinct` in one group. A Set holds no more. */
   distinctValues: 2 ** 24,
   /** The values of `median` in one group. An array holds few more. */

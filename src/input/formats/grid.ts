@@ -37,6 +37,8 @@ export interface Grid {
    * may be left empty, except in the row of names.
    */
   batches(columns?: readonly number[]): AsyncIterable<Batch>;
+  /** What was chosen in opening the file, such as the shift of its datum. */
+  notes?: readonly string[];
   /** What the user should know about the columns that were read, once all batches are through. */
   warnings(): string[];
 }

@@ -67,6 +67,7 @@ class Pass<Own extends Columns> implements Walk {
     const zone = timezone === undefined ? undefined : { name: timezone, clock: localClock(timezone) };
     const dates = new DateReader(part.dateOrder, { known, zone });
     const notes = columns.lacksHeader ? [] : headingNotes(part.name, heading, part.linesAbove);
+    notes.push(...(part.grid?.notes ?? []));
     const fromFolders = columns.names.slice(columns.partitions?.from ?? columns.names.length);
     if (fromFolders.length > 0) notes.push(`Took ${sampled(fromFolders.map(quoted))} from the names of the folders.`);
     this.report = { ...emptyReport(part), dates: dates.evidence, notes };

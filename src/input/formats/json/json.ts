@@ -4,7 +4,7 @@ import { grouped, quoted, sampled } from "../../../wording.js";
 import type { Problem } from "../../problem.js";
 import { decodeText } from "../../text/encoding.js";
 import { featureEntry, isFeature, type ToDegrees } from "../layers/features.js";
-import { type Entry, type Fields, isFields, type LayerFile, recordGrid } from "../layers/records.js";
+import { type Entry, type Fields, isFields, type LayerFile, recordGrid, remarksOn } from "../layers/records.js";
 import type { StoredGrid } from "../stored-grid.js";
 import { Cutter, type Layout, type Piece } from "./cutter.js";
 import { columnName, isPartial, type List, listsIn, nameList, rowLists, statedCrs } from "./envelope.js";
@@ -122,17 +122,28 @@ async function readList(file: LayerFile, list: List, lists: readonly List[]): Pr
   const others = lists.filter((other) => other !== list && other.opening === "{" && rowLists([other]).length > 0);
   if (others.length > 0)
     remarks.push(`read the records under ${keysOf([list])}, and not those under ${keysOf(others)}.`);
-  const toDegrees = await projectionOf(file, list);
-  return recordGrid(file, () => entriesOf(file, { layout: "lists", list, toDegrees, ...names }), remarks);
+  return readRows(file, { layout: "lists", list, ...names }, await systemOf(file, list), remarks);
 }
 
-async function projectionOf(file: LayerFile, list: List): Promise<ToDegrees | undefined> {
+async function systemOf(file: LayerFile, list: List): Promise<string | undefined> {
   if (list.path.at(-1) !== "features") return undefined;
   const [first] = await itemsOf(file, list, 1);
-  const crs =
-    statedCrs(list.parent) ?? (isFields(first) && isFields(first.geometry) ? statedCrs(first.geometry) : undefined);
-  if (crs === undefined || /(?:CRS84|:4326)$/.test(crs)) return undefined;
-  throw new InputError(`its coordinate system is ${quoted(crs)}. Export it in WGS 84.`, { file: file.name });
+  return (
+    statedCrs(list.parent) ?? (isFields(first) && isFields(first.geometry) ? statedCrs(first.geometry) : undefined)
+  );
+}
+
+/** `system` is the coordinate system that the file states. */
+async function readRows(
+  file: LayerFile,
+  rows: Rows,
+  system?: string,
+  remarks: string[] = [],
+): Promise<StoredGrid | Problem> {
+  const isDegrees = system === undefined || /(?:CRS84|:4326)$/.test(system);
+  const crs = isDegrees ? undefined : await (await import("../../crs/crs.js")).loadCrs(system, file.name);
+  const all = { warnings: [...remarks, ...(crs?.warnings ?? [])], notes: crs?.notes ?? [] };
+  return recordGrid(file, () => entriesOf(file, { ...rows, toDegrees: crs?.toDegrees }), remarksOn(all, file.name));
 }
 
 function keysOf(lists: readonly List[]): string {
@@ -146,15 +157,15 @@ function isOneRow(envelope: Fields, lists: readonly List[], isOneLine: boolean):
 }
 
 export async function readLayer(file: LayerFile): Promise<StoredGrid | Problem> {
-  const readAs = (layout: Layout): Promise<StoredGrid | Problem> => recordGrid(file, () => entriesOf(file, { layout }));
-  if (looksLikeLines(file)) return readAs("lines");
+  if (looksLikeLines(file)) return readRows(file, { layout: "lines" });
   const cutter = new Cutter("lists", file.name);
   const openings: string[] = [];
   for await (const pieces of piecesOf(file, cutter))
     for (const { list, bytes } of pieces) openings[list] ??= String.fromCharCode(bytes.find((byte) => byte > 0x20)!);
   const text = cutter.envelope().trim();
   if (cutter.hasMore) {
-    if (!text.startsWith("[")) return readAs(/^.*\}\s*\n/.test(text) && cutter.line <= 2 ? "lines" : "values");
+    if (!text.startsWith("["))
+      return readRows(file, { layout: /^.*\}\s*\n/.test(text) && cutter.line <= 2 ? "lines" : "values" });
     const problem = "more follows the end of its JSON array. Give each array a file of its own.";
     throw new InputError(problem, { file: file.name, line: cutter.line });
   }
@@ -166,7 +177,8 @@ export async function readLayer(file: LayerFile): Promise<StoredGrid | Problem> 
     );
   const lists = listsIn(envelope, openings);
   const candidates = rowLists(lists);
-  if (isFields(envelope) && isOneRow(envelope, candidates, !text.includes("\n"))) return readAs("values");
+  if (isFields(envelope) && isOneRow(envelope, candidates, !text.includes("\n")))
+    return readRows(file, { layout: "values" }, isFeature(envelope) ? statedCrs(envelope) : undefined);
   if (candidates.length === 1) return readList(file, candidates[0]!, lists);
   return noTable(
     candidates.length === 0

@@ -29,8 +29,8 @@ function filesBeside(path: string): Sidecar {
     const name = readdirSync(dirname(path)).find((other) => other.toLowerCase() === wanted);
     if (name === undefined) return undefined;
     const file = join(dirname(path), name);
-    if (statSync(file).size <= LIMITS.wholeFileBytes) return collect(fileChunks(file), LIMITS.wholeFileBytes);
-    throw new InputError(`it is over the limit of ${inMegabytes(LIMITS.wholeFileBytes)}. Save it as CSV.`, { file });
+    if (statSync(file).size <= LIMITS.shapefileBytes) return collect(fileChunks(file), LIMITS.shapefileBytes);
+    throw new InputError(`it is over the limit of ${inMegabytes(LIMITS.shapefileBytes)}. Save it as CSV.`, { file });
   };
 }
 

@@ -95,13 +95,24 @@ function addPosition(columns: Columns): { lat: number; lon: number } {
   return { lat: columns.append(`${prefix}latitude`), lon: columns.append(`${prefix}longitude`) };
 }
 
+/** What is to be said about a file as a whole. */
+export interface Remarks {
+  warnings: string[];
+  notes: string[];
+}
+
+/** A grid's warnings are given the name of their file later, so it is taken off these. */
+export function remarksOn({ warnings, notes }: Remarks, file: string): Remarks {
+  return { warnings: warnings.map((warning) => warning.replace(`${file}: `, "")), notes };
+}
+
 const CELLS_IN_BATCH = 100_000;
 
-/** `read` is called for each pass. `remarks` are warnings about the file as a whole. */
+/** `read` is called for each pass. */
 export async function recordGrid(
   { name: file, share }: LayerFile,
   read: () => AsyncIterable<Entry[]> | Iterable<Entry[]>,
-  remarks: readonly string[] = [],
+  { warnings: remarks, notes }: Remarks = { warnings: [], notes: [] },
 ): Promise<StoredGrid | Problem> {
   const columns = new Columns();
   const first: Entry[] = [];
@@ -160,5 +171,5 @@ export async function recordGrid(
 
   const unplaced = `${counted(shapes.others, "feature")} of ${grouped(shapes.features)} got no position, because only a single point gives one. The first is feature ${grouped(shapes.firstOther)}. Convert lines and areas to points to have them placed.`;
   const warnings = shapes.others > 0 ? [...remarks, unplaced] : [...remarks];
-  return { hasNames: true, position, head: [names, ...first.map(rowOf)], batches, warnings: () => warnings };
+  return { hasNames: true, position, head: [names, ...first.map(rowOf)], batches, notes, warnings: () => warnings };
 }
