@@ -6,6 +6,8 @@ const RARE = [
   "#coordinate-systems",
   "@e965/xlsx",
   "@exodus/bytes/encoding.js",
+  "@tmcw/togeojson",
+  "@xmldom/xmldom",
   "betterknown",
   "csv-parse",
   "csv-parse/sync",
@@ -19,6 +21,7 @@ const RARE = [
   "proj4",
   "saxes",
   "shapefile",
+  "sql.js/dist/sql-wasm-inline.js",
   "tar-stream",
   "topojson-client",
   "wkt-parser",
@@ -26,7 +29,11 @@ const RARE = [
 ];
 
 function fileOf(name: string): string {
-  return `library-${name.replace(/^[@#]/, "").replace(/\.js$/, "").replaceAll("/", "-")}`;
+  return `library-${name
+    .replace(/^[@#]/, "")
+    .replace(/\.js$/, "")
+    .replace(/\/dist\/.*/, "")
+    .replaceAll("/", "-")}`;
 }
 
 /** As entry points for esbuild. */

@@ -21,12 +21,13 @@ export function addStations(program: Command, terminal: Terminal): Command {
       const { signal } = terminal.io;
       checkWritable(output);
       const options = { ...flags, maxDistanceKm: maxDistance, exclude: outputPaths(output), signal };
-      const { decisions, warnings } = await inferStates(locations, options);
+      const { decisions, warnings, notes } = await inferStates(locations, options);
       const inputs = [locations, flags.overrides, flags.boundaries];
       const outputs = stationOutputs(decisions);
       const written = await writeOutputs(output, outputs, { inputs, owned: ["audit.new.csv"], signal });
       terminal.result(`${methodTable(decisions)}\n${stateTable(decisions)}`);
       terminal.warn([...warnings, ...written.warnings]);
+      for (const note of notes) terminal.note(note);
       terminal.note(`Wrote ${written.names.join(", ")} to ${output}.`);
     });
 }

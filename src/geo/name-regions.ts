@@ -64,7 +64,9 @@ function choose(
       { file },
     );
   }
-  const usual = [...(candidates ?? COMMON), ...(available.length === 1 ? available : [])].find(isComplete);
+  // A GeoPackage numbers its features in "fid", which names them only if there is nothing else.
+  const own = available.length > 1 ? available.filter((name) => name !== "fid") : available;
+  const usual = [...(candidates ?? COMMON), ...(own.length === 1 ? own : [])].find(isComplete);
   if (usual !== undefined && (candidates || !mergesOthers(features, usual))) return usual;
   if (usual === undefined && available.length === 0) return undefined;
   const isName = (name: string): boolean => /name/i.test(name);

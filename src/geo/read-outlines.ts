@@ -40,18 +40,22 @@ export function bundledRegions(outlines: Outlines): Region[] {
   return table.map((region) => ({ ...region, polygons: region.polygons.map((lengths) => lengths.map(nextRing)) }));
 }
 
-/** The bundled states, or those of a GeoJSON file whose features are named by postal code or in full. */
-export async function loadGeography(boundaries?: string, encoding?: string): Promise<Geography> {
+/** The bundled states, or those of a file whose features are named by postal code or in full. */
+export async function loadGeography(
+  boundaries?: string,
+  encoding?: string,
+): Promise<Geography & Omit<RegionFile, "regions">> {
   const bundled = bundledRegions("us-states");
   const foreignLand = bundledRegions("foreign-land");
-  if (boundaries === undefined) return { states: bundled, foreignLand, homeLand: [] };
+  if (boundaries === undefined) return { states: bundled, foreignLand, homeLand: [], notes: [], warnings: [] };
 
   const codes = new Map(bundled.map(({ code, name }) => [name?.toUpperCase(), code]));
-  const states = (await readRegions(boundaries, { candidates: STATE_PROPERTIES, encoding })).regions.map((region) => {
+  const { regions, notes, warnings } = await readRegions(boundaries, { candidates: STATE_PROPERTIES, encoding });
+  const states = regions.map((region) => {
     const written = region.code.toUpperCase();
     return { ...region, code: codes.get(written) ?? written };
   });
-  return { states, foreignLand, homeLand: bundled };
+  return { states, foreignLand, homeLand: bundled, notes, warnings };
 }
 
 /** What --regions names: a file, or "states". */

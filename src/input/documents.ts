@@ -239,13 +239,18 @@ async function documentText({ name, head, chunks }: Document): Promise<string> {
   throw tooLarge(name);
 }
 
-/** The bytes of each document at a path, by name. */
-export async function readWhole(path: string): Promise<Map<string, Buffer>> {
+/** The bytes of each document at a path, by name, except those that `takes` reads itself. */
+export async function readWhole(
+  path: string,
+  takes: (document: Document) => Promise<boolean>,
+): Promise<Map<string, Buffer>> {
   const documents = new Map<string, Buffer>();
   let room: number = LIMITS.wholeFileBytes;
   for (const file of listAllFiles(path).files) {
     if (file.bytes > room && !archiveReader(await readHead(file.path))) throw tooLarge(file.path);
-    await eachDocument({ ...fileSource(file), raw: true }, async ({ name, chunks }) => {
+    await eachDocument({ ...fileSource(file), raw: true }, async (document) => {
+      if (await takes(document)) return;
+      const { name, chunks } = document;
       const bytes = await collect(chunks, room);
       if (!bytes) throw tooLarge(name);
       room -= bytes.length;

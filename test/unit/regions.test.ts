@@ -45,8 +45,8 @@ test.each([
 });
 
 test.each([
-  ['<?xml version="1.0"?><kml xmlns="x"></kml>', /KML format/],
-  ["SQLite format 3\0", /GeoPackage format/],
+  ['<?xml version="1.0"?><kml xmlns="x"></kml>', /holds no polygons/],
+  ["SQLite format 3\0", /GeoPackage is truncated or corrupt/],
   [zipSync({ "a.shp": projected.shp.subarray(0, 150) }), /truncated or corrupt/],
   [zipSync({ "a.shp": projected.shp }), /no longitude and latitude/],
   ['name,geom\na,"POLYGON ((1 2, 3"\n', /line 2: .* is not a whole WKT polygon/],

@@ -1,10 +1,17 @@
 // GeoJSON and TopoJSON.
-import { greatest } from "d3-array";
 import type { Feature, GeoJSON } from "geojson";
 import type { Topology } from "topojson-specification";
 import { InputError, plainCause } from "../../errors.js";
-import { quoted } from "../../wording.js";
-import { type Features, hasPolygons } from "./features.js";
+import type { Layer } from "../../input/crs/layer.js";
+import { chooseLayer, hasPolygons, type LayerWish } from "./features.js";
+
+/** The member by which GeoJSON before 2016 named its coordinate system. GDAL still writes it. */
+interface Stated {
+  crs?: string | { properties?: { name?: unknown; code?: unknown; href?: unknown } } | null;
+}
+
+/** The usual ways to say that a file is in degrees already, which need no look-up. */
+const WGS_84 = /(?:CRS84|EPSG:+4326)$/i;
 
 function featuresIn(json: GeoJSON | null): Feature[] {
   if (json?.type === "FeatureCollection") return Array.isArray(json.features) ? json.features : [];
@@ -12,28 +19,37 @@ function featuresIn(json: GeoJSON | null): Feature[] {
 }
 
 /** A topology may have several layers, such as counties, states and the nation. */
-async function finestLayer(topology: Topology, file: string): Promise<Features> {
+async function finestLayer(topology: Topology, file: string, wish: LayerWish): Promise<Omit<Layer, "warnings">> {
   const { feature } = await import("topojson-client");
-  let layers: { name: string; features: Feature[] }[];
+  let all: (readonly [string, Feature[]])[];
   try {
-    layers = Object.entries(topology.objects).map(([name, object]) => ({
-      name,
-      features: featuresIn(feature(topology, object)).filter(hasPolygons),
-    }));
+    all = Object.entries(topology.objects).map(([name, object]) => [name, featuresIn(feature(topology, object))]);
   } catch {
     throw new InputError("this TopoJSON is damaged: its objects do not fit its arcs. Export it again.", { file });
   }
-  const { name = "", features = [] } = greatest(layers, (layer) => layer.features.length) ?? {};
-  const note = `${file}: of its layers, ${quoted(name)} has the most polygons and was used.`;
-  return { features, notes: layers.length > 1 ? [note] : [] };
+  if (all.length === 0) return { features: [], notes: [] };
+  const layers = all.map(([name, features]) => {
+    const properties = [
+      ...Object.keys(features[0]?.properties ?? {}),
+      ...(features[0]?.id === undefined ? [] : ["id"]),
+    ];
+    return { name, features, properties, polygons: features.filter(hasPolygons).length, size: features.length };
+  });
+  const { layer, notes } = chooseLayer(layers, file, wish);
+  return { features: layer.features, notes };
 }
 
-export async function readJson(text: string, file: string): Promise<Features> {
-  let json: GeoJSON | Topology | null;
+export async function readJson(text: string, file: string, wish: LayerWish): Promise<Layer> {
+  let json: ((GeoJSON | Topology) & Stated) | null;
   try {
     json = JSON.parse(text);
   } catch (error) {
     throw new InputError(`this is not valid JSON (${plainCause(error)}). Export it again as GeoJSON.`, { file });
   }
-  return json?.type === "Topology" ? finestLayer(json, file) : { features: featuresIn(json) };
+  const found = json?.type === "Topology" ? await finestLayer(json, file, wish) : { features: featuresIn(json) };
+  const layer = { notes: [], warnings: [], ...found };
+  const { name, code, href } = typeof json?.crs === "string" ? { name: json.crs } : (json?.crs?.properties ?? {});
+  const system = [name, code, href].find((value) => typeof value === "string" || typeof value === "number");
+  if (system === undefined || WGS_84.test(String(system))) return layer;
+  return (await import("../../input/crs/layer.js")).inDegrees(layer, String(system), file);
 }

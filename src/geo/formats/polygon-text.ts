@@ -1,11 +1,11 @@
+import type { Feature } from "geojson";
 import { InputError } from "../../errors.js";
 import { parseMeasure } from "../../input/cells/numbers.js";
 import { quoted } from "../../wording.js";
-import type { Region } from "../region.js";
-import { checkedRing } from "./features.js";
+import { checkedRing, FORMATS } from "./features.js";
 
 /** Blocks of: an id, a count of polygons, and for each polygon a count of points and a `lon lat` line for each point. */
-export function parsePolygonText(text: string, file: string): Region[] {
+export function parsePolygonText(text: string, file: string): Feature[] {
   const lines = text.trimEnd().split(/\r\n?|\n/);
   let line = 0;
   const fail = (problem: string): InputError => new InputError(problem, { file, line });
@@ -16,10 +16,7 @@ export function parsePolygonText(text: string, file: string): Region[] {
   };
   const many = <Item>(what: string, read: () => Item): Item[] => {
     const count = next(what);
-    if (!/^\d{1,8}$/.test(count))
-      throw fail(
-        `${quoted(count)} should be ${what}. Give GeoJSON, TopoJSON, a shapefile, CSV with WKT, or polygon text.`,
-      );
+    if (!/^\d{1,8}$/.test(count)) throw fail(`${quoted(count)} should be ${what}. ${FORMATS}`);
     const items: Item[] = [];
     while (items.length < Number(count)) items.push(read());
     return items;
@@ -31,13 +28,17 @@ export function parsePolygonText(text: string, file: string): Region[] {
     throw fail(`${quoted(written)} should be a longitude and a latitude. Check the count of points above it.`);
   };
 
-  const regions: Region[] = [];
+  const polygon = (): number[][][] => {
+    const ring = many("a count of points", point);
+    checkedRing(ring, fail);
+    return [ring];
+  };
+
+  const features: Feature[] = [];
   while (line < lines.length) {
-    const code = next("an id");
-    regions.push({
-      code,
-      polygons: many("a count of polygons", () => [checkedRing(many("a count of points", point), fail)]),
-    });
+    const id = next("an id");
+    const coordinates = many("a count of polygons", polygon);
+    features.push({ type: "Feature", id, properties: {}, geometry: { type: "MultiPolygon", coordinates } });
   }
-  return regions;
+  return features;
 }

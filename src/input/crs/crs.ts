@@ -3,10 +3,12 @@ import type { Converter } from "proj4";
 import { InputError, OptionError } from "../../errors.js";
 import { quoted } from "../../wording.js";
 import { datumShift } from "./datum-shift.js";
-import { codeIn, type Definition, definitionOfCode, definitionOfText } from "./definition.js";
+import { codeIn, type Definition, definitionOfCode, definitionOfText, isInAngles } from "./definition.js";
 
 export interface Crs {
   name: string;
+  /** False where positions are angles already. */
+  isProjected: boolean;
   /** Takes the easting or longitude first, whatever order the system lists. Gives NaN for a position that cannot be. */
   toDegrees(x: number, y: number): [lon: number, lat: number];
   notes: string[];
@@ -78,5 +80,11 @@ export async function loadCrs(given: string, file?: string): Promise<Crs> {
     throw fail(definition.name, "has a projection that cannot be undone");
   });
   const placed = (message?: string): string[] => (message ? [`${file ?? "--crs"}: ${message}`] : []);
-  return { name: definition.name, toDegrees: orNaN(convert), notes: placed(note), warnings: placed(warning) };
+  return {
+    name: definition.name,
+    isProjected: !isInAngles(definition.projection),
+    toDegrees: orNaN(convert),
+    notes: placed(note),
+    warnings: placed(warning),
+  };
 }

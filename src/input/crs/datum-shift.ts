@@ -11,6 +11,9 @@ export interface DatumShift {
   warning?: string;
 }
 
+/** What EPSG gives, in metres, where nobody has measured it. */
+const UNKNOWN_ACCURACY = 999;
+
 /** Zero inside the shift's area, which may cross 180 degrees. */
 function degreesOutside([, , west, south, east, north]: Shift, lon: number, lat: number): number {
   const eastOf = (from: number, to: number): number => (to - from + 720) % 360;
@@ -27,12 +30,14 @@ export function datumShift({ datum: { names, shifts }, statedShift }: Definition
     return { at: () => statedShift, note: `${shifted} by the shift that it states, with no accuracy given.` };
   if (!shifts) {
     const warning = `no shift is known from the datum ${quoted(names[0]!)}, so it was taken for WGS 84. Positions may be off by some hundred metres. If that matters, export the file in WGS 84.`;
-    return statedShift ? {} : { warning };
+    return { warning };
   }
-  const [best, worst] = extent(shifts, ([, metres]) => Math.max(1, Math.ceil(metres)));
-  const accuracy = best === worst ? `about ${best} m` : `between ${best} and ${worst} m, depending on the place`;
+  const measured = shifts.filter(([, metres]) => metres < UNKNOWN_ACCURACY);
+  const [best, worst] = extent(measured, ([, metres]) => Math.max(1, Math.ceil(metres)));
+  const range = best === worst ? `about ${best} m` : `between ${best} and ${worst} m`;
+  const accuracy = `The shift is accurate to ${range}${measured.length < shifts.length ? " in most places" : ""}.`;
   return {
     at: (lon, lat) => least(shifts, (shift) => degreesOutside(shift, lon, lat))![0],
-    note: `${shifted}. The shift is accurate to ${accuracy}.`,
+    note: `${shifted}. ${measured.length > 0 ? accuracy : "The shift's accuracy is not known."}`,
   };
 }

@@ -20,6 +20,10 @@ const OGC_CODES: [RegExp, string][] = [
   [/^(?:[^[{]*[:/])?CRS:?27$/i, "4267"],
 ];
 
+export function isInAngles(projection: Definition["projection"]): boolean {
+  return typeof projection === "string" ? projection.includes("+proj=longlat") : projection.projName === "longlat";
+}
+
 export function codeIn(given: string): string | undefined {
   return OGC_CODES.find(([name]) => name.test(given))?.[1] ?? CODE.exec(given)?.[1];
 }
@@ -65,6 +69,6 @@ export async function definitionOfText(text: string): Promise<Definition> {
   const datum = listed?.datum ?? (await datumNamed(datumName));
   const statedShift = Array.isArray(stated) ? stated.join(",") : undefined;
   // A projected system without a code of its own is given that of the degrees on which it is based.
-  const isListed = listed && String(listed.projection).includes("longlat") === (parsed.projName === "longlat");
+  const isListed = listed && isInAngles(listed.projection) === isInAngles(parsed);
   return { name, projection: isListed ? listed.projection : { ...parsed, datumCode: "none" }, datum, statedShift };
 }

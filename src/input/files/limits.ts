@@ -28,6 +28,10 @@ export const LIMITS = {
   shapefileBytes: 256 * MEGABYTE,
   /** The points of a shapefile, counted from its size. */
   shapefilePoints: 2_000_000,
+  /** The features of a GeoPackage, GeoParquet or KML file. */
+  features: 2_000_000,
+  /** The XML elements of one placemark of KML. A polygon takes four. */
+  placemarkElements: 200_000,
   /** The different values of `distinct` in one group. A Set holds no more. */
   distinctValues: 2 ** 24,
   /** The values of `median` in one group. An array holds few more. */

@@ -25,11 +25,25 @@ export interface Batch {
   problem?(row: number): string | undefined;
 }
 
+/** A column whose cells are shapes, as JSON. */
+export interface GeometryColumn {
+  column: string;
+  /** "WKB" where a cell is a GeoJSON geometry, or one of GeoArrow's, such as "multipolygon". */
+  encoding: string;
+  /** A code, WKT or PROJJSON. Undefined for WGS 84, and null where it is stated to be unknown. */
+  crs: string | null | undefined;
+  /** Set where edges follow great circles. */
+  hasArcs: boolean;
+  /** Columns that are no properties of the shapes, such as their bounding boxes. */
+  helpers: string[];
+}
+
 export interface Grid {
   /** True where the format states the column names, which are then the first row. A sheet's header has to be found. */
   hasNames: boolean;
   /** For a layer of points, the columns that hold its geometry, in degrees of WGS 84. */
   position?: { lat: number; lon: number } | undefined;
+  geometry?: GeometryColumn | undefined;
   /** The first HEAD_ROWS rows, with every column. */
   head: Cell[][];
   /**

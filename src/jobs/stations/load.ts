@@ -54,9 +54,9 @@ async function ownAtlas({
   if (regions === undefined) {
     if (regionProperty !== undefined)
       throw new OptionError("--region-property names a property of the regions. Add --regions.");
-    return boundaries === undefined
-      ? { notes: [] }
-      : { own: createAtlas(await loadGeography(boundaries, encoding)), notes: [] };
+    if (boundaries === undefined) return { notes: [] };
+    const { notes, warnings, ...geography } = await loadGeography(boundaries, encoding);
+    return { own: createAtlas(geography), notes, warnings };
   }
   if (boundaries !== undefined)
     throw new OptionError("--regions replaces the states, so --boundaries would do nothing. Give one of them.");

@@ -39,6 +39,8 @@ function checkStation(station: GivenStation, index: number): Station {
 
 export interface StationsResult extends Inference {
   warnings: string[];
+  /** What was chosen in reading the boundaries. */
+  notes: string[];
 }
 
 /**
@@ -65,6 +67,7 @@ export async function inferStates(
   return {
     ...inference,
     warnings: [...warnings, ...loaded.warnings, ...checkOverrides(loaded, options.overrides, descriptions.keys())],
+    notes: loaded.notes,
   };
 }
 
@@ -81,7 +84,9 @@ export async function locate(
   if (typeof point?.lat !== "number" || typeof point.lon !== "number")
     throw new OptionError("A point needs a numeric lat and lon.");
   const { options, warnings } = checkOptions<StationOptions>(given, STATION_RULES);
-  const atlas = await (await loadStations([], options)).atlas();
+  const loaded = await loadStations([], options);
+  const atlas = await loaded.atlas();
+  warnings.push(...loaded.warnings);
   options.signal?.throwIfAborted();
   const placement = placeStation(
     { name: "", lat: point.lat, lon: point.lon, mayBeAbroad: true },

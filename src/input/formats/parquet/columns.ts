@@ -1,5 +1,5 @@
 // The messages between the decoder's thread and its caller. Cells travel as columns, which are cheap to send.
-import type { Cell } from "../grid.js";
+import type { Cell, GeometryColumn } from "../grid.js";
 
 /** Numbers, with NaN for an empty cell, or the different cells of a column and each row's place among them. */
 export type Column = Float64Array | { cells: Cell[]; places: Int32Array };
@@ -12,6 +12,7 @@ export function cellAt(column: Column | undefined, row: number): Cell {
 
 export interface Outline {
   names: string[];
+  geometry: GeometryColumn | undefined;
   /** `bytes` is the unpacked size of each column. */
   groups: { rows: number; bytes: number[] }[];
   /** By column. */

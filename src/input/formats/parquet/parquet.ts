@@ -42,7 +42,7 @@ async function answer(worker: Worker, request: Request, bytes: number, { checkpo
 }
 
 async function openGrid(source: string | Buffer, file: string, ask: Ask): Promise<StoredGrid> {
-  const { names, groups, warnings } = await ask<Outline>(["open", source]);
+  const { names, geometry, groups, warnings } = await ask<Outline>(["open", source]);
   const all = [...names.keys()];
   const firstBytes = groups[0]?.bytes ?? [];
   const shown = all.filter((column) => !(firstBytes[column]! > LIMITS.rowGroupBytes));
@@ -81,6 +81,7 @@ async function openGrid(source: string | Buffer, file: string, ask: Ask): Promis
   const rows = Array.from({ length: first.length }, (_, row) => all.map((i) => cellAt(first.columns[i], row)));
   return {
     hasNames: true,
+    geometry,
     head: [names, ...rows],
     batches,
     warnings: () => read.flatMap((column) => warnings[column] ?? []),

@@ -15,6 +15,7 @@ import { plainCause } from "../../../errors.js";
 import { inMemory, onDisk, type RandomAccess } from "../../files/random-access.js";
 import type { Cell } from "../grid.js";
 import type { Column, Decoder, Reply, Request, Rows } from "./columns.js";
+import { geometryColumn } from "./geometry.js";
 import { hintsOf } from "./hints.js";
 import { type ColumnType, columnType } from "./types.js";
 
@@ -118,6 +119,7 @@ class FileDecoder implements Decoder {
       );
     return {
       names: this.fields.map(({ elements }) => elements[0]!.name),
+      geometry: geometryColumn(whole),
       groups: this.groupRows.map((rows, i) => ({ rows, bytes: this.fields.map((field) => bytesOf(field, i, rows)) })),
       warnings: this.fields.map(({ warning }) => warning),
     };
