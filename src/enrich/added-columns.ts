@@ -22,8 +22,11 @@ export interface AddedColumns {
 
 export function regionColumns(regions: readonly Region[]): AddedColumns {
   const inside = regions.map(({ code }) => [guarded(code), "polygon", ""]);
-  const cellsOf: AddedCells = ({ state = NO_REGION, method, distanceKm, index }) =>
-    method === "polygon" ? inside[index]! : [inside[index]?.[0] ?? state, method, distanceKm?.toFixed(3) ?? ""];
+  const nowhere = [NO_REGION, "unassigned", ""];
+  const cellsOf: AddedCells = ({ state, method, distanceKm, index }) => {
+    if (method === "polygon") return inside[index]!;
+    return state === undefined ? nowhere : [guarded(state), method, distanceKm?.toFixed(3) ?? ""];
+  };
   return { names: ["region", "region_method", "region_distance_km"], bind: () => cellsOf };
 }
 

@@ -52,8 +52,8 @@ export function copyRows(
         const position = hasPosition ? placer.position : undefined;
         const { row } = cells;
         if (isInOrder && row.length === names.length && row.copy(output.delimiter, output.add)) {
-          for (const cellsOf of sources) output.append(cellsOf(located, position));
-          output.endLine();
+          for (let i = 0; i < sources.length; i++)
+            output.append(sources[i]!(located, position), i === sources.length - 1);
         } else rewrite(row.untrimmedTexts(), located, position);
       },
       addMalformed: (texts) => rewrite(texts, NOWHERE),

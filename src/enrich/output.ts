@@ -5,15 +5,10 @@ import { LIMITS } from "../input/files/limits.js";
 /** Room for the longest record, even when every byte of it grows to three. */
 const BUFFER_BYTES = 4 * LIMITS.lineBytes;
 
-/** Most appended cells repeat, and encoding one takes longer than all else that is done to a row. */
-const MOST_CELLS_KEPT = 100_000;
-
-const LINE_END = Buffer.from("\n");
-
 export class Output {
   private readonly buffer = Buffer.allocUnsafe(BUFFER_BYTES);
   private length = 0;
-  private readonly encoded = new Map<string, Buffer>();
+  private readonly encoded = new WeakMap<readonly string[], Buffer>();
 
   /** `write` must be done with the bytes when it returns. */
   constructor(
@@ -34,22 +29,14 @@ export class Output {
     this.length += end - start;
   };
 
-  /** Adds cells to the current line, each after a delimiter. */
-  append(cells: readonly string[]): void {
-    const { encoded } = this;
-    for (const cell of cells) {
-      let bytes = encoded.get(cell);
-      if (!bytes) {
-        if (encoded.size === MOST_CELLS_KEPT) encoded.clear();
-        bytes = this.encode(["", cell]).subarray(0, -1);
-        encoded.set(cell, bytes);
-      }
-      this.add(bytes);
+  /** Adds cells to the current line. Encoding is slow, so pass the same array again where the cells repeat. */
+  append(cells: readonly string[], endsLine: boolean): void {
+    let bytes = this.encoded.get(cells);
+    if (!bytes) {
+      bytes = this.encode(["", ...cells]);
+      this.encoded.set(cells, bytes);
     }
-  }
-
-  endLine(): void {
-    this.add(LINE_END);
+    this.add(bytes, 0, bytes.length - Number(!endsLine));
   }
 
   flush(): void {

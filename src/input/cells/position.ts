@@ -2,7 +2,7 @@
 
 import type { Crs } from "../crs/crs.js";
 import type { Cells } from "./cells.js";
-import { type Coordinate, canBeDegrees, parseCoordinate, parsePair } from "./coordinates.js";
+import { canBeDegrees, parseCoordinate, parsePair } from "./coordinates.js";
 import { isBlank } from "./empty.js";
 import type { DecimalMark } from "./numbers.js";
 
@@ -43,8 +43,8 @@ export class PositionReader {
   /** As they are written. */
   private x = 0;
   private y = 0;
-  /** What the hemispheres of the row's coordinates show, in the order of `columns`. */
-  private readonly axes: Coordinate["axis"][] = [undefined, undefined];
+  /** How many of the row's coordinates have a hemisphere of the other axis. */
+  private misplaced = 0;
   private readonly projectedMark: DecimalMark | undefined;
 
   /** Takes the columns of latitude and longitude, or the one that has both. */
@@ -96,21 +96,21 @@ export class PositionReader {
   }
 
   private readCoordinates(): void {
-    this.y = this.readCoordinate(0);
-    this.x = this.readCoordinate(1);
-    const { axes } = this;
-    if (axes[0] !== "lon" && axes[1] !== "lat") return;
-    [this.x, this.y] = axes[0] === axes[1] ? [Number.NaN, Number.NaN] : [this.y, this.x];
+    this.misplaced = 0;
+    this.y = this.readCoordinate(this.columns[0]!, "lon");
+    this.x = this.readCoordinate(this.columns[1]!, "lat");
+    if (this.misplaced === 0) return;
+    // Hemispheres say more than the columns' names, if both agree.
+    [this.x, this.y] = this.misplaced === 2 ? [this.y, this.x] : [Number.NaN, Number.NaN];
   }
 
-  private readCoordinate(at: number): number {
+  private readCoordinate(column: number, otherAxis: "lat" | "lon"): number {
     const { cells } = this;
-    this.axes[at] = undefined;
-    if (!cells.has(this.columns[at]!)) return Number.NaN;
+    if (!cells.has(column)) return Number.NaN;
     const plain = cells.row.plainNumber();
     if (!Number.isNaN(plain)) return plain;
     const coordinate = parseCoordinate(cells.row.text(), this.projectedMark);
-    this.axes[at] = coordinate?.axis;
+    if (coordinate?.axis === otherAxis) this.misplaced++;
     return coordinate?.value ?? Number.NaN;
   }
 

@@ -98,7 +98,8 @@ export async function enrichTo(
   const { placing, crs, pointOrder } = loaded;
   const space = { locator: createLocator(placing), crs, pointOrder };
   const fields = [...new Set([options.regionField ?? []].flat())];
-  const added = [regionColumns(placing.regions), fieldColumns(placing.regions, fields, regions)];
+  const added = [regionColumns(placing.regions)];
+  if (fields.length > 0) added.push(fieldColumns(placing.regions, fields, regions));
   const addedNames = added.flatMap(({ names }) => names);
   const output = new Output(delimiter, write);
   output.add(output.encode([...columns, ...addedNames]));
