@@ -143,6 +143,14 @@ test("the default master has the memory for two archives of a year's size at onc
   );
 });
 
+test("executors convert projected positions, and place them off a shore", async () => {
+  const input = file("id,x,y\na,987022,205235\nb,964849,205243\nc,988000,140000\n");
+  await expectSameAsLocal(
+    ["aggregate", input, "--out", "OUT/all.csv", "--regions", "states", "--crs", "EPSG:2263", "--max-distance", "50"],
+    cluster.flags,
+  );
+});
+
 describe("users' text stays data", () => {
   const AWKWARD = ['it\'s a "b"; -- $', "{x} $(c) [d]+100% é"].join("");
 
