@@ -24,11 +24,30 @@ function headerPieces(path: string): string[] {
   return headerOf(firstBytes(path, HEAD_BYTES)).split(new RegExp(`${ENRICH_COLUMNS.slice(0, -1)}(?=,)`));
 }
 
+/** The words in the names of a layer's columns: the keys of JSON, the fields of a .dbf, or those that GPX always gets. */
+function layerWords(path: string, head: Buffer): Set<string> {
+  const dbfs = /\.shp$/i.test(path) ? ["dbf", "DBF"].map((ending) => path.slice(0, -3) + ending) : [];
+  const names = [
+    ...(head.toString().match(/"[^"\n]*"\s*:/g) ?? []),
+    ...dbfs.map((dbf) => firstBytes(dbf, HEAD_BYTES)),
+    head.includes("<gpx") ? "time ele name kind track" : "",
+  ];
+  return new Set(names.join(" ").match(/\w+/g));
+}
+
+/** Whether a layer has most of these columns. Those of a position are added to it as it is read. */
+function layerHasColumns(path: string, head: Buffer, words: ReadonlySet<string>): boolean {
+  const own = layerWords(path, head);
+  const wanted = [...words].filter((word) => !/^(?:geometry_)*(?:latitude|longitude)$/.test(word));
+  return wanted.filter((word) => own.has(word)).length > wanted.length / 2;
+}
+
 /** Whether a file may be a table with these words in its header. A packed file may be any table. */
 function mayHaveHeader(path: string, words: ReadonlySet<string>): boolean {
   const head = headOf(path, HEAD_BYTES);
   // Enrich numbers the columns of a table that has no header.
   if (!(isPlainText(head) || layerFormat(head)) || words.size === 0 || words.has("0")) return true;
+  if (layerFormat(head) && layerHasColumns(path, head, words)) return true;
   return head
     .toString()
     .split("\n", HEADER_LINES)
