@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { zipSync } from "fflate";
 import { expect, test } from "vitest";
-import { aggregate } from "../../src/index.js";
+import { aggregate, enrich } from "../../src/index.js";
 import { readGrid } from "../support/grids.js";
 import { box, shapefile } from "../support/regions.js";
 import { file, folder } from "../support/run.js";
@@ -59,7 +59,27 @@ test.each([
   ]);
 });
 
-const BY_STATE = { time: "NAME", lat: "latitude", lon: "longitude", regions: "states" };
+const BY_STATE = { time: "NAME", regions: "states" };
+
+test("a feature is known by its place, however its type is spelt", async () => {
+  const features = ["feature", undefined].map((type) => ({ ...feature, type }));
+  const { groups } = await aggregate(file(JSON.stringify({ features, crs: crs(32615) })), BY_STATE);
+  expect(groups).toMatchObject([{ region: "MO", count: 2 }]);
+});
+
+test.each([
+  ["a shapefile", FILES],
+  ["GeoJSON", { "a.geojson": collection(32615) }],
+  ["GPX", { "a.gpx": `<gpx><wpt lat="40" lon="-93"><name>${DAY}</name></wpt></gpx>` }],
+])("a result that is written beside %s does not take its place in the next run", async (_, files) => {
+  const path = folder(files);
+  for (const name of ["placed.csv", "placed.csv", "again.csv"]) {
+    const { rowsRead, warnings } = await enrich(path, { out: join(path, name) });
+    expect([rowsRead, warnings.join()]).toEqual([1, expect.not.stringContaining("beside other tables")]);
+  }
+  const { rowsRead, warnings } = await aggregate(path, BY_STATE);
+  expect([rowsRead, warnings.join()]).toEqual([1, expect.not.stringContaining("beside other tables")]);
+});
 
 test("a folder's points are read once, and its areas are passed over", async () => {
   const { groups, warnings } = await aggregate(folder({ ...FILES, "b.shp": AREAS.shp, "b.dbf": AREAS.dbf }), BY_STATE);
@@ -76,6 +96,12 @@ test("the user is told of a datum that was shifted, and warned of one that was n
     expect((await aggregate(shifted, BY_STATE)).notes.join()).toContain("were shifted from the datum");
 });
 
+test("a result beside a layer with other columns is data", async () => {
+  const path = folder({ "a.json": '{"title":"x","fields":[{"name":"NAME"}]}' });
+  await enrich(shpOf(FILES), { out: join(path, "placed.csv") });
+  expect((await aggregate(path, BY_STATE)).groups).toMatchObject([{ region: "MO", count: 1 }]);
+});
+
 function grownTo(bytes, name) {
   const path = folder(FILES);
   truncateSync(join(path, name), bytes);
@@ -88,7 +114,8 @@ test.each([
   [() => grownTo(70, "a.DBF"), /truncated or corrupt/],
   [() => grownTo(2 ** 28 + 1, "a.shp"), /over the limit of 256 MB/],
   [() => grownTo(2 ** 28 + 1, "a.DBF"), /over the limit of 256 MB/],
-  [() => grownTo(2 ** 26, "a.shp"), /over the limit of 2,000,000 points/],
+  [() => grownTo(2 ** 26, "a.shp"), /over the limit of 1,000,000 points/],
+  [() => shpOf({ ...FILES, "a.DBF": Buffer.from(FILES["a.DBF"]).fill(9, 4, 8) }), /20,000,000 cells/],
   [() => join(folder(FILES), "a.shx"), /Name the \.shp/],
   [() => file(gzipSync(FILES["a.shp"])), /all its files in one zip/],
   [() => file(collection(1)), /not a code that rainrank knows/],

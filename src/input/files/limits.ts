@@ -27,7 +27,9 @@ export const LIMITS = {
   /** The .shp and .dbf of a layer of points, which are held in memory at several times their size. */
   shapefileBytes: 256 * MEGABYTE,
   /** The points of a shapefile, counted from its size. */
-  shapefilePoints: 2_000_000,
+  shapefilePoints: 1_000_000,
+  /** The records of its .dbf times their fields. */
+  shapefileCells: 20_000_000,
   /** The features of a GeoPackage, GeoParquet or KML file. */
   features: 2_000_000,
   /** The XML elements of one placemark of KML. A polygon takes four. */

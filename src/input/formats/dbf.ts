@@ -100,13 +100,18 @@ async function namedDecoder(texts: Buffer[], label: string, file: string): Promi
 
 function fieldsOf(dbf: Buffer): Field[] {
   const fields: Field[] = [];
-  const headerEnd = dbf.readUInt16LE(8);
+  const headerEnd = Math.min(dbf.length, dbf.readUInt16LE(8));
   for (let at = FIELD_BYTES, start = 1; at + FIELD_BYTES <= headerEnd && dbf[at] !== END_OF_FIELDS; at += FIELD_BYTES) {
     const end = start + dbf[at + 16]!;
     fields.push({ name: beforeNul(dbf.subarray(at, at + 11)), type: String.fromCharCode(dbf[at + 11]!), start, end });
     start = end;
   }
   return fields;
+}
+
+/** How many cells its header announces. */
+export function cellsIn(dbf: Buffer): number {
+  return dbf.length < FIELD_BYTES ? 0 : dbf.readUInt32LE(4) * fieldsOf(dbf).length;
 }
 
 function beforeNul(bytes: Buffer): Buffer {

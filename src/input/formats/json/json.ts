@@ -68,7 +68,9 @@ function entryOf({ bytes, line }: Piece, place: number, { layout, list, names, i
     return { line, fields: index ? { [names.includes("index") ? "_index" : "index"]: index[place], ...cells } : cells };
   }
   if (isFields(value)) {
-    const isOfLayer = isFeature(value) || (list?.path.at(-1) === "features" && isFields(value.attributes));
+    const isOfLayer =
+      isFeature(value) ||
+      (list?.path.at(-1) === "features" && [value.attributes, value.properties, value.geometry].some(isFields));
     return isOfLayer ? featureEntry(value, line, toDegrees) : { line, fields: value };
   }
   const subject = layout === "lines" ? "the line" : `record ${grouped(place + 1)}`;

@@ -4,6 +4,7 @@ import { grouped } from "../../../wording.js";
 import { collect } from "../../files/chunks.js";
 import { inMegabytes, LIMITS } from "../../files/limits.js";
 import { otherContent, type Problem } from "../../problem.js";
+import { cellsIn } from "../dbf.js";
 import { readShapefile, SIDECARS } from "../shapefile.js";
 import type { StoredGrid } from "../stored-grid.js";
 import { featureEntry } from "./features.js";
@@ -48,6 +49,7 @@ export async function readLayer(file: LayerFile): Promise<StoredGrid | Problem> 
   if (bytes + dbf.length > LIMITS.shapefileBytes) throw tooLarge;
   if ((bytes - HEADER_BYTES) / POINT_BYTES > LIMITS.shapefilePoints)
     throw overLimit(`${grouped(LIMITS.shapefilePoints)} points`, name);
+  if (cellsIn(dbf) > LIMITS.shapefileCells) throw overLimit(`${grouped(LIMITS.shapefileCells)} cells`, name);
 
   const shp = (await collect(file.open(), bytes))!;
   const layer = await readShapefile(shp, (ending) => parts.get(ending), name, { encoding });
