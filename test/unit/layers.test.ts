@@ -107,7 +107,7 @@ test("records are cut alike wherever the chunks end", () => {
 test("JSON is never cut into byte ranges, and a region file keeps its bytes", async () => {
   const heads = [LINES, json([A]), "[time],[n]\n", "{id},n\n"].map((text) => isPlainText(Buffer.from(text)));
   expect(heads).toEqual([false, false, true, true]);
-  expect([...(await readWhole(file(LINES))).values()].map(String)).toEqual([LINES]);
+  expect([...(await readWhole(file(LINES), async () => false)).values()].map(String)).toEqual([LINES]);
 });
 
 const gpx = (body, prolog = "") => `<?xml version="1.0"?>${prolog}\n<gpx version="1.1">\n${body}</gpx>`;
