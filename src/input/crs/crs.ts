@@ -27,6 +27,8 @@ async function converterOf({ projection }: Definition, shiftAt?: (x: number, y: 
   const source = new proj4.Proj(projection as string);
   const { a, b, units, axis, names, from_greenwich } = source as typeof source & Record<string, unknown>;
   if (names.includes("geocent") || (source as { local?: boolean }).local) throw new Error("not on a map");
+  // Some programs work this projection out on a sphere and others on the ellipsoid, which differs by kilometres.
+  if (names.includes("eqc") && a !== b) throw new Error("ambiguous");
   const ownDegrees = `+proj=longlat +a=${a} +b=${b}`;
   const inverse = proj4(source, new proj4.Proj(ownDegrees));
   const scale = /^(?:grad|gon)/.test(String(units)) ? DEGREES_PER_GRAD : 1;

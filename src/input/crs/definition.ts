@@ -58,6 +58,15 @@ function datumInJson(json: object): string | undefined {
   return name;
 }
 
+/** The parameters of ESRI's WKT that the parser misreads, which would put positions up to thousands of kilometres off. */
+function esriParameters(parsed: Record<string, unknown>): Record<string, unknown> {
+  const { projName, lat1, Longitude_Of_Origin: origin, X_Scale: xScale } = parsed;
+  if (projName === "Mercator" && lat1 !== undefined) return { lat_ts: lat1, lat0: 0 };
+  if (projName === "Stereographic_North_Pole") return { projName: "stere", lat_ts: lat1, lat0: Math.PI / 2 };
+  if (projName === "New_Zealand_Map_Grid" && origin !== undefined) return { long0: (Number(origin) * Math.PI) / 180 };
+  return projName === "Krovak" && xScale === 1 ? { axis: "swu" } : {};
+}
+
 /** Parses WKT or PROJJSON, and throws if it is neither. */
 export async function definitionOfText(text: string): Promise<Definition> {
   const { default: parse } = await import("wkt-parser");
@@ -70,5 +79,10 @@ export async function definitionOfText(text: string): Promise<Definition> {
   const statedShift = Array.isArray(stated) ? stated.join(",") : undefined;
   // A projected system without a code of its own is given that of the degrees on which it is based.
   const isListed = listed && isInAngles(listed.projection) === isInAngles(parsed);
-  return { name, projection: isListed ? listed.projection : { ...parsed, datumCode: "none" }, datum, statedShift };
+  return {
+    name,
+    projection: isListed ? listed.projection : { ...parsed, ...esriParameters(parsed), datumCode: "none" },
+    datum,
+    statedShift,
+  };
 }
