@@ -40,7 +40,13 @@ function tidyPoints(text: string, isRing: boolean, fail: (problem: string) => ne
   return points;
 }
 
-export async function readKml(bytes: Buffer, file: string, encoding?: string): Promise<Layer> {
+/** `isRead` tells whether the address of a link is that of a file that is read anyway. */
+export async function readKml(
+  bytes: Buffer,
+  file: string,
+  isRead: (address: string) => boolean,
+  encoding?: string,
+): Promise<Layer> {
   const { text: xml, warnings } = await decodeFileAs(encoding ?? declaredEncoding(bytes, file), bytes, file);
   const parser = new SaxesParser();
   const fail = (problem: string): never => {
@@ -48,7 +54,7 @@ export async function readKml(bytes: Buffer, file: string, encoding?: string): P
   };
   const document = new DOMImplementation().createDocument(null, "");
   const features: Feature[] = [];
-  /** The open elements of a placemark. */
+  /** The open elements of a placemark or a link. */
   const path: Element[] = [];
   let [depth, elements, links, text] = [0, 0, 0, ""];
 
@@ -58,13 +64,12 @@ export async function readKml(bytes: Buffer, file: string, encoding?: string): P
   parser.on("opentag", ({ name, attributes }) => {
     const tag = name.slice(name.lastIndexOf(":") + 1) || name;
     if (++depth > LIMITS.nesting) fail(`it is nested over ${LIMITS.nesting} deep, which is the limit. Check the file.`);
-    if (tag === "NetworkLink") links++;
-    if (path.length === 0 && tag !== "Placemark") return;
+    if (path.length === 0 && tag !== "Placemark" && tag !== "NetworkLink") return;
     if (++elements > LIMITS.placemarkElements)
       fail(`a placemark has over ${grouped(LIMITS.placemarkElements)} elements, which is the limit. Simplify it.`);
     // An author's <atom:name> must not pass for the placemark's name.
     const element = document.createElement(name.startsWith("atom:") || !/^[A-Za-z]+$/.test(tag) ? "other" : tag);
-    for (const key of ["id", "name"]) if (key in attributes) element.setAttribute(key, attributes[key] as string);
+    if ("name" in attributes) element.setAttribute("name", attributes.name as string);
     path.push(element);
   });
   for (const event of ["text", "cdata"] as const) parser.on(event, (more) => (text += path.length > 0 ? more : ""));
@@ -79,10 +84,14 @@ export async function readKml(bytes: Buffer, file: string, encoding?: string): P
     if (tagName === "outerBoundaryIs") parent!.insertBefore(element, parent!.firstChild);
     else if (parent && !LOOKS.has(tagName)) parent.appendChild(element);
     if (parent) return;
+    elements = 0;
+    if (tagName === "NetworkLink") {
+      if (!isRead(element.getElementsByTagName("href")[0]?.textContent ?? "")) links++;
+      return;
+    }
     document.appendChild(element);
     checkFeatureCount(features.push(kml(document).features[0] as Feature), file);
     document.removeChild(element);
-    elements = 0;
   });
   parser.write(xml.trimStart()).close();
 

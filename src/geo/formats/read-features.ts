@@ -101,8 +101,9 @@ export async function readFeatures(file: string, options: ReadingOptions = {}): 
   const kml = members.filter(([, bytes]) => KML.test(decodeFile(bytes.subarray(0, 4096))));
   if (kml.length > 0) {
     const { readKml } = await import("./kml.js");
+    const isRead = (address: string): boolean => kml.some(([name]) => name === `${file}:${address}`);
     const parts: Layer[] = [];
-    for (const [name, bytes] of kml) parts.push(await readKml(bytes, name, options.encoding));
+    for (const [name, bytes] of kml) parts.push(await readKml(bytes, name, isRead, options.encoding));
     return together(parts, "KML", file);
   }
 
