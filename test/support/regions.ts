@@ -18,19 +18,18 @@ export const feature = (properties, coordinates, id = undefined) => ({
 
 export const geoJson = (...features) => JSON.stringify({ type: "FeatureCollection", features });
 
-/** The .shp and .dbf for polygons of one ring each, by name. */
+/** The .shp and .dbf for polygons, by name. */
 export function shapefile(polygons) {
-  const records = Object.values(polygons).map(([ring], i) => {
-    const record = Buffer.alloc(56 + 16 * ring.length);
+  const records = Object.values(polygons).map((rings, i) => {
+    const [points, start] = [rings.flat(), 52 + 4 * rings.length];
+    const record = Buffer.alloc(start + 16 * points.length);
     record.writeInt32BE(i + 1);
     record.writeInt32BE((record.length - 8) / 2, 4);
-    for (const [at, value] of [
-      [8, 5],
-      [44, 1],
-      [48, ring.length],
-    ])
-      record.writeInt32LE(value, at);
-    for (const [n, value] of ring.flat().entries()) record.writeDoubleLE(value, 56 + 8 * n);
+    record.writeInt32LE(5, 8);
+    record.writeInt32LE(rings.length, 44);
+    record.writeInt32LE(points.length, 48);
+    for (const n of rings.keys()) record.writeInt32LE(rings.slice(0, n).flat().length, 52 + 4 * n);
+    for (const [n, value] of points.flat().entries()) record.writeDoubleLE(value, start + 8 * n);
     return record;
   });
   const shp = Buffer.concat([Buffer.alloc(100), ...records]);
