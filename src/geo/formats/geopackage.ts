@@ -84,6 +84,8 @@ async function readLayer(database: Database, file: string, wish: LayerWish): Pro
     throw new InputError(views.length > 0 ? unread : "it has no layer of shapes. Check the file.", { file });
 
   const layers = [...listed].map(([name, { column_name, srs_id }]) => {
+    const pastLimit = `SELECT 1 FROM ${identifier(name)} LIMIT 1 OFFSET ${LIMITS.features}`;
+    checkFeatureCount(LIMITS.features + select(database, pastLimit, file).length, file);
     const rows = rowsOf(database, name, file);
     const columns = Object.keys(rows[0] ?? {});
     const column = columns.find((one) => one.toLowerCase() === String(column_name).toLowerCase()) ?? "";

@@ -24,7 +24,8 @@ function geometryOf(cell: Cell, encoding: string, file: string): Geometry {
 }
 
 export async function readGeoParquet(grid: Grid, file: string): Promise<Layer> {
-  const { column, encoding, crs, hasArcs, helpers } = grid.geometry!;
+  const { column, rows, encoding, crs, hasArcs, helpers } = grid.geometry!;
+  checkFeatureCount(rows, file);
   const names = grid.head[0] as string[];
   const shapes = names.indexOf(column);
   if (shapes < 0)
@@ -43,7 +44,7 @@ export async function readGeoParquet(grid: Grid, file: string): Promise<Layer> {
       };
       const geometry = checkNesting(geometryOf(cell(shapes), encoding, file), file);
       const properties = Object.fromEntries(others.map((at) => [names[at], cell(at)]));
-      checkFeatureCount(features.push({ type: "Feature", properties, geometry }), file);
+      features.push({ type: "Feature", properties, geometry });
       if (room < 0)
         throw new InputError(`unpacked, it is over the limit of ${inMegabytes(LIMITS.wholeFileBytes)}. Simplify it.`, {
           file,

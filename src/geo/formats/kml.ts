@@ -48,6 +48,8 @@ export async function readKml(
   encoding?: string,
 ): Promise<Layer> {
   const { text: xml, warnings } = await decodeFileAs(encoding ?? declaredEncoding(bytes, file), bytes, file);
+  const placemarks = /<(?:[^\s<>:/]+:)*Placemark[\s/>]/g;
+  for (let count = 1; placemarks.test(xml); count++) checkFeatureCount(count, file);
   const parser = new SaxesParser();
   const fail = (problem: string): never => {
     throw new InputError(problem, { file, line: parser.line });
@@ -90,7 +92,7 @@ export async function readKml(
       return;
     }
     document.appendChild(element);
-    checkFeatureCount(features.push(kml(document).features[0] as Feature), file);
+    features.push(kml(document).features[0] as Feature);
     document.removeChild(element);
   });
   parser.write(xml.trimStart()).close();

@@ -28,6 +28,7 @@ export interface Batch {
 /** A column whose cells are shapes, as JSON. */
 export interface GeometryColumn {
   column: string;
+  rows: number;
   /** "WKB" where a cell is a GeoJSON geometry, or one of GeoArrow's, such as "multipolygon". */
   encoding: string;
   /** A code, WKT or PROJJSON. Undefined for WGS 84, and null where it is stated to be unknown. */

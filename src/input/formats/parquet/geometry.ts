@@ -13,7 +13,12 @@ interface GeoMetadata {
   >;
 }
 
-export function geometryColumn({ key_value_metadata = [], schema }: FileMetaData): GeometryColumn | undefined {
+export function geometryColumn({
+  key_value_metadata = [],
+  schema,
+  num_rows,
+}: FileMetaData): GeometryColumn | undefined {
+  const rows = Number(num_rows);
   const noted = (name: string): string | undefined => key_value_metadata.find(({ key }) => key === name)?.value;
   const { primary_column, columns }: GeoMetadata = JSON.parse(noted("geo") || "{}") ?? {};
   const column = primary_column ?? Object.keys(columns ?? {})[0] ?? "";
@@ -21,12 +26,12 @@ export function geometryColumn({ key_value_metadata = [], schema }: FileMetaData
     const { encoding = "WKB", crs, edges, covering } = columns[column];
     const helpers = [ROW_NUMBERS, ...Object.keys(columns), ...(covering?.bbox?.xmin?.slice(0, 1) ?? [])];
     const text = crs === null || crs === undefined || typeof crs === "string" ? crs : JSON.stringify(crs);
-    return { column, encoding: String(encoding), crs: text, hasArcs: edges === "spherical", helpers };
+    return { column, rows, encoding: String(encoding), crs: text, hasArcs: edges === "spherical", helpers };
   }
   for (const { name, logical_type: logical } of schema) {
     if (logical?.type !== "GEOMETRY" && logical?.type !== "GEOGRAPHY") continue;
     const crs = logical.crs?.startsWith("projjson:") ? (noted(logical.crs.slice(9)) ?? logical.crs) : logical.crs;
-    return { column: name, encoding: "WKB", crs, hasArcs: logical.type === "GEOGRAPHY", helpers: [ROW_NUMBERS] };
+    return { column: name, rows, encoding: "WKB", crs, hasArcs: logical.type === "GEOGRAPHY", helpers: [ROW_NUMBERS] };
   }
   return undefined;
 }
