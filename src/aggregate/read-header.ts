@@ -1,8 +1,8 @@
 import { existsSync } from "node:fs";
 import { CsvError, parse } from "csv-parse/sync";
 import { InputError } from "../errors.js";
-import { readText } from "../input/documents.js";
 import { sniffDialect } from "../input/table/dialect.js";
+import { readText } from "../input/whole-files.js";
 import type { Header } from "./job.js";
 
 const PAIR_ENDING = /\.(?:header|defaults)$/;

@@ -4,7 +4,8 @@ import { join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { gzipSync as namedGzip, zipSync } from "fflate";
 import { expect, test } from "vitest";
-import { eachDocument, fileSource, readText } from "../../src/input/documents.js";
+import { eachDocument, fileSource } from "../../src/input/documents.js";
+import { readText } from "../../src/input/whole-files.js";
 import { tar } from "../support/data.js";
 import { folder } from "../support/run.js";
 

@@ -47,7 +47,7 @@ test.each([
 ])("%s read by two scanners and merged equal those read by one", async (name, job, texts) => {
   const kind = await loadKind(name);
   const scan = async (some) => {
-    const scanner = kind.createScanner(job);
+    const scanner = await kind.createScanner(job);
     for (const head of some.map((text) => Buffer.from(text))) {
       await scanner.read({ name: "a", head, chunks: chunksOf(head), start: 0, isWhole: true, dateOrder: "mdy" });
     }

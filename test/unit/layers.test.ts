@@ -4,8 +4,9 @@ import fc from "fast-check";
 import { zipSync } from "fflate";
 import { expect, test } from "vitest";
 import { aggregate } from "../../src/index.js";
-import { eachDocument, isPlainText, readWhole } from "../../src/input/documents.js";
+import { eachDocument, isPlainText } from "../../src/input/documents.js";
 import { Cutter } from "../../src/input/formats/json/cutter.js";
+import { readWhole } from "../../src/input/whole-files.js";
 import { readGrid } from "../support/grids.js";
 import { file } from "../support/run.js";
 

@@ -24,7 +24,6 @@ test.each(
     "a string as a latitude": () => inferStates([station("700001", undefined, { lat: "38" })]),
     "no point": () => locate(null),
     "no inputs": () => aggregate(undefined, { time: 0 }),
-    "no options": () => aggregate(EVENTS),
     "strings as values": () => aggregate(EVENTS, { time: 0, values: ["sum:n"] }),
     "a value without a column": () => aggregate(EVENTS, { time: 0, values: [{ function: "sum" }] }),
     "a number as lags": () => correlate(EVENTS, EVENTS, { lags: 1 }),

@@ -6,8 +6,8 @@ import type { Feature } from "geojson";
 import { SaxesParser } from "saxes";
 import { InputError } from "../../errors.js";
 import type { Layer } from "../../input/crs/layer.js";
-import { decodeFileAs } from "../../input/documents.js";
 import { LIMITS } from "../../input/files/limits.js";
+import { decodeFileAs } from "../../input/whole-files.js";
 import { counted, grouped, quoted } from "../../wording.js";
 import { checkFeatureCount } from "./features.js";
 

@@ -2,9 +2,9 @@
 import { existsSync, readFileSync } from "node:fs";
 import { InputError } from "../../errors.js";
 import type { Layer } from "../../input/crs/layer.js";
-import { decodeFileAs, readWhole } from "../../input/documents.js";
 import { hasMagic, unreadFormat } from "../../input/files/binary-formats.js";
 import { decodeFile } from "../../input/text/encoding.js";
+import { decodeFileAs, readWhole } from "../../input/whole-files.js";
 import { counted, sampled } from "../../wording.js";
 import { FORMATS, joined, type LayerWish } from "./features.js";
 import { readJson } from "./json.js";
