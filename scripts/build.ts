@@ -37,7 +37,15 @@ const commonJs = {
 } satisfies BuildOptions;
 
 const apart = { plugins: [loadRareLibrariesApart], supported: { "dynamic-import": false } } satisfies BuildOptions;
-const slim = { ...commonJs, ...apart, minifySyntax: true } satisfies BuildOptions;
+// Node reads a smaller file sooner. The source map gives the names back.
+const slim = {
+  ...commonJs,
+  ...apart,
+  minify: true,
+  lineLimit: 200,
+  sourcemap: true,
+  sourcesContent: false,
+} satisfies BuildOptions;
 
 /** Node 22 and later can keep compiled code between runs, but only of files that are loaded after it is asked to. */
 const COMMAND = `#!/usr/bin/env node
@@ -76,7 +84,7 @@ const results = await Promise.all([
   build({ ...commonJs, entryPoints: ["src/input/formats/parquet/worker.ts"], outfile: "dist/parquet-worker.cjs" }),
   build({ ...commonJs, entryPoints: ["src/input/files/delta-checkpoint.ts"], outfile: "dist/delta-checkpoint.cjs" }),
   build({ ...esm, ...apart, entryPoints: ["src/index.ts"], outfile: "dist/index.js" }),
-  build({ ...esm, entryPoints: ["src/engines/spark/executor.ts"], outfile: "dist/executor.mjs" }),
+  build({ ...esm, minify: true, entryPoints: ["src/engines/spark/executor.ts"], outfile: "dist/executor.mjs" }),
   build({
     ...common,
     entryPoints: { "report-client": "src/report/html/client/main.ts", "report-style": "src/report/html/style.css" },
