@@ -1,3 +1,5 @@
+import type { Position } from "../stations/station.js";
+
 /** A closed ring as longitude, latitude, longitude, latitude and so on. The last point repeats the first. */
 export type Ring = Float64Array;
 
@@ -12,6 +14,12 @@ export interface Region {
   /** The feature's own properties, as its file types them. */
   properties?: Readonly<Record<string, unknown>> | undefined;
   polygons: Polygon[];
+  /** Set for a region that is one point, such as a town. It then has no polygons. */
+  site?: Site | undefined;
+}
+
+export interface Site extends Position {
+  elevationM?: number | undefined;
 }
 
 export interface Box {

@@ -1,7 +1,7 @@
 // Adds up stored days. Sums are in thirds of the stored unit, so that scaling 18 hours to 24 stays exact.
 import { MONTH_STARTS } from "../calendar.js";
 import { amountOf, isDisputed, isMeasured, Quality, qualityOf, UNITS_PER_INCH } from "../recordings/day.js";
-import type { RecordedYear, StationRecord } from "./climate.js";
+import type { RecordedYear, StationRecord } from "../recordings/records.js";
 
 export const THIRDS_PER_INCH = 3 * UNITS_PER_INCH;
 

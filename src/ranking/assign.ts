@@ -1,9 +1,11 @@
 // Sorts the scanned station-years into states, and accounts for every row on the way.
+
+import type { StationRecord } from "../recordings/records.js";
 import type { StationYear } from "../recordings/store.js";
 import type { Match, Station } from "../stations/station.js";
 import { compareText } from "../wording.js";
 import type { TotalsLookup } from "./amounts.js";
-import type { RecordsByState, StationRecord } from "./climate.js";
+import type { RecordsByState } from "./climate.js";
 import { noRows, type RowOutcomes } from "./row-outcomes.js";
 
 /** A station that has rows. Its `years` are empty if they were only counted. */

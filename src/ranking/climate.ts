@@ -1,32 +1,17 @@
 // What goes into a ranking method, and what comes out.
 
 import type Fraction from "fraction.js";
-import type { MultiDay } from "../recordings/store.js";
-import type { Station } from "../stations/station.js";
-import type { DroppedMonths } from "./ranked-state.js";
-
-export interface RecordedYear {
-  year: number;
-  /** Packed, see recordings/day.ts. */
-  days: Int32Array;
-  multiDay?: MultiDay[] | undefined;
-}
-
-/** Everything that one station recorded. */
-export interface StationRecord {
-  id: string;
-  /** Absent when the id is in no list and got its state from a related id. */
-  station: Station | undefined;
-  /** In order. */
-  years: RecordedYear[];
-}
+import type { DroppedMonths } from "../gauges/dropped.js";
+import type { StationRecord } from "../recordings/records.js";
 
 /** Each state's stations, in order of id. */
 export type RecordsByState = ReadonlyMap<string, readonly StationRecord[]>;
 
+/** A mean of readings is an exact fraction, so that equal values tie and the sixth decimal is right. An estimate is a number. */
+export type Inches = Fraction | number;
+
 export interface MonthMean {
-  /** Exact, so that equal values tie and the sixth decimal is right. */
-  inches: Fraction;
+  inches: Inches;
   readings: number;
   stations: number;
 }
@@ -54,12 +39,16 @@ export interface StateClimate {
   /** Whether any reading is a measured amount. */
   measured: boolean;
   contributions: Contribution[];
+  /** The mean distance from its land to the nearest working gauge, where rain is estimated. */
+  gaugeKm?: number | undefined;
+  /** What the reader should know about its months, or why it has none. */
+  note?: string | undefined;
 }
 
 export interface DailyMean {
   date: string;
   state: string;
-  inches: Fraction;
+  inches: Inches;
 }
 
 export interface MethodResult {

@@ -1,8 +1,9 @@
 import Fraction from "fraction.js";
 import { DAY_SLOTS, isoDate, MONTH_STARTS } from "../calendar.js";
 import { amountOf, qualityOf } from "../recordings/day.js";
+import type { StationRecord } from "../recordings/records.js";
 import { type Factors, THIRDS_PER_INCH } from "./amounts.js";
-import type { DailyMean, RecordsByState, StationRecord } from "./climate.js";
+import type { DailyMean, RecordsByState } from "./climate.js";
 
 /** The sum and the number of a state's readings for each day slot of a year. */
 export interface DailySums {

@@ -1,7 +1,8 @@
 // Station-years without any rain. Most have no gauge, and their zeros lower a state's averages.
 import { greatest } from "d3-array";
 import { amountOf } from "../recordings/day.js";
-import type { RecordedYear, RecordsByState, StationRecord } from "./climate.js";
+import type { RecordedYear, StationRecord } from "../recordings/records.js";
+import type { RecordsByState } from "./climate.js";
 import type { RankedState } from "./ranked-state.js";
 
 export function hasRain({ days, multiDay }: RecordedYear): boolean {

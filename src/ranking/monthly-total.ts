@@ -4,9 +4,10 @@ import Fraction from "fraction.js";
 import { daysInMonth, MONTH_NAMES, MONTH_STARTS, twoDigits } from "../calendar.js";
 import { once } from "../once.js";
 import { amountOf, qualityOf } from "../recordings/day.js";
+import type { StationRecord } from "../recordings/records.js";
 import { counted, sampled } from "../wording.js";
 import { type Factors, THIRDS_PER_INCH, type TotalsLookup } from "./amounts.js";
-import type { Contribution, Method, StationRecord } from "./climate.js";
+import type { Contribution, Method } from "./climate.js";
 import { type DailySums, dailyMeans, dailySums } from "./daily.js";
 import { pooledClimate } from "./standard.js";
 

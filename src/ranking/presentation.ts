@@ -1,6 +1,6 @@
 // From exact inches to the unit and the decimals that are shown.
 import Fraction from "fraction.js";
-import type { MethodResult } from "./climate.js";
+import type { Inches, MethodResult } from "./climate.js";
 import type { YearlyAverage } from "./ranked-state.js";
 
 export interface Presentation {
@@ -11,6 +11,8 @@ export interface Presentation {
   unmeasured: string;
   /** Why a state has no reading left. */
   whyEmpty(state: string): string;
+  /** A region's name for people. */
+  nameOf(state: string): string;
 }
 
 export const MONTH_LENGTHS = [31, 28.25, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31].map(
@@ -30,6 +32,16 @@ export function sixDecimals({ n, d }: Fraction): number {
   return (d & (d - 1n)) === 0n ? Number(up - (up % 2n)) / 1e6 : Number((Number(n) / Number(d)).toFixed(6));
 }
 
+/** An amount times a scale, to six decimals. */
+export function shownAs(inches: Inches, scale: Fraction): number {
+  return typeof inches === "number" ? Math.round(inches * scale.valueOf() * 1e6) / 1e6 : sixDecimals(inches.mul(scale));
+}
+
+/** An estimate as a fraction, without the noise in its last digits. */
+export function asFraction(inches: Inches): Fraction {
+  return typeof inches === "number" ? new Fraction(Math.round(inches * 1e12), 1e12) : inches;
+}
+
 export function scalesOf(per: MethodResult["per"], shown: Presentation): Fraction[] {
   return MONTH_LENGTHS.map((days) => perInch(shown.units).mul(per === shown.per ? ONE : days));
 }
@@ -46,7 +58,7 @@ export function yearlyAverages({ climates, per }: MethodResult, shown: Presentat
           state: climate.state,
           year,
           month: i + 1,
-          average: sixDecimals(inches.mul(scales[i]!)),
+          average: shownAs(inches, scales[i]!),
           readings,
           stations,
         };

@@ -6,7 +6,7 @@ import { compareText } from "../wording.js";
 import { differenceInterval } from "./bootstrap.js";
 import type { MethodResult, Months, StateClimate, StateYear } from "./climate.js";
 import { LEAST_YEARS, longRuns } from "./long-run.js";
-import { MONTH_LENGTHS, ONE, type Presentation, scalesOf, sixDecimals } from "./presentation.js";
+import { asFraction, MONTH_LENGTHS, ONE, type Presentation, scalesOf, sixDecimals } from "./presentation.js";
 import type { RankedState } from "./ranked-state.js";
 
 function seasonalityOf({ months }: StateClimate, per: MethodResult["per"]): number | null {
@@ -19,11 +19,11 @@ function seasonalityOf({ months }: StateClimate, per: MethodResult["per"]): numb
 }
 
 function whyUnranked(
-  { state, measured }: StateClimate,
+  { state, measured, note }: StateClimate,
   monthCount: number,
   { unmeasured, whyEmpty }: Presentation,
 ): string | undefined {
-  if (monthCount === 0) return whyEmpty(state);
+  if (monthCount === 0) return note ?? whyEmpty(state);
   if (!measured) return `no measured rainfall (${unmeasured})`;
   return monthCount === 1 ? "only one month of data" : undefined;
 }
@@ -44,7 +44,7 @@ function assess(
   shown: Presentation,
 ): Entrant {
   const values = climate.months.flatMap((mean, month) =>
-    mean ? [{ ...mean, month, value: mean.inches.mul(scales[month]!) }] : [],
+    mean ? [{ ...mean, month, value: asFraction(mean.inches).mul(scales[month]!) }] : [],
   );
   let [highest, lowest] = [values[0], values[0]];
   for (const entry of values) {
@@ -58,6 +58,7 @@ function assess(
   const unranked =
     whyUnranked(climate, values.length, shown) ??
     (lacksIndex ? "no seasonality index without twelve months and some rain" : undefined);
+  const notes = [values.length < 12 && `only ${values.length} of 12 months`, climate.note];
   const row: RankedState = {
     rank: null,
     state: climate.state,
@@ -68,7 +69,7 @@ function assess(
     difference: difference ? sixDecimals(difference) : null,
     readings: values.reduce((sum, { readings }) => sum + readings, 0),
     stations: climate.stations,
-    note: unranked ? `not ranked: ${unranked}` : values.length < 12 ? `only ${values.length} of 12 months` : "",
+    note: unranked ? `not ranked: ${unranked}` : notes.filter(Boolean).join("; "),
     seasonality,
     differenceLow: null,
     differenceHigh: null,
@@ -78,6 +79,8 @@ function assess(
     longRunHigh: null,
     rankLow: null,
     rankHigh: null,
+    name: shown.nameOf(climate.state),
+    gaugeKm: climate.gaugeKm === undefined ? null : Number(climate.gaugeKm.toFixed(1)),
     months: values.map(({ month, value, readings, stations }) => ({
       month: month + 1,
       average: sixDecimals(value),

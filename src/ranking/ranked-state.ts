@@ -36,6 +36,10 @@ export interface RankedState {
   /** The 90% interval of its rank by `longRun`. */
   rankLow: number | null;
   rankHigh: number | null;
+  /** Its name for people, such as "Imperial, CA". */
+  name: string;
+  /** The mean distance from its land to the nearest working gauge. Null unless the method is "interpolated". */
+  gaugeKm: number | null;
   months: MonthlyAverage[];
 }
 
@@ -44,13 +48,21 @@ export interface YearlyAverage extends MonthlyAverage {
   year: number;
 }
 
-/** A gauge, or some of its months, that the gauge method left out. */
-export interface DroppedMonths {
-  id: string;
-  name: string;
-  state: string;
-  year: number;
-  /** From 1 to 12. */
-  months: number[];
-  reason: string;
+/**
+ * The error of the interpolated method at gauges that were hidden in turn. Errors are in the unit of the ranking. The mean
+ * of a region is nearer the truth than the value at one point.
+ */
+export interface Validation {
+  /** How many gauges were hidden. */
+  gauges: number;
+  /** How many of their months were estimated. */
+  months: number;
+  /** The mean absolute error of one month of one year. */
+  monthError: number;
+  /** The same for a calendar month's average over the years. */
+  averageError: number;
+  /** The estimated total over the measured total. */
+  ratio: number;
+  /** The mean distance from a hidden gauge to the nearest working one. */
+  nearestKm: number;
 }

@@ -1,8 +1,9 @@
 // How far the stations that report mostly when it rains would raise a plain average.
 import { daysInMonth, MONTH_STARTS } from "../calendar.js";
 import { amountOf, isMeasured } from "../recordings/day.js";
+import type { StationRecord } from "../recordings/records.js";
 import { sampled } from "../wording.js";
-import type { RecordsByState, StationRecord } from "./climate.js";
+import type { RecordsByState } from "./climate.js";
 
 /** A smaller excess is not reported, because the choice of gauges alone moves a mean that much. */
 const NOTABLE_EXCESS = 0.05;

@@ -1,8 +1,9 @@
 import Fraction from "fraction.js";
 import { MONTH_NAMES } from "../calendar.js";
 import { once } from "../once.js";
+import type { StationRecord } from "../recordings/records.js";
 import { addUp, type Factors, THIRDS_PER_INCH, type Totals, type TotalsLookup } from "./amounts.js";
-import type { Contribution, Method, MonthMean, Months, StateClimate, StateYear, StationRecord } from "./climate.js";
+import type { Contribution, Method, MonthMean, Months, StateClimate, StateYear } from "./climate.js";
 import { dailyMeans } from "./daily.js";
 
 function contributionOf({ thirds, monthReadings }: Totals): Contribution {

@@ -15,6 +15,8 @@ const LAYERS = [
   "correlate",
   "enrich",
   "aggregate",
+  "estimate",
+  "gauges",
   "datasets",
   "recordings",
   "geo",

@@ -2,11 +2,12 @@
 
 import type { TotalsLookup } from "../../ranking/amounts.js";
 import { assignStates } from "../../ranking/assign.js";
-import type { RecordsByState, StationRecord } from "../../ranking/climate.js";
+import type { RecordsByState } from "../../ranking/climate.js";
 import { daysWithRain, largestMove, withoutGaugeless } from "../../ranking/gaugeless.js";
 import type { RankedState } from "../../ranking/ranked-state.js";
 import { isMeasured } from "../../recordings/day.js";
 import type { GaugeHabits } from "../../recordings/habits.js";
+import type { StationRecord } from "../../recordings/records.js";
 import { counted } from "../../wording.js";
 import type { Inference } from "../stations/geo-stage.js";
 import type { Placed } from "../stations/placing.js";

@@ -4,11 +4,12 @@ import { countOf } from "../../input/scanner.js";
 import type { Progress } from "../../progress.js";
 import { createTotals, factorsOf, type TotalsLookup } from "../../ranking/amounts.js";
 import { assignStates } from "../../ranking/assign.js";
-import type { MethodResult, RecordsByState, StationRecord } from "../../ranking/climate.js";
-import { perInch, sixDecimals, yearlyAverages } from "../../ranking/presentation.js";
+import type { MethodResult, RecordsByState } from "../../ranking/climate.js";
+import { perInch, shownAs, yearlyAverages } from "../../ranking/presentation.js";
 import { rankStates } from "../../ranking/rank-states.js";
 import type { RankedState } from "../../ranking/ranked-state.js";
 import { sparseWarnings } from "../../ranking/sparse.js";
+import type { StationRecord } from "../../recordings/records.js";
 import { partsOf } from "../../stations/station.js";
 import { compareText } from "../../wording.js";
 import { withEngine } from "../engine.js";
@@ -67,7 +68,7 @@ function dailyRainfall(result: MethodResult, { units }: RankSettings): DailyRain
   const scale = perInch(units);
   const rows = result
     .daily()
-    .map(({ date, state, inches }) => ({ time: date, region: state, rainfall: sixDecimals(inches.mul(scale)) }));
+    .map(({ date, state, inches }) => ({ time: date, region: state, rainfall: shownAs(inches, scale) }));
   return rows.sort((a, b) => compareText(a.time, b.time) || compareText(a.region, b.region));
 }
 

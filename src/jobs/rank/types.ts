@@ -1,6 +1,7 @@
 import type { DatasetName } from "../../datasets/dataset.js";
+import type { DroppedMonths } from "../../gauges/dropped.js";
 import type { Contradiction } from "../../geo/infer.js";
-import type { DroppedMonths, RankedState, YearlyAverage } from "../../ranking/ranked-state.js";
+import type { RankedState, Validation, YearlyAverage } from "../../ranking/ranked-state.js";
 import type { RowOutcomes } from "../../ranking/row-outcomes.js";
 import type { IdParts, Station } from "../../stations/station.js";
 import { listOf, oneOf, type Rules, SWITCH, WHOLE } from "../options/checks.js";
@@ -137,6 +138,8 @@ export interface RankResult {
   audit?: Audit;
   /** With the gauge method. */
   droppedGauges?: DroppedGauge[];
+  /** With the interpolated method, unless no gauge has a neighbour. */
+  validation?: Validation;
   daily?: DailyRainfall[];
   yearly?: YearlyAverage[];
   matchedStations?: MatchedStation[];

@@ -1,23 +1,21 @@
 // The gauge method: only what working gauges measured, weighted half equally and half by area.
 import { group, sum } from "d3-array";
-import Fraction from "fraction.js";
 import { MONTH_NAMES } from "../../calendar.js";
+import { droppedMonths } from "../../gauges/dropped.js";
+import { screenGauges } from "../../gauges/screen.js";
+import type { Gauge, GaugeTable, GaugeYear } from "../../gauges/table.js";
 import type { Atlas } from "../../geo/atlas.js";
 import { once } from "../../once.js";
 import type { GaugeHabits } from "../../recordings/habits.js";
 import { factorsOf } from "../amounts.js";
 import type { Contribution, Method, MonthMean, Months, StateClimate } from "../climate.js";
 import { dailyMeans } from "../daily.js";
+import { asFraction } from "../presentation.js";
 import { type SamplePoint, samplePoints } from "./areas.js";
-import { tabulate } from "./gauges.js";
-import { droppedMonths, keptRecord } from "./kept.js";
-import { screenYear } from "./screen.js";
-import type { Gauge, GaugeTable, GaugeYear } from "./table.js";
+import { gaugeIn, keptRecord } from "./records.js";
 import { weighPeriod } from "./weights.js";
 
 const AS_REPORTED = factorsOf({ missing: "exclude", extrapolate: false });
-
-const EXACT_TO = 1e12;
 
 const NOTHING_KEPT =
   "The gauge method left out every month, and gauges.csv says why. --method standard uses every reading.";
@@ -47,7 +45,7 @@ function monthsOf(table: GaugeTable, years: readonly GaugeYear[], contributions:
     const counts = countKept(table, years, month, month + 1);
     if (counts.stations === 0) return undefined;
     const mean = sum(contributions, (part) => part[month]) / sum(contributions, (part) => part[12 + month]);
-    return { ...counts, inches: new Fraction(Math.round(mean * EXACT_TO), EXACT_TO) };
+    return { ...counts, inches: asFraction(mean) };
   });
 }
 
@@ -73,15 +71,9 @@ class Sums<Key> {
 
 export function gaugeMethod(atlas: Atlas, habits: GaugeHabits): Method {
   return (states, onShare) => {
-    const table = tabulate(states, atlas, habits);
-    const years = [...group(table.years, ({ year }) => year).values()].sort(([a], [b]) => a!.year - b!.year);
-    let steps = 0;
-    const step = (): void => onShare?.(++steps / (2 * years.length + 1));
-    step();
-    for (const year of years) {
-      screenYear(table, year);
-      step();
-    }
+    const gauges = [...states].flatMap(([state, records]) => records.map((record) => gaugeIn(state, record, atlas)));
+    const { table, years } = screenGauges(gauges, habits, (share) => onShare?.(share / 2));
+    let weighed = 0;
 
     const points = new Map([...states.keys()].map((state) => [state, samplePoints(state, atlas)]));
     const pointsOf = (state: string): SamplePoint[] => points.get(state)!;
@@ -92,7 +84,7 @@ export function gaugeMethod(atlas: Atlas, habits: GaugeHabits): Method {
           byYear.add(state, period[0]!.year, month, weight, mean);
           if (habits.changesByYear) byGauge.add(state, gauge, month, weight, mean);
         });
-        if (habits.changesByYear) step();
+        if (habits.changesByYear) onShare?.(0.5 + ++weighed / years.length / 2);
       }
       return byYear;
     });

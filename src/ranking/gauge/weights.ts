@@ -1,10 +1,10 @@
 // Weighs the gauges of a period, half equally and half by area.
 import { group } from "d3-array";
 import { MONTH_NAMES } from "../../calendar.js";
+import type { Gauge, GaugeTable, GaugeYear } from "../../gauges/table.js";
 import { PointTree } from "../../geo/point-tree.js";
 import { UNITS_PER_INCH } from "../../recordings/day.js";
 import { type SamplePoint, shareArea } from "./areas.js";
-import type { Gauge, GaugeTable, GaugeYear } from "./table.js";
 
 /** By area alone, one remote gauge could decide a third of a state. With equal weights, the cities would decide it all. */
 const AREA_WEIGHT = 0.5;

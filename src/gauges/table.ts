@@ -1,14 +1,16 @@
 // The months of all gauges. Thirty years have five million, so they lie in flat arrays and not in objects.
-import { daysInMonth } from "../../calendar.js";
-import type { Vector } from "../../geo/point-tree.js";
-import { UNITS_PER_INCH } from "../../recordings/day.js";
-import type { StationRecord } from "../climate.js";
+import { daysInMonth } from "../calendar.js";
+import type { Vector } from "../geo/point-tree.js";
+import { UNITS_PER_INCH } from "../recordings/day.js";
+import type { StationRecord } from "../recordings/records.js";
 
 export interface Gauge {
   record: StationRecord;
   state: string;
   /** Absent when it is unknown, or contradicts the state. Such a gauge has no neighbours and no area. */
   position: Vector | undefined;
+  /** Set to leave it out, because rain on a platform is not rain on the state. */
+  isOffshore?: boolean;
 }
 
 /** One year of a gauge. Its months are the twelve cells of the table from `start` on. */

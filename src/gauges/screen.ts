@@ -1,6 +1,9 @@
 // Finds faulty gauges by comparing each with its neighbours in the same month of the same year.
-import { PointTree } from "../../geo/point-tree.js";
-import { type GaugeTable, type GaugeYear, Reason } from "./table.js";
+import { group } from "d3-array";
+import { PointTree } from "../geo/point-tree.js";
+import type { GaugeHabits } from "../recordings/habits.js";
+import { type Gauge, type GaugeTable, type GaugeYear, Reason } from "./table.js";
+import { tabulate } from "./tabulate.js";
 
 const NEIGHBOURS = 6;
 const LEAST_NEIGHBOURS = 3;
@@ -33,7 +36,7 @@ function typicalTotal(inches: Float64Array, nearest: readonly number[], month: n
 }
 
 /** Takes the gauges of one year. Each is compared with the totals before any was dropped, so their order does not matter. */
-export function screenYear(table: GaugeTable, all: readonly GaugeYear[]): void {
+function screenYear(table: GaugeTable, all: readonly GaugeYear[]): void {
   const gauges = all.filter(({ gauge, start }) => gauge.position && table.hasAnyMonth(start));
   const tree = new PointTree(gauges.map(({ gauge }) => gauge.position!));
   const inches = new Float64Array(12 * gauges.length);
@@ -57,4 +60,25 @@ export function screenYear(table: GaugeTable, all: readonly GaugeYear[]): void {
     if (expected < WET_YEAR_INCHES || own >= expected * LEAST_YEAR_SHARE) return;
     for (let cell = start; cell < start + 12; cell++) if (table.covered[cell]! > 0) table.drop(cell, Reason.lowYear);
   });
+}
+
+export interface Screened {
+  table: GaugeTable;
+  /** The gauges of each year, in order of year. */
+  years: GaugeYear[][];
+}
+
+/** The months in which each gauge worked. `onShare` is told how much of the work is done. */
+export function screenGauges(
+  gauges: readonly Gauge[],
+  habits: GaugeHabits,
+  onShare?: (share: number) => void,
+): Screened {
+  const table = tabulate(gauges, habits);
+  const years = [...group(table.years, ({ year }) => year).values()].sort(([a], [b]) => a!.year - b!.year);
+  years.forEach((year, i) => {
+    screenYear(table, year);
+    onShare?.((i + 1) / years.length);
+  });
+  return { table, years };
 }

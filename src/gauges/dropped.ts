@@ -1,11 +1,18 @@
-// What the gauge method kept and what it left out, for the outputs.
+// What the screening left out, for the outputs.
 import { range } from "d3-array";
-import { MONTH_STARTS } from "../../calendar.js";
-import { Quality, qualityOf } from "../../recordings/day.js";
-import type { GaugeHabits } from "../../recordings/habits.js";
-import type { StationRecord } from "../climate.js";
-import type { DroppedMonths } from "../ranked-state.js";
-import { type GaugeTable, type GaugeYear, Reason } from "./table.js";
+import type { GaugeHabits } from "../recordings/habits.js";
+import { type GaugeTable, Reason } from "./table.js";
+
+/** A gauge, or some of its months, that the screening left out. */
+export interface DroppedMonths {
+  id: string;
+  name: string;
+  state: string;
+  year: number;
+  /** From 1 to 12. */
+  months: number[];
+  reason: string;
+}
 
 const MONTHS = range(1, 13);
 
@@ -31,13 +38,4 @@ export function droppedMonths(table: GaugeTable, { leastCoverage }: GaugeHabits)
     }
   }
   return dropped;
-}
-
-/** A copy of a gauge's year with only the days that were kept. */
-export function keptRecord(table: GaugeTable, { gauge, year, days: all, start }: GaugeYear): StationRecord {
-  const days = all.map((day) => (qualityOf(day) === Quality.wholeDay ? day : 0));
-  for (let month = 0; month < 12; month++) {
-    if (table.covered[start + month] === 0) days.fill(0, MONTH_STARTS[month], MONTH_STARTS[month + 1]);
-  }
-  return { ...gauge.record, years: [{ year, days }] };
 }

@@ -1,7 +1,7 @@
 // Totals over several days. An observer who was away reports one, and without it the wettest days would be missing.
-import { DAY_SLOTS, daySlot, daysInMonth, MONTH_STARTS } from "../../calendar.js";
-import { isMeasured } from "../../recordings/day.js";
-import type { MultiDay } from "../../recordings/store.js";
+import { DAY_SLOTS, daySlot, daysInMonth, MONTH_STARTS } from "../calendar.js";
+import { isMeasured } from "../recordings/day.js";
+import type { MultiDay } from "../recordings/store.js";
 
 /** A longer total says too little about the month in which the rain fell. */
 const MOST_DAYS = 31;
