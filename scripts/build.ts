@@ -1,6 +1,7 @@
 // Builds dist/: the bundles, the packed outlines, and the licences of what is bundled.
 
 import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { parse } from "node:path";
 import { type BuildOptions, build } from "esbuild";
 import loadWabt from "wabt";
 import { packRegions } from "../src/geo/read-outlines.js";
@@ -94,9 +95,9 @@ const results = await Promise.all([
   }),
 ]);
 
-for (const name of ["us-states", "foreign-land"]) {
-  const { regions } = await readRegions(packagePath(`data/${name}.geojson`), { candidates: ["state", "name"] });
-  writeFileSync(packagePath(`dist/${name}.bin`), packRegions(regions));
+for (const file of ["us-states.geojson", "us-counties.topojson", "foreign-land.geojson"]) {
+  const { regions } = await readRegions(packagePath(`data/${file}`), { candidates: ["fips", "state", "name"] });
+  writeFileSync(packagePath(`dist/${parse(file).name}.bin`), packRegions(regions));
 }
 
 writeFileSync(packagePath("dist/cli.cjs"), COMMAND, { mode: 0o755 });

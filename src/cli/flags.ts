@@ -85,7 +85,10 @@ export function addCellFlags(command: Command): Command {
 
 export function addRegionFlags(command: Command, purpose: string): Command {
   return command
-    .option("--regions <file|states>", `GeoJSON, TopoJSON, a shapefile, GeoPackage, GeoParquet, KML or WKT: ${purpose}`)
+    .option(
+      "--regions <file|states|counties>",
+      `GeoJSON, TopoJSON, a shapefile, GeoPackage, GeoParquet, KML or WKT: ${purpose}`,
+    )
     .option("--region-property <name>", "the property that names a region");
 }
 

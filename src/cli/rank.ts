@@ -1,4 +1,5 @@
 import type { Command } from "commander";
+import { filesOfRegions } from "../geo/read-outlines.js";
 import { regionFiles } from "../geo/read-regions.js";
 import { rank } from "../jobs/rank/rank.js";
 import type { RankOptions } from "../jobs/rank/types.js";
@@ -20,9 +21,10 @@ async function runRank(
   terminal: Terminal,
 ): Promise<void> {
   const { overrides, boundaries, regions } = flags;
-  const settingFiles = [overrides, boundaries, regions === "states" ? undefined : regions].flatMap((path) =>
-    path === undefined ? [] : regionFiles(path),
-  );
+  const settingFiles = [
+    ...[overrides, boundaries].flatMap((path) => (path === undefined ? [] : regionFiles(path))),
+    ...filesOfRegions(regions),
+  ];
   checkWritable(output);
   const result = await rank(locations, recordings, {
     ...flags,

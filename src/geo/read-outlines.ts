@@ -1,17 +1,21 @@
 // The bundled outlines. Parsing their GeoJSON would take a fifth of a whole run, so the build packs the coordinates
-// into a binary file: a length, a JSON table of ring sizes, and then doubles.
-import { readFileSync } from "node:fs";
+// into a binary file: a length, a JSON table of ring sizes, and then whole numbers of steps.
+import { readFileSync, statSync } from "node:fs";
+import { OptionError } from "../errors.js";
 import { packagePath } from "../package-path.js";
+import { quoted } from "../wording.js";
 import type { Geography } from "./atlas.js";
-import { type RegionFile, readRegions } from "./read-regions.js";
+import { type RegionFile, readRegions, regionFiles } from "./read-regions.js";
 import type { Region } from "./region.js";
 
-export type Outlines = "us-states" | "foreign-land";
+export type Outlines = "us-states" | "us-counties" | "foreign-land";
 
 type Table = (Omit<Region, "polygons"> & { polygons: number[][] })[];
 
 const STATE_PROPERTIES = ["state", "stusps", "postal", "state_code", "state_abbr", "abbr", "code", "name", "id"];
 const LENGTH_BYTES = 8;
+/** The files in data/ have four decimals at most. */
+const STEPS_PER_DEGREE = 10_000;
 
 export function packRegions(regions: readonly Region[]): Buffer {
   const table: Table = regions.map((region) => ({
@@ -23,19 +27,20 @@ export function packRegions(regions: readonly Region[]): Buffer {
   head.writeUInt32LE(head.length);
   json.copy(head, LENGTH_BYTES);
   const rings = regions.flatMap(({ polygons }) => polygons.flat());
-  return Buffer.concat([
-    head,
-    ...rings.map(({ buffer, byteOffset, byteLength }) => Buffer.from(buffer, byteOffset, byteLength)),
-  ]);
+  const steps = rings.map((ring) => Int32Array.from(ring, (degrees) => Math.round(degrees * STEPS_PER_DEGREE)));
+  return Buffer.concat([head, ...steps.map(({ buffer }) => Buffer.from(buffer))]);
 }
 
 export function bundledRegions(outlines: Outlines): Region[] {
   const bytes = readFileSync(packagePath(`dist/${outlines}.bin`));
-  let offset = bytes.readUInt32LE();
-  const table: Table = JSON.parse(bytes.toString("utf8", LENGTH_BYTES, offset));
+  const start = bytes.readUInt32LE();
+  const table: Table = JSON.parse(bytes.toString("utf8", LENGTH_BYTES, start));
+  const degrees = new Float64Array(new Int32Array(bytes.buffer, bytes.byteOffset + start, (bytes.length - start) / 4));
+  for (let i = 0; i < degrees.length; i++) degrees[i]! /= STEPS_PER_DEGREE;
+  let end = 0;
   const nextRing = (length: number): Float64Array => {
-    offset += length * 8;
-    return new Float64Array(bytes.buffer, bytes.byteOffset + offset - length * 8, length);
+    end += length;
+    return degrees.subarray(end - length, end);
   };
   return table.map((region) => ({ ...region, polygons: region.polygons.map((lengths) => lengths.map(nextRing)) }));
 }
@@ -58,13 +63,36 @@ export async function loadGeography(
   return { states, foreignLand, homeLand: bundled, notes, warnings };
 }
 
-/** What --regions names: a file, or "states". */
+/** Which bundled regions --regions names, if any. A file called "counties" is read as any other file is. */
+export function bundledName(regions: string | undefined): "states" | "counties" | undefined {
+  if (regions === "counties") return statSync(regions, { throwIfNoEntry: false })?.isFile() ? undefined : regions;
+  return regions === "states" ? regions : undefined;
+}
+
+/** The user's files that --regions stands for. */
+export function filesOfRegions(regions: string | undefined): string[] {
+  return regions === undefined || bundledName(regions) ? [] : regionFiles(regions);
+}
+
+function counties(property = "fips"): Region[] {
+  const all = bundledRegions("us-counties");
+  const [key, known] = [property.toLowerCase(), Object.keys(all[0]!.properties!)];
+  if (!known.includes(key))
+    throw new OptionError(
+      `The counties have no property ${quoted(property)}. --region-property can choose ${known.join(", ")}.`,
+    );
+  return all.map((county) => ({ ...county, code: String(county.properties![key]) }));
+}
+
+function states(property: string | undefined): Region[] {
+  return bundledRegions("us-states").map((state) => (property === "name" ? { ...state, code: state.name! } : state));
+}
+
+/** What --regions names: "states", "counties" or a file. */
 export async function loadRegions(path: string, property: string | undefined, encoding?: string): Promise<RegionFile> {
-  if (path !== "states") return readRegions(path, { property, encoding });
-  const regions = bundledRegions("us-states").map((state) =>
-    property === "name" ? { ...state, code: state.name! } : state,
-  );
-  return { regions, notes: [], warnings: [] };
+  const bundled = bundledName(path);
+  if (!bundled) return readRegions(path, { property, encoding });
+  return { regions: { states, counties }[bundled](property), notes: [], warnings: [] };
 }
 
 /** The user's regions in place of the states, with all the land around them. */

@@ -50,7 +50,7 @@ export interface GeoOptions {
 }
 
 export interface RegionOptions {
-  /** The path of a file of polygons, or "states". */
+  /** The path of a file of polygons or points, "states" or "counties". */
   regions?: string | undefined;
   /** The property that names a region. */
   regionProperty?: string | undefined;

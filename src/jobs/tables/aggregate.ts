@@ -4,7 +4,7 @@ import { headerFiles, readHeader } from "../../aggregate/read-header.js";
 import { type AggregateRow, type Rows, rowsIn, rowsOf } from "../../aggregate/results.js";
 import { scan } from "../../engines/scan.js";
 import { OptionError } from "../../errors.js";
-import { regionFiles } from "../../geo/read-regions.js";
+import { filesOfRegions } from "../../geo/read-outlines.js";
 import { countOf } from "../../input/scanner.js";
 import { judgeBadRows } from "../../input/table/bad-rows.js";
 import type { ColumnRef } from "../../input/table/columns.js";
@@ -50,7 +50,7 @@ const AGGREGATE_RULES: Rules<AggregateOptions> = {
 
 /** The files that a run reads beside its data. */
 export function settingFiles({ header, regions }: AggregateOptions): string[] {
-  return [...headerFiles(header), ...(regions === undefined || regions === "states" ? [] : regionFiles(regions))];
+  return [...headerFiles(header), ...filesOfRegions(regions)];
 }
 
 export interface AggregateResult {

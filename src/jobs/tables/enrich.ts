@@ -1,5 +1,5 @@
 import { OptionError } from "../../errors.js";
-import { regionFiles } from "../../geo/read-regions.js";
+import { filesOfRegions } from "../../geo/read-outlines.js";
 import { fileIdentity } from "../../input/files/walk.js";
 import type { Findings } from "../../input/scanner.js";
 import { checkOutFile } from "../../output/checks.js";
@@ -20,9 +20,9 @@ export async function enrich(input: string | readonly string[], given: EnrichOpt
   const inputs = typeof input === "string" ? [input] : input;
   checkValue("The inputs", inputs, listOf(TEXT, 1));
   const { options, warnings: misspelt } = checkOptions(given, ENRICH_RULES);
-  const { out, regions = "states" } = options;
+  const { out, regions } = options;
   if (out === undefined) throw new OptionError("Name the file to write with --out.");
-  const settings = regions === "states" ? [] : regionFiles(regions);
+  const settings = filesOfRegions(regions);
   const notData = [...(options.exclude ?? []), ...settings];
   const earlier = earlierResults(inputs, notData);
   const isEnriched = resultKind(out) === "enrich";
