@@ -34,6 +34,6 @@ export { type CorrelateOptions, type CorrelateResult, correlate } from "./jobs/t
 export { enrich } from "./jobs/tables/enrich.js";
 export type { EnrichOptions, EnrichResult } from "./jobs/tables/enrich-rows.js";
 export type { Progress } from "./progress.js";
-export type { MonthlyAverage, RankedState, YearlyAverage } from "./ranking/ranked-state.js";
+export type { MonthlyAverage, RankedState, Validation, YearlyAverage } from "./ranking/ranked-state.js";
 export type { RowOutcomes } from "./ranking/row-outcomes.js";
 export type { Position } from "./stations/station.js";

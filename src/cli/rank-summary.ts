@@ -1,7 +1,9 @@
 import { PLACEMENT_METHODS } from "../geo/place.js";
-import type { Audit, RankResult } from "../jobs/rank/types.js";
+import { isScreened } from "../jobs/rank/methods.js";
+import type { Audit, RankResult, RankSettings } from "../jobs/rank/types.js";
+import type { Validation } from "../ranking/ranked-state.js";
 import { countByMethod } from "../report/audit-text.js";
-import { listedOutcomes } from "../report/phrases.js";
+import { listedOutcomes, unitPhrase } from "../report/phrases.js";
 import { counted, grouped } from "../wording.js";
 
 /** From this share of stations without a gauge on, their zeros visibly lower the averages. */
@@ -19,11 +21,18 @@ function inferenceLine({ stations }: Audit): string {
   return `Audited ${counted(stations.length, "station")}: ${counts.join(", ")}. ${grouped(contributing)} of those placed had readings.${doubts}`;
 }
 
+function validationLine({ gauges, monthError, averageError, ratio }: Validation, settings: RankSettings): string {
+  const [ofMonth, ofAverage] = [monthError, averageError].map((error) => error.toPrecision(2));
+  const average = ofAverage === ofMonth ? "" : `, and by ${ofAverage} in a month's average over the years`;
+  return `At ${counted(gauges, "gauge")} hidden in turn, the estimate was typically off by ${ofMonth} ${unitPhrase(settings)} in a single month${average}. It gave ${Math.round(100 * ratio)}% of their rain.`;
+}
+
 /** The run's summary, a line at a time. */
 export function rankSummary(result: RankResult): string[] {
-  const { rowsRead, stations, audit, settings, runtimeSeconds } = result;
+  const { rowsRead, stations, audit, settings, validation, runtimeSeconds } = result;
   const outcomes = listedOutcomes(result).map(({ phrase, count }) => `${grouped(count)} ${phrase}`);
   const lines = [`Read ${counted(rowsRead, "row")} in ${runtimeSeconds.toFixed(2)} s: ${outcomes.join(", ")}.`];
+  if (validation) lines.push(validationLine(validation, settings));
   if (audit) lines.push(inferenceLine(audit));
   else if (stations.untagged > 0) {
     lines.push(
@@ -31,7 +40,7 @@ export function rankSummary(result: RankResult): string[] {
     );
   }
   if (
-    settings.method !== "gauge" &&
+    !isScreened(settings.method) &&
     !settings.requireGauge &&
     stations.withoutGauge >= stations.matched * NOTABLE_SHARE
   ) {

@@ -3,6 +3,10 @@
 import type Fraction from "fraction.js";
 import type { DroppedMonths } from "../gauges/dropped.js";
 import type { StationRecord } from "../recordings/records.js";
+import type { Validation } from "./ranked-state.js";
+
+/** The key of the stations that are in no region. Only the interpolated method gets any. */
+export const NO_REGION = "";
 
 /** Each state's stations, in order of id. */
 export type RecordsByState = ReadonlyMap<string, readonly StationRecord[]>;
@@ -57,6 +61,10 @@ export interface MethodResult {
   per: "day" | "month";
   daily(): DailyMean[];
   warnings?: string[];
+  /** How many readings were used, where regions share them. */
+  readings?: number;
+  /** `scales` turns each month into the unit of the ranking. */
+  validate?(scales: readonly number[]): Validation | undefined;
   dropped?(): DroppedMonths[];
 }
 

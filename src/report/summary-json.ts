@@ -16,6 +16,7 @@ export function summaryJson(result: RankResult): string {
     stations,
     ranking,
     runtimeSeconds,
+    validation: result.validation,
   };
   return `${JSON.stringify(summary, null, 2)}\n`;
 }

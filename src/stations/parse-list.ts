@@ -22,10 +22,13 @@ export interface Reach {
   territories?: boolean | undefined;
   /** All of them. */
   worldwide?: boolean | undefined;
+  /** Also return the stations that do not count, as neighbours of those that do. */
+  keepsAbroad?: boolean | undefined;
 }
 
 export interface ParsedList {
   stations: ListedStation[];
+  abroad: ListedStation[];
   /** Text in the state column that is no state. Those stations count as untagged. */
   oddTags: { line: number; tag: string }[];
   report: PartReport;
@@ -40,13 +43,15 @@ function isCutShort({ length }: Row, names: readonly string[]): boolean {
 export async function parseList(
   table: Table<ListLayout>,
   foreign: Map<string, string>,
-  { territories: wantsTerritories, worldwide }: Reach,
+  { territories: wantsTerritories, worldwide, keepsAbroad }: Reach,
 ): Promise<ParsedList> {
   const oddTags: ParsedList["oddTags"] = [];
   /** The stations under each header, which may have units of its own. */
   const sections: { layout: ListLayout; stations: ListedStation[] }[] = [];
   /** The country letters of the stations that are listed under a territory's. */
   const territories = new Map<string, string>();
+
+  const abroad = new Set<ListedStation>();
 
   const bind = (cells: Cursor, layout: ListLayout): RowReader => {
     const { names, at } = layout;
@@ -64,17 +69,18 @@ export async function parseList(
         if (typeof identity === "string") return cells.reject(identity);
         const { id, country } = identity;
         const territory = worldwide ? undefined : TERRITORIES[country];
-        if (country !== "US" && !territory && !worldwide) {
-          if (country !== "" || !foreign.has(id)) foreign.set(id, country);
-          return;
-        }
+        const isAbroad = country !== "US" && !territory && !worldwide;
+        if (isAbroad && (country !== "" || !foreign.has(id))) foreign.set(id, country);
+        if (isAbroad && !keepsAbroad) return;
+        const isUntagged = worldwide || isAbroad;
         const [tag, north, east] = [field("state"), field("lat"), field("lon")];
         const named = tag.length === 2 && /^[A-Z]{2}$/i.test(tag) ? tag.toUpperCase() : postalCode(tag);
-        const state = worldwide ? undefined : (territory ?? (isBlank(tag) ? identity.state : named));
-        if (!state && !isBlank(tag) && !worldwide) oddTags.push({ line: cells.line, tag });
+        const state = isUntagged ? undefined : (territory ?? (isBlank(tag) ? identity.state : named));
+        if (!state && !isBlank(tag) && !isUntagged) oddTags.push({ line: cells.line, tag });
         const [lat, lon, elevationM] = [north, east, field("elevation")].map(parseMeasure);
         if (territory) territories.set(id, country);
         stations.push({ id, name: field("name"), state, lat, lon, elevationM, end: field("end") });
+        if (isAbroad) abroad.add(stations.at(-1)!);
         // A station with a bad coordinate is kept, because its tag is still good.
         const bad = lat === undefined && !isBlank(north) ? north : lon === undefined && !isBlank(east) ? east : "";
         if (bad) cells.reject(`${quoted(bad)} is not a coordinate`, "was kept without its position");
@@ -97,5 +103,6 @@ export async function parseList(
     if (!isThere || !wantsTerritories) foreign.set(station.id, isThere ? country : "abroad");
     return isThere && wantsTerritories === true;
   };
-  return { stations: stations.filter(isInReach), oddTags, report };
+  for (const station of stations) if (!isInReach(station)) abroad.add(station);
+  return { stations: stations.filter((station) => !abroad.has(station)), abroad: [...abroad], oddTags, report };
 }

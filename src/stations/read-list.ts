@@ -105,7 +105,11 @@ export async function readStationLists<Dataset extends Source>(
     const merged = mergeRows(lists.flatMap(({ stations }) => stations));
     return {
       dataset,
-      list: { us: merged.stations, foreign },
+      list: {
+        us: merged.stations,
+        foreign,
+        ...(options.keepsAbroad && { abroad: mergeRows(lists.flatMap(({ abroad }) => abroad)).stations }),
+      },
       warnings: [...warnings, ...skipped, ...tagWarnings(lists), ...merged.warnings],
     };
   });

@@ -27,6 +27,8 @@ export interface StationList {
   us: Station[];
   /** The country of each other station, by id. It is empty where the list gives none. */
   foreign: Map<string, string>;
+  /** Those other stations in full, where they were asked for. */
+  abroad?: Station[] | undefined;
 }
 
 /** The state that the user gives a station, by id. Undefined leaves the station without one. */

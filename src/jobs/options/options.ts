@@ -6,7 +6,7 @@ import type { Control } from "../../progress.js";
 import { COLUMN, ENCODING, listOf, OBJECT, oneOf, type Rules, SWITCH, TEXT } from "./checks.js";
 
 export const CHOICES = {
-  method: ["standard", "monthly-total", "gauge"],
+  method: ["standard", "monthly-total", "gauge", "interpolated"],
   missing: ["exclude", "zero"],
   per: ["day", "month"],
   units: ["in", "mm"],

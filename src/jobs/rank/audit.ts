@@ -12,6 +12,7 @@ import { counted } from "../../wording.js";
 import type { Inference } from "../stations/geo-stage.js";
 import type { Placed } from "../stations/placing.js";
 import type { Inputs } from "./inputs.js";
+import { isScreened } from "./methods.js";
 import type { Ranker } from "./ranker.js";
 import type { Audit, RankSettings } from "./types.js";
 
@@ -20,6 +21,7 @@ export async function auditOf(
   { decisions, contradictions }: Inference,
   ranker: Ranker,
   totalsOf: TotalsLookup,
+  ranking: RankedState[],
 ): Promise<Audit> {
   const kept = recorded.filter(({ years }) => years.length > 0);
   const byId = new Map(kept.map((record) => [record.id, record]));
@@ -31,7 +33,9 @@ export async function auditOf(
       measured: record ? daysWithRain(record) : 0,
     };
   });
-  const { matchByList } = placed;
+  const { matchByList, terrain } = placed;
+  // The estimate uses a gauge whatever its state is.
+  if (matchByList && terrain) return { stations, contradictions, rankingWithout: ranking };
   const rankingWithout = matchByList ? await ranker.rank(assignStates(kept, matchByList, totalsOf).states) : [];
   return { stations, contradictions, rankingWithout };
 }
@@ -45,7 +49,7 @@ export async function gaugelessWarning(
   settings: RankSettings,
   { leastDryDays }: GaugeHabits,
 ): Promise<string | undefined> {
-  if (settings.requireGauge || settings.method === "gauge") return undefined;
+  if (settings.requireGauge || isScreened(settings.method)) return undefined;
   const effectOf = async (noun: string, applies = (_: StationRecord): boolean => true): Promise<string | undefined> => {
     const without = withoutGaugeless(
       states,

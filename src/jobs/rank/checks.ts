@@ -3,6 +3,7 @@
 import { group, sum } from "d3-array";
 import type { Dataset } from "../../datasets/dataset.js";
 import { InputError } from "../../errors.js";
+import { REACH_KM } from "../../estimate/field.js";
 import type { PartReport } from "../../input/scanner.js";
 import { judgeBadRows } from "../../input/table/bad-rows.js";
 import { checkDateOrder } from "../../input/table/time-findings.js";
@@ -12,6 +13,7 @@ import { type AmountUnit, UNIT_NAMES } from "../../recordings/units.js";
 import type { StationList } from "../../stations/station.js";
 import { counted, sampled } from "../../wording.js";
 import { skippedWarnings } from "../skipped.js";
+import { isScreened } from "./methods.js";
 import type { RankOptions } from "./types.js";
 
 export function checkDocuments(
@@ -84,8 +86,9 @@ export function nothingMatched(
     );
   }
   if (options.regions !== undefined && rows.outsideRegions > 0) {
+    const where = options.method === "interpolated" ? `within ${REACH_KM} km of` : "in";
     return new InputError(
-      "No station with readings lies in any of these regions. Check that they cover the stations.",
+      `No station with readings lies ${where} any of these regions. Check that they cover the stations.`,
       { file: options.regions },
     );
   }
@@ -127,7 +130,7 @@ export function checkAssignment(
   const absent = options.years?.filter((year) => !years.includes(year)) ?? [];
   if (absent.length > 0)
     warnings.push(`--years includes ${sampled(absent.map(String))}, for which there are no readings.`);
-  if (options.method === "gauge" && options.missing === "zero")
-    warnings.push("--missing zero has no effect on the gauge method.");
+  if (isScreened(options.method) && options.missing === "zero")
+    warnings.push(`--missing zero has no effect on the ${options.method} method.`);
   return warnings;
 }

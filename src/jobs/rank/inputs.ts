@@ -7,14 +7,17 @@ import { timeNotes } from "../../input/table/time-findings.js";
 import { groupByStation, type Recorded } from "../../ranking/assign.js";
 import { TERRITORIES } from "../../stations/states.js";
 import { counted } from "../../wording.js";
+import type { Choice } from "../options/options.js";
 import { descriptionsIn, noDescriptions, readDescriptions } from "../stations/descriptions.js";
 import { checkOverrides, loadStations, type Stations } from "../stations/load.js";
 import { type Placed, placeInOwnRegions, placeInStates } from "../stations/placing.js";
 import { checkDocuments, unitNotes } from "./checks.js";
+import { methodOf, withNeighbours } from "./methods.js";
 import type { RankOptions } from "./types.js";
 
 export interface Inputs {
   stations: Stations;
+  method: Choice<"method">;
   placed: Placed;
   recorded: Recorded[];
   reports: PartReport[];
@@ -27,7 +30,7 @@ function territoryNotes(
   countryOf: (id: string) => string | undefined,
   { match }: Placed,
 ): string[] {
-  const left = recorded.filter(({ id }) => (countryOf(id) ?? "") in TERRITORIES && !match(id).state);
+  const left = recorded.filter(({ id }) => (countryOf(id) ?? "") in TERRITORIES && match(id).state === undefined);
   const rows = left.reduce((sum, record) => sum + record.rows, 0);
   if (rows === 0) return [];
   return [
@@ -41,11 +44,17 @@ export async function readInputs(
   engine: Engine,
   options: RankOptions,
 ): Promise<Inputs> {
-  const stations = await loadStations(locations, options, { path: recordings, engine });
+  const stations = await loadStations(
+    locations,
+    { ...options, keepsAbroad: options.method === "interpolated" },
+    { path: recordings, engine },
+  );
   const { dataset, list, hasList } = stations;
   const known = hasList || locations === recordings ? undefined : await readDescriptions(locations, dataset, options);
-  const placing =
+  const method = await methodOf(options, stations);
+  const inRegions =
     options.regions === undefined ? placeInStates(stations, options) : await placeInOwnRegions(stations, options);
+  const placing = method === "interpolated" ? await withNeighbours(inRegions, stations) : inRegions;
   // The user's own outlines may take long, and beside the scan they would keep Ctrl-C waiting.
   if (options.boundaries !== undefined) await placing.ready;
   const job = { ...placing.selection, dataset: dataset.name, years: options.years, inputUnits: options.inputUnits };
@@ -71,6 +80,7 @@ export async function readInputs(
   for (const record of recorded) record.station = decisions.get(record.id) ?? record.station;
   return {
     stations,
+    method,
     placed,
     recorded,
     reports,

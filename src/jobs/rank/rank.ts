@@ -4,8 +4,8 @@ import { countOf } from "../../input/scanner.js";
 import type { Progress } from "../../progress.js";
 import { createTotals, factorsOf, type TotalsLookup } from "../../ranking/amounts.js";
 import { assignStates } from "../../ranking/assign.js";
-import type { MethodResult, RecordsByState } from "../../ranking/climate.js";
-import { perInch, shownAs, yearlyAverages } from "../../ranking/presentation.js";
+import { type MethodResult, NO_REGION, type RecordsByState } from "../../ranking/climate.js";
+import { perInch, scalesOf, shownAs, yearlyAverages } from "../../ranking/presentation.js";
 import { rankStates } from "../../ranking/rank-states.js";
 import type { RankedState } from "../../ranking/ranked-state.js";
 import { sparseWarnings } from "../../ranking/sparse.js";
@@ -15,10 +15,10 @@ import { compareText } from "../../wording.js";
 import { withEngine } from "../engine.js";
 import { checkOptions, checkValue, TEXT } from "../options/checks.js";
 import { type Choice, DEFAULTS } from "../options/options.js";
-import type { Stations } from "../stations/load.js";
 import { auditOf, gaugelessWarning } from "./audit.js";
 import { checkAssignment, nothingMatched } from "./checks.js";
-import { readInputs } from "./inputs.js";
+import { type Inputs, readInputs } from "./inputs.js";
+import { arePoints, isScreened } from "./methods.js";
 import { createRanker } from "./ranker.js";
 import {
   type DailyRainfall,
@@ -29,12 +29,11 @@ import {
   type RankSettings,
 } from "./types.js";
 
-function settingsOf(options: RankOptions, { dataset, overrides }: Stations): RankSettings {
-  const method = options.method ?? dataset.defaultMethod;
+function settingsOf(options: RankOptions, { method, stations: { overrides } }: Inputs): RankSettings {
   return {
     method,
     missing: options.missing ?? DEFAULTS.missing,
-    extrapolate: method !== "gauge" && (options.extrapolate ?? true),
+    extrapolate: !isScreened(method) && (options.extrapolate ?? true),
     per: method === "monthly-total" ? "month" : (options.per ?? DEFAULTS.per),
     units: options.units ?? DEFAULTS.units,
     years: options.years ? [...new Set(options.years)].sort((a, b) => a - b) : null,
@@ -96,12 +95,13 @@ export async function rank(locations: string, recordings: string, given?: RankOp
   advance(0);
   const { stations, placed, recorded, reports } = inputs;
   const { dataset } = stations;
-  const settings = settingsOf(options, stations);
+  const settings = settingsOf(options, inputs);
   const factors = factorsOf({ missing: settings.missing, extrapolate: options.extrapolate ?? true });
   const totalsOf = createTotals(factors);
   const assignment = assignStates(recorded, placed.match, totalsOf);
-  if (assignment.states.size === 0) throw nothingMatched(assignment, recorded, reports, stations.list, options);
-  const ranker = createRanker(stations, settings, factors, totalsOf, assignment.states);
+  if (assignment.states.size === 0)
+    throw nothingMatched(assignment, recorded, reports, stations.list, { ...options, method: settings.method });
+  const ranker = createRanker(inputs, settings, factors, totalsOf, assignment.states);
   const outcome = await ranker.run(assignment.states, settings.method, (share) => advance(0.15 + 0.65 * share));
   advance(0.8);
   const ranking = rankStates(outcome, ranker.shown, { intervals: true });
@@ -109,10 +109,10 @@ export async function rank(locations: string, recordings: string, given?: RankOp
   advance(0.9);
   const matched = [...assignment.states.values()].flat();
   const years = yearsOf(matched);
-  const used = sum(ranking, ({ readings }) => readings);
+  const used = outcome.readings ?? sum(ranking, ({ readings }) => readings);
   const unstored = Object.fromEntries(UNSTORED.map((name) => [name, countOf(reports, name)]));
   const gaugeless = await gaugelessWarning(assignment.states, ranking, placed, ranker, settings, dataset.gauges);
-  const isSparse = dataset.gauges.skipsDryDays && settings.method !== "gauge";
+  const isSparse = dataset.gauges.skipsDryDays && !isScreened(settings.method);
   const lacksLongRun = settings.sort === "long-run" && ranking.every(({ longRun }) => longRun === null);
   const caveats = [
     ...(isSparse ? sparseWarnings(assignment.states, dataset.gauges.leastCoverage) : []),
@@ -150,16 +150,19 @@ export async function rank(locations: string, recordings: string, given?: RankOp
     notes: inputs.notes,
     runtimeSeconds: 0,
   };
-  if (placed.inference && (settings.inferStates || settings.customRegions))
-    result.audit = await auditOf(inputs, placed.inference, ranker, totalsOf);
+  const hasAudit = settings.customRegions ? !arePoints((await stations.atlas()).states) : settings.inferStates;
+  if (placed.inference && hasAudit) result.audit = await auditOf(inputs, placed.inference, ranker, totalsOf, ranking);
+  const validation = outcome.validate?.(scalesOf(outcome.per, ranker.shown).map(Number));
+  if (validation) result.validation = validation;
   if (outcome.dropped)
     result.droppedGauges = outcome.dropped().map((row) => Object.assign(row, partsOf(row.id, dataset.ids)));
   if (options.daily) result.daily = dailyRainfall(outcome, settings);
   if (options.yearly) result.yearly = yearlyAverages(outcome, ranker.shown);
   if (options.listStations) result.matchedStations = matchedStations(assignment.states, totalsOf);
-  if (options.compareMethods) {
+  if (options.compareMethods && !(placed.terrain && settings.customRegions)) {
+    const inRegions = new Map([...assignment.states].filter(([state]) => state !== NO_REGION));
     const by = async (name: Choice<"method">): Promise<RankedState[]> =>
-      name === settings.method ? ranking : ranker.rank(assignment.states, name);
+      name === settings.method ? ranking : ranker.rank(inRegions, name);
     result.comparison = { standard: await by("standard"), gauge: await by("gauge") };
   }
   advance(1);

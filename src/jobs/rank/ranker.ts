@@ -7,7 +7,7 @@ import { rankStates } from "../../ranking/rank-states.js";
 import type { RankedState } from "../../ranking/ranked-state.js";
 import { standardMethod } from "../../ranking/standard.js";
 import type { Choice } from "../options/options.js";
-import type { Stations } from "../stations/load.js";
+import type { Inputs } from "./inputs.js";
 import type { RankSettings } from "./types.js";
 
 /** Ranks any choice of stations under a run's settings. The method is the run's own unless another is named. */
@@ -19,7 +19,7 @@ export interface Ranker {
 }
 
 export function createRanker(
-  stations: Stations,
+  { stations, placed }: Inputs,
   settings: RankSettings,
   factors: Factors,
   totalsOf: TotalsLookup,
@@ -27,6 +27,8 @@ export function createRanker(
 ): Ranker {
   const { gauges, terms } = stations.dataset;
   const methodNamed = async (name: Choice<"method">): Promise<Method> => {
+    if (name === "interpolated")
+      return (await import("../../ranking/interpolated/method.js")).interpolatedMethod(placed.terrain!, gauges);
     if (name === "gauge")
       return (await import("../../ranking/gauge/method.js")).gaugeMethod(await stations.atlas(), gauges);
     return (name === "standard" ? standardMethod : monthlyTotalMethod)(factors, totalsOf);

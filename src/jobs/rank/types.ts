@@ -22,7 +22,7 @@ export interface RankOptions extends GeoOptions, RegionOptions, ScanOptions {
   inferStates?: boolean | undefined;
   /** Leave out station-years without any rain. */
   requireGauge?: boolean | undefined;
-  /** Default "standard" for GSOD, and "gauge" for GHCN-Daily. */
+  /** Default "interpolated" for counties and points, and otherwise "standard" for GSOD and "gauge" for GHCN-Daily. */
   method?: Choice<"method"> | undefined;
   /** The unit of recordings that do not settle their own. */
   inputUnits?: Choice<"inputUnits"> | undefined;
@@ -42,7 +42,7 @@ export interface RankOptions extends GeoOptions, RegionOptions, ScanOptions {
   yearly?: boolean | undefined;
   /** Also return the stations of each state. */
   listStations?: boolean | undefined;
-  /** Also return the rankings by the standard and the gauge method. */
+  /** Also return the rankings by the standard and the gauge method, unless regions of your own are interpolated. */
   compareMethods?: boolean | undefined;
 }
 
@@ -136,7 +136,7 @@ export interface RankResult {
   gaugeless?: string;
   /** With `inferStates` or `regions`. */
   audit?: Audit;
-  /** With the gauge method. */
+  /** With the gauge and the interpolated method. */
   droppedGauges?: DroppedGauge[];
   /** With the interpolated method, unless no gauge has a neighbour. */
   validation?: Validation;

@@ -5,6 +5,7 @@ import { overridden } from "../../geo/infer.js";
 import { inKm, type Placement, unassigned, whyNoPosition } from "../../geo/place.js";
 import { OUTSIDE, placeInRegions } from "../../geo/place-in-regions.js";
 import { throwIfInterrupted } from "../../progress.js";
+import type { Terrain } from "../../ranking/interpolated/method.js";
 import type { Selection } from "../../recordings/store.js";
 import { type Match, partsOf, type Station } from "../../stations/station.js";
 import { counted, sampled } from "../../wording.js";
@@ -26,6 +27,8 @@ export interface Placed {
   /** The same without inference. Absent for the user's regions, where every station is placed by its position. */
   matchByList?: (id: string) => Match;
   inference: Inference | undefined;
+  /** For the interpolated method. */
+  terrain?: Terrain;
   warnings: string[];
 }
 
