@@ -4,7 +4,7 @@ import { counted, grouped } from "../../wording.js";
 import { inferenceEffects } from "../audit-text.js";
 import { html, type Markup, scroller, sortHeader } from "./markup.js";
 import { type Slopes, slopeChart } from "./slope-chart.js";
-import { methodSymbol, stationMap } from "./station-map.js";
+import { methodSymbol, stationMap } from "./map/station-map.js";
 import type { View } from "./view.js";
 
 function auditTable(stations: readonly AuditedStation[], hasMap = true): Markup {

@@ -10,10 +10,10 @@ import { detailPanel } from "./detail-panel.js";
 import { page } from "./document.js";
 import { headline } from "./headline.js";
 import { inferenceSection, regionAuditSection } from "./inference-section.js";
-import { layoutFor, US_LAYOUT } from "./map-layout.js";
+import { layoutFor, US_LAYOUT } from "./map/layout.js";
 import { html } from "./markup.js";
 import { rankingSection } from "./ranking-section.js";
-import { stateMap } from "./state-map.js";
+import { stateMap } from "./map/ranking-map.js";
 import type { View } from "./view.js";
 
 const SHORT_NAMES: Readonly<Record<string, string>> = { VI: "US Virgin Islands", MP: "Northern Marianas" };

@@ -1,7 +1,7 @@
 import type { Geography } from "../../geo/atlas.js";
 import type { Region } from "../../geo/region.js";
 import type { RankResult } from "../../jobs/rank/types.js";
-import type { MapLayout } from "./map-layout.js";
+import type { MapLayout } from "./map/layout.js";
 
 /** What every section of the report uses. */
 export interface View {

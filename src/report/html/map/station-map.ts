@@ -1,13 +1,13 @@
 // The zoomable map of the inferred stations.
 import { geoMercator } from "d3-geo";
-import { positionOf } from "../../geo/atlas.js";
-import { PLACEMENT_METHODS, type PlacementMethod } from "../../geo/place.js";
-import type { AuditedStation } from "../../jobs/rank/types.js";
-import type { Position } from "../../stations/station.js";
-import { countByMethod } from "../audit-text.js";
-import { html, type Markup } from "./markup.js";
+import { positionOf } from "../../../geo/atlas.js";
+import { PLACEMENT_METHODS, type PlacementMethod } from "../../../geo/place.js";
+import type { AuditedStation } from "../../../jobs/rank/types.js";
+import type { Position } from "../../../stations/station.js";
+import { countByMethod } from "../../audit-text.js";
+import { html, type Markup } from "../markup.js";
 import { type Point, type Project, pathOf } from "./outline.js";
-import type { View } from "./view.js";
+import type { View } from "../view.js";
 
 /** Units to the degree of longitude: one is about half a kilometre. */
 const UNITS = 200;

@@ -1,6 +1,6 @@
 // Draws regions as compact SVG paths.
 import { simplify } from "@turf/turf";
-import type { Polygon, Ring } from "../../geo/region.js";
+import type { Polygon, Ring } from "../../../geo/region.js";
 
 export type Point = [x: number, y: number];
 export type Project = (lon: number, lat: number) => Point;

@@ -1,10 +1,10 @@
 // The map of the states or regions, coloured by one of three measures.
-import type { RankedState } from "../../ranking/ranked-state.js";
+import type { RankedState } from "../../../ranking/ranked-state.js";
 import { classesFor, type Paint } from "./classes.js";
-import { labelPoint, MAP_WIDTH } from "./map-layout.js";
-import { html, type Markup } from "./markup.js";
+import { labelPoint, MAP_WIDTH } from "./layout.js";
+import { html, type Markup } from "../markup.js";
 import { pathOf } from "./outline.js";
-import type { View } from "./view.js";
+import type { View } from "../view.js";
 
 /** Too small for a label, so they get a swatch beside the map, north to south. */
 const SMALL = ["VT", "NH", "MA", "RI", "CT", "NJ", "DE", "MD", "DC", "VI"];

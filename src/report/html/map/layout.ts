@@ -1,7 +1,7 @@
 // Where each region is drawn on the map of the ranking.
 import { extent, greatest, mean } from "d3-array";
 import { type GeoProjection, geoAzimuthalEqualArea, geoConicEqualArea, geoEqualEarth, geoPath } from "d3-geo";
-import { boxOf, type Region } from "../../geo/region.js";
+import { boxOf, type Region } from "../../../geo/region.js";
 import { type Point, type Project, projectRing } from "./outline.js";
 
 export const MAP_WIDTH = 3920;
