@@ -2,19 +2,22 @@ import { positionOf } from "../../geo/atlas.js";
 import type { Audit, AuditedStation } from "../../jobs/rank/types.js";
 import { counted, grouped } from "../../wording.js";
 import { inferenceEffects } from "../audit-text.js";
+import { methodSymbol, stationMap } from "./map/station-map.js";
 import { html, type Markup, scroller, sortHeader } from "./markup.js";
 import { type Slopes, slopeChart } from "./slope-chart.js";
-import { methodSymbol, stationMap } from "./map/station-map.js";
 import type { View } from "./view.js";
 
-function auditTable(stations: readonly AuditedStation[], hasMap = true): Markup {
+/** With `nameOf` the table is of the user's regions, and has no map beside it. */
+function auditTable(stations: readonly AuditedStation[], nameOf?: View["nameOf"]): Markup {
+  const hasMap = nameOf === undefined;
   const rows = stations.map((station, i) => {
     const name = station.name || "(no name)";
+    const place = station.state && nameOf ? nameOf(station.state) : station.state;
     return {
       readings: station.readings ?? 0,
       placed: station.state !== undefined,
       row: html`<tr><th scope="row" data-value="${name}">${hasMap && positionOf(station) ? html`<button type="button" data-station="station-${i}">${name}</button>` : name}
-        <small>${station.id}. ${station.reason}${station.doubt && html` <span class="doubt">Doubt: ${station.doubt}</span>`}</small></th><td data-value="${station.state}">${station.state ?? "\u2013"}</td>
+        <small>${station.id}. ${station.reason}${station.doubt && html` <span class="doubt">Doubt: ${station.doubt}</span>`}</small></th><td data-value="${place}">${place ?? "\u2013"}</td>
         <td class="nowrap" data-value="${station.method}">${hasMap && methodSymbol(station.method)}${station.method}</td>
         <td class="number" data-value="${station.readings}">${grouped(station.readings ?? 0)}</td></tr>`,
     };
@@ -59,12 +62,12 @@ function effects(view: View, audit: Audit): Markup {
 const MOST_LISTED = 500;
 
 /** Most stations simply lie in a region, so only the others are listed. */
-export function regionAuditSection(_: View, { stations }: Audit): Markup {
+export function regionAuditSection({ nameOf }: View, { stations }: Audit): Markup {
   const placed = stations.filter(({ state }) => state);
   const odd = placed.filter(({ method, doubt }) => method !== "polygon" || doubt).slice(0, MOST_LISTED);
   return html`<section><h2>Stations and regions</h2>
     <p>Of ${counted(stations.length, "station")} with rows, ${grouped(placed.length)} got a region. audit.csv has each decision.
-    ${odd.length > 0 && "These lie just off a coast or near a border, or were set by hand."}</p>${odd.length > 0 && scroller("The audit", auditTable(odd, false), "tall")}</section>`;
+    ${odd.length > 0 && "These lie just off a coast or near a border, or were set by hand."}</p>${odd.length > 0 && scroller("The audit", auditTable(odd, nameOf), "tall")}</section>`;
 }
 
 export function inferenceSection(view: View, audit: Audit): Markup {

@@ -1,4 +1,4 @@
-// report.html. client.ts adds sorting, search, zoom and the details of a state.
+// report.html. client/ adds sorting, search, zoom and the details of a state.
 import { DATASETS } from "../../datasets/registry.js";
 import { geographyOf, loadGeography, loadRegions } from "../../geo/read-outlines.js";
 import { BASIN_NAMES } from "../../geo/waters.js";
@@ -6,14 +6,14 @@ import type { RankOptions, RankResult } from "../../jobs/rank/types.js";
 import { counted } from "../../wording.js";
 import { nounOf, unitPhrase, yearsPhrase } from "../phrases.js";
 import { checksSection } from "./checks-section.js";
-import { detailPanel } from "./detail-panel.js";
+import { detailPanel, searchBox } from "./detail-panel.js";
 import { page } from "./document.js";
 import { headline } from "./headline.js";
 import { inferenceSection, regionAuditSection } from "./inference-section.js";
 import { layoutFor, US_LAYOUT } from "./map/layout.js";
+import { rankingMap } from "./map/ranking-map.js";
 import { html } from "./markup.js";
 import { rankingSection } from "./ranking-section.js";
-import { stateMap } from "./map/ranking-map.js";
 import type { View } from "./view.js";
 
 const SHORT_NAMES: Readonly<Record<string, string>> = { VI: "US Virgin Islands", MP: "Northern Marianas" };
@@ -31,12 +31,12 @@ export async function reportHtml(
   const names = new Map(
     [...geography.states, ...(customRegions ? [] : geography.homeLand)].map(({ code, name }) => [code, name]),
   );
-  const regionName = (code: string): string =>
-    (names.get(code) ?? code) === code ? code : `${names.get(code)} (${code})`;
+  const rowNames = new Map(result.ranking.map(({ state, name }) => [state, name]));
+  const regionName = (code: string): string => rowNames.get(code) ?? names.get(code) ?? code;
   const stateName = (code: string): string =>
     SHORT_NAMES[code] ?? names.get(code) ?? BASIN_NAMES[code]?.replace(/^the /, "") ?? code;
   const decimals = (settings.units === "in" ? 2 : 1) + (settings.per === "day" ? 1 : 0);
-  const outlined = geography.states.filter(({ polygons }) => polygons.length > 0);
+  const outlined = geography.states.filter(({ polygons, site }) => site || polygons.length > 0);
   const layout = customRegions ? layoutFor(outlined) : US_LAYOUT;
   const view: View = {
     result,
@@ -51,12 +51,14 @@ export async function reportHtml(
   };
   const title = `Rainfall stability by ${view.noun}, ${yearsPhrase(years)}`;
   const auditSection = customRegions ? regionAuditSection : inferenceSection;
+  // An estimate draws on gauges across borders, so it does not matter which region a station is in.
+  const showsAudit = audit && !(customRegions && settings.method === "interpolated");
   return page(
     title,
     html`<header><h1>${title}</h1>${headline(view)}</header>
-    <div class="beside wide">${stateMap(view)}${detailPanel(view)}</div>
-    ${rankingSection(view)}${audit && auditSection(view, audit)}${checksSection(view)}
+    ${searchBox(view)}<div class="beside wide">${rankingMap(view)}${detailPanel(view)}</div>
+    ${rankingSection(view)}${showsAudit && auditSection(view, audit)}${checksSection(view)}
     <footer>Made by rainrank with the ${settings.method} method, from ${counted(rows.used, "daily reading")} in the format of NOAA's ${DATASETS[result.dataset].longTitle}.
-    ${!customRegions && "Outlines: US Census Bureau and Natural Earth."}</footer>`,
+    ${customRegions ? "Outlines of states and countries" : "Outlines"}: US Census Bureau and Natural Earth.</footer>`,
   );
 }

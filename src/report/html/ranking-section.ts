@@ -1,13 +1,17 @@
 import { group, max } from "d3-array";
 import { MONTH_NAMES } from "../../calendar.js";
 import type { MonthlyAverage, RankedState } from "../../ranking/ranked-state.js";
+import { grouped } from "../../wording.js";
 import { html, type Markup, scroller, sortHeader } from "./markup.js";
 import type { View } from "./view.js";
 
 const BARS_HEIGHT = 22;
 const INTERVAL_WIDTH = 100;
+/** A longer ranking shows only its two ends. */
+const MOST_ROWS = 300;
+const END_ROWS = 25;
 
-/** The bars of one colour are one path, which keeps a table of 3,000 counties light. */
+/** The bars of one colour are one path. */
 function monthBars(row: RankedState, { show }: View): Markup {
   const kindOf = ({ month }: MonthlyAverage): string => {
     const name = row.difference ? MONTH_NAMES[month - 1] : "";
@@ -38,12 +42,18 @@ interface Uncertainty {
   explanation: string;
 }
 
-function overYears({ result, show }: View): Uncertainty {
+type Heading = typeof sortHeader;
+
+/** Sorting a part of the ranking would pass for sorting all of it, so its headings are plain. */
+const plainHeader: Heading = (title, kind, className = "") =>
+  html`<th scope="col" class="${kind} ${className}">${title}</th>`;
+
+function overYears({ result, show }: View, heading: Heading): Uncertainty {
   const order = result.ranking.filter(({ longRun }) => longRun !== null).sort((a, b) => a.longRun! - b.longRun!);
   const ranks = new Map(order.map((row, i) => [row, i + 1]));
   const share = (rank: number): number => (rank - 1) / Math.max(1, order.length - 1);
   return {
-    headings: html`${sortHeader("Long-run rank", "number", "left")}${sortHeader("Long run", "number")}`,
+    headings: html`${heading("Long-run rank", "number", "left")}${heading("Long run", "number")}`,
     cells(row) {
       const { longRun, longRunLow, longRunHigh, rankLow: low, rankHigh: high } = row;
       if (low === null || high === null) return html`<td></td><td></td>`;
@@ -69,25 +79,52 @@ function overStations({ result, show }: View): Uncertainty {
   };
 }
 
+/** The first and the last ranks, with a line for each stretch that is left out. */
+function ends(ranking: readonly RankedState[], line: (row: RankedState) => Markup): Markup[] {
+  const ranked = ranking.filter(({ rank }) => rank !== null);
+  const gap = (count: number, what: string): Markup[] =>
+    count > 0 ? [html`<tr class="gap"><td></td><td colspan="9">${grouped(count)} ${what}</td></tr>`] : [];
+  const top = (ranked.length > 0 ? ranked : ranking).slice(0, END_ROWS);
+  const bottom = ranked.slice(END_ROWS).slice(-END_ROWS);
+  return [
+    ...top.map(line),
+    ...gap(ranked.length - top.length - bottom.length, "more between these"),
+    ...bottom.map(line),
+    ...gap(ranking.length - Math.max(ranked.length, top.length), "more without a rank"),
+  ];
+}
+
 export function rankingSection(view: View): Markup {
   const { result, unit, show, nameOf, noun, Noun } = view;
   const { ranking } = result;
-  const uncertainty = ranking.some(({ longRun }) => longRun !== null) ? overYears(view) : overStations(view);
+  const isWhole = ranking.length <= MOST_ROWS;
+  const heading = isWhole ? sortHeader : plainHeader;
+  const isEstimated = result.settings.method === "interpolated";
+  const uncertainty = ranking.some(({ longRun }) => longRun !== null)
+    ? overYears(view, heading)
+    : isEstimated && ranking.every(({ differenceLow }) => differenceLow === null)
+      ? undefined
+      : overStations(view);
   const month = (value: number | null, name: string | null): Markup =>
     html`<td class="number" data-value="${value}">${show(value)} <span class="quiet month">${name?.slice(0, 3)}</span></td>`;
-  const rows = ranking.map(
-    (row) => html`<tr><td class="number" data-value="${row.rank}">${row.rank ?? "\u2013"}</td>
+  const evidence = ({ gaugeKm, stations }: RankedState): Markup =>
+    html`<td class="number" data-value="${isEstimated ? gaugeKm : stations}">${isEstimated ? gaugeKm?.toFixed(0) : stations}</td>`;
+  const line = (
+    row: RankedState,
+  ): Markup => html`<tr><td class="number" data-value="${row.rank}">${row.rank ?? "\u2013"}</td>
       <th scope="row" data-value="${nameOf(row.state)}"><button type="button" data-choose="${row.state}">${nameOf(row.state)}</button>${row.note && html`<small>${row.note}</small>`}</th>
       <td class="number strong" data-value="${row.rank && row.difference}">${show(row.difference)}</td>
-      ${uncertainty.cells(row)}<td>${monthBars(row, view)}</td>${month(row.highest, row.highestMonth)}${month(row.lowest, row.lowestMonth)}
+      ${uncertainty?.cells(row)}<td>${monthBars(row, view)}</td>${month(row.highest, row.highestMonth)}${month(row.lowest, row.lowestMonth)}
       <td class="number" data-value="${row.seasonality}">${row.seasonality?.toFixed(2)}</td>
-      <td class="number" data-value="${row.stations}">${row.stations}</td></tr>`,
-  );
-  const table = html`<table id="ranking"><thead><tr>${sortHeader("Rank", "number")}${sortHeader(Noun, "text")}${sortHeader("Difference", "number")}
-    ${uncertainty.headings}<th scope="col">Jan to Dec</th>${sortHeader("Wettest", "number")}${sortHeader("Driest", "number")}
-    ${sortHeader("Seasonality", "number")}${sortHeader("Stations", "number")}</tr></thead><tbody>${rows}</tbody></table>`;
+      ${evidence(row)}</tr>`;
+  const rows = isWhole ? ranking.map(line) : ends(ranking, line);
+  const table = html`<table id="ranking"><thead><tr>${heading("Rank", "number")}${heading(Noun, "text")}${heading("Difference", "number")}
+    ${uncertainty?.headings}<th scope="col">Jan to Dec</th>${heading("Wettest", "number")}${heading("Driest", "number")}
+    ${heading("Seasonality", "number")}${heading(isEstimated ? "Gauge km" : "Stations", "number")}</tr></thead><tbody>${rows}</tbody></table>`;
   return html`<section><h2>The ranking</h2>
-    <p>Amounts are in ${unit}. ${uncertainty.explanation} Each ${noun}'s months are drawn to its own scale, with the <span class="key wettest"></span> wettest and
+    <p>Amounts are in ${unit}. ${uncertainty?.explanation} Each ${noun}'s months are drawn to its own scale, with the <span class="key wettest"></span> wettest and
     <span class="key driest"></span> driest month marked. Seasonality is Walsh and Lawler's index: near 0 rain falls evenly through the year,
-    and over 0.6 it is markedly seasonal.<span class="screen"> Select a heading to sort.</span></p>${scroller("The ranking", table, ranking.length > 100 ? "tall" : "")}</section>`;
+    and over 0.6 it is markedly seasonal.${isEstimated && " Gauge km is the mean distance to the nearest working gauge."}
+    ${isWhole ? html`<span class="screen">Select a heading to sort.</span>` : html`The table has the two ends of the ranking, and ranking.csv has all ${grouped(ranking.length)} rows.<span class="screen scripted"> The search above finds any ${noun}.</span>`}</p>
+    ${scroller("The ranking", table, isWhole && ranking.length > 100 ? "tall" : "")}</section>`;
 }

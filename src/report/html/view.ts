@@ -18,6 +18,11 @@ export interface View {
   unit: string;
   /** An amount with as many decimals as suit the unit. */
   show(amount: number | null | undefined): string;
-  /** "Utah" for UT. */
+  /** "Utah" for UT, and "Imperial, CA" for 06025. */
   nameOf(state: string): string;
+}
+
+/** Whether the map has so many regions that they need fine lines, state borders and a zoom. */
+export function isCrowded({ drawn }: Pick<View, "drawn">): boolean {
+  return drawn.length > 100;
 }

@@ -1,89 +1,74 @@
-// Runs in the reader's browser: the colour of the map, and the years and stations of the chosen state.
-import { max, ticks } from "d3-array";
+// Runs in the reader's browser: the months, years and stations of the chosen region.
 import { select } from "d3-selection";
-import type { Curve, Details, StateDetails } from "../details.js";
+import { type Details, type RegionDetails, unpack } from "../details.js";
+import { enableFind } from "./find.js";
+import { enableRankingMap } from "./ranking-map.js";
+import { drawYears, type Year } from "./year-chart.js";
 
-const [LEFT, RIGHT, TOP, BOTTOM] = [42, 352, 8, 188];
+const grouped = (count: number): string => count.toLocaleString("en-US");
 
-function drawYears(svg: SVGSVGElement, { mean, years }: StateDetails, decimals: number): void {
-  const top = max([mean, ...years.map(([, months]) => months)].flat(), (value) => value ?? 0) || 1;
-  const x = (month: number): number => LEFT + ((RIGHT - LEFT) * month) / 11;
-  const y = (value: number): number => BOTTOM - ((BOTTOM - TOP) * value) / top;
-  // A month without readings leaves a gap, and a month alone is a dot.
-  const line = (months: Curve): string =>
-    months
-      .map((value, i) => (value === null ? "" : `${(months[i - 1] ?? null) === null ? "M" : "L"}${x(i)} ${y(value)}h0`))
-      .join("");
-  svg.replaceChildren();
-  const chart = select(svg);
-  for (const value of ticks(0, top, 4)) {
-    chart
-      .append("path")
-      .attr("class", "grid")
-      .attr("d", `M${LEFT} ${y(value)}H${RIGHT}`);
-    chart
-      .append("text")
-      .attr("x", LEFT - 6)
-      .attr("y", y(value) + 4)
-      .attr("text-anchor", "end")
-      .text(value / 10 ** decimals);
-  }
-  for (const [month, letter] of [..."JFMAMJJASOND"].entries()) {
-    chart
-      .append("text")
-      .attr("x", x(month))
-      .attr("y", BOTTOM + 17)
-      .attr("text-anchor", "middle")
-      .text(letter);
-  }
-  for (const [year, months] of years)
-    chart.append("path").attr("class", "year").attr("d", line(months)).append("title").text(year);
-  chart.append("path").attr("class", "mean").attr("d", line(mean));
+function showRain(panel: HTMLElement, { months }: RegionDetails, { years, decimals }: Details): void {
+  panel.querySelector<HTMLElement>(".rain")!.hidden = !months;
+  if (!months) return;
+  const amounts = unpack(months);
+  const mean = amounts.slice(0, 12);
+  const own = years
+    .map((year, i): Year => [year, amounts.slice(12 * (i + 1), 12 * (i + 2))])
+    .filter(([, curve]) => curve.some((amount) => amount !== null));
+  // The year stays chosen from one region to the next, so that they can be compared.
+  const picker = panel.querySelector("select")!;
+  const marked = own.find(([year]) => String(year) === picker.value);
+  picker.replaceChildren(new Option("Mean of all years", ""), ...own.map(([year]) => new Option(String(year))));
+  picker.value = String(marked?.[0] ?? "");
+  drawYears(panel.querySelector("svg")!, mean, own, decimals, marked?.[1]);
+  select(panel)
+    .selectAll("dd")
+    .data(marked?.[1] ?? mean)
+    .text((amount) => (amount === null ? "\u2013" : (amount / 10 ** decimals).toFixed(decimals)));
+}
+
+function showStations(panel: HTMLElement, { stations }: RegionDetails): void {
+  const { count = 0, listed = [] } = stations ?? {};
+  const more = count > listed.length ? `, of which these ${listed.length} have the most readings` : "";
+  select(panel)
+    .select("h3")
+    .property("hidden", count === 0)
+    .text(`${grouped(count)} ${count === 1 ? "station" : "stations"} of its own${more}`);
+  select(panel)
+    .select("ol")
+    .property("hidden", count === 0)
+    .selectAll("li")
+    .data(listed)
+    .join("li")
+    .text(([station, readings]) => `${station}: ${grouped(readings)} readings`);
 }
 
 export function enableDetails(panel: HTMLElement, map: SVGSVGElement): void {
-  const { decimals, states }: Details = JSON.parse(panel.querySelector("script")!.textContent!);
-  const byCode = new Map(states);
-  const areas = [...map.querySelectorAll<SVGElement>("[data-state]")];
+  const details: Details = JSON.parse(panel.querySelector("script")!.textContent!);
+  const byCode = new Map(details.regions.map((region) => [region.code, region]));
   const buttons = [...document.querySelectorAll<HTMLElement>("[data-choose]")];
+  const markOnMap = enableRankingMap(map);
+  let chosen = details.regions[0];
 
   const choose = (code: string): void => {
-    const details = byCode.get(code);
-    if (!details) return;
-    const { name, summary, dots, stations, stationCount } = details;
-    const within = select(panel);
-    within.select("h2").text(name);
-    within.select("p").text(summary);
-    const more = stationCount > stations.length ? `, of which these ${stations.length} have the most readings` : "";
-    within
-      .select("h3")
-      .text(`${stationCount.toLocaleString("en-US")} ${stationCount === 1 ? "station" : "stations"}${more}`);
-    within
-      .select("ol")
-      .selectAll("li")
-      .data(stations)
-      .join("li")
-      .text(([station, readings]) => `${station}: ${readings.toLocaleString("en-US")} readings`);
-    drawYears(panel.querySelector("svg")!, details, decimals);
-    const outline = areas.filter((area) => area.dataset.state === code).map((area) => area.getAttribute("d") ?? "");
-    select(map).select("#chosen .outline").attr("d", outline.join(""));
-    select(map).selectAll("#chosen .halo, #chosen .dots").attr("d", dots);
+    chosen = byCode.get(code)!;
+    select(panel).select("h2").text(chosen.name);
+    select(panel).select("p").text(chosen.summary);
+    showRain(panel, chosen, details);
+    showStations(panel, chosen);
+    markOnMap(code, chosen.stations?.dots ?? "");
     for (const button of buttons) button.setAttribute("aria-pressed", String(button.dataset.choose === code));
   };
-  const chooseAndShow = (code: string): void => {
+  const chooseAndShow = (code: string | undefined): void => {
+    if (code === undefined) return;
     choose(code);
-    panel.scrollIntoView({ block: "nearest" });
+    panel.querySelector(chosen!.months ? "svg" : "p")!.scrollIntoView({ block: "nearest" });
+    panel.querySelector("h2")!.scrollIntoView({ block: "nearest" });
   };
-  for (const area of areas) area.addEventListener("click", () => chooseAndShow(area.dataset.state!));
-  for (const button of buttons) button.addEventListener("click", () => chooseAndShow(button.dataset.choose!));
-  if (states[0]) choose(states[0][0]);
-
-  for (const radio of document.querySelectorAll<HTMLInputElement>("[name=measure]")) {
-    radio.addEventListener("change", () => {
-      for (const painted of map.querySelectorAll<SVGElement>("[data-fills]"))
-        painted.setAttribute("fill", painted.dataset.fills!.split("|")[Number(radio.value)]!);
-      for (const legend of document.querySelectorAll<HTMLElement>("[data-legend]"))
-        legend.hidden = legend.dataset.legend !== radio.value;
-    });
-  }
+  map.addEventListener("click", ({ target }) => chooseAndShow((target as SVGElement).dataset.state));
+  for (const button of buttons) button.addEventListener("click", () => chooseAndShow(button.dataset.choose));
+  panel.querySelector("select")!.addEventListener("change", () => showRain(panel, chosen!, details));
+  enableFind(document.querySelector(".find")!, details.regions, chooseAndShow);
+  if (chosen) choose(chosen.code);
+  else panel.hidden = true;
 }

@@ -1,8 +1,12 @@
-// Colour classes that follow the data: each holds about as many regions, so that a few extremes cannot flatten the rest.
-import { quantile, range } from "d3-array";
+// Colour classes that follow the data: their edges are quantiles, so that a few extremes cannot flatten the rest.
+import { min, quantile, range } from "d3-array";
 import { interpolateYlGnBu } from "d3-scale-chromatic";
 
-const MOST_CLASSES = 6;
+/** The share of the values under each edge between two classes. */
+const EVEN_SHARES = range(1, 6).map((step) => step / 6);
+/** Among many regions the extremes get classes of their own, or a sixth of the map would share the darkest colour. */
+const SHARES_WITH_TAILS = [0.04, 0.15, 0.32, 0.5, 0.68, 0.85, 0.96];
+const MANY_VALUES = 200;
 
 export interface Paint {
   fill: string;
@@ -16,9 +20,9 @@ export interface Classes {
 }
 
 export function classesFor(values: readonly number[]): Classes {
-  const least = Math.min(...values);
-  const bounds = range(1, MOST_CLASSES).map((step) =>
-    Number((quantile(values, step / MOST_CLASSES) ?? 0).toPrecision(2)),
+  const least = min(values) ?? 0;
+  const bounds = (values.length < MANY_VALUES ? EVEN_SHARES : SHARES_WITH_TAILS).map((share) =>
+    Number((quantile(values, share) ?? 0).toPrecision(2)),
   );
   const edges = [...new Set(bounds)].filter((edge) => edge > least && values.some((value) => value >= edge));
   const legend = range(edges.length + 1).map((step) => {

@@ -1,17 +1,21 @@
 // Where each region is drawn on the map of the ranking.
 import { extent, greatest, mean } from "d3-array";
 import { type GeoProjection, geoAzimuthalEqualArea, geoConicEqualArea, geoEqualEarth, geoPath } from "d3-geo";
-import { boxOf, type Region } from "../../../geo/region.js";
+import { type Box, boxOf, type Region } from "../../../geo/region.js";
 import { type Point, type Project, projectRing } from "./outline.js";
 
 export const MAP_WIDTH = 3920;
 const MAP_HEIGHT = 2480;
-const MARGIN = 40;
+/** A map of points has room for their dots and some land around them, however close together they are. */
+const AROUND_SITES = { margin: 200, leastHeight: 1800, leastRadians: 0.05 };
+const AROUND_AREAS = { margin: 40, leastHeight: 0, leastRadians: 1e-9 };
 
 export interface MapLayout {
   height: number;
   /** Undefined for a region that is not drawn. */
   projectOf(region: Region): Project | undefined;
+  /** False for land around the far side of the globe, which the projection would turn inside out. */
+  canShow(box: Box): boolean;
   hasInsets: boolean;
 }
 
@@ -30,7 +34,8 @@ const CARIBBEAN = albers(-66.3, 18.2, [8, 18], 9000, [2560, 2300]);
 const ALASKA = albers(-154, 62, [55, 65], 1750, [520, 2080]);
 const HAWAII = albers(-157.5, 20.6, [8, 18], 4800, [1330, 2230]);
 
-function centreOf({ polygons }: Region): Point {
+export function centreOf({ polygons, site }: Region): Point {
+  if (site) return [site.lon, site.lat];
   const { minX, minY, maxX, maxY } = boxOf(greatest(polygons, ([outer]) => outer!.length)![0]!);
   return [(minX + maxX) / 2, (minY + maxY) / 2];
 }
@@ -44,7 +49,7 @@ function partOfUs(region: Region): Project | undefined {
   return lat > 24 && lat < 49.5 && lon > -125 && lon < -66 ? MAINLAND : undefined;
 }
 
-export const US_LAYOUT: MapLayout = { height: MAP_HEIGHT, projectOf: partOfUs, hasInsets: true };
+export const US_LAYOUT: MapLayout = { height: MAP_HEIGHT, projectOf: partOfUs, canShow: () => true, hasInsets: true };
 
 /** An equal-area projection around the middle of the regions, scaled to fill the map. */
 function fitted(regions: readonly Region[]): MapLayout {
@@ -52,32 +57,41 @@ function fitted(regions: readonly Region[]): MapLayout {
   const radians = centres.map(([lon]) => (lon * Math.PI) / 180);
   const middle = (Math.atan2(mean(radians, Math.sin)!, mean(radians, Math.cos)!) * 180) / Math.PI;
   const isWorld = centres.some(([lon]) => Math.cos(((lon - middle) * Math.PI) / 180) < 0.2);
-  const projection = isWorld
-    ? geoEqualEarth()
-    : geoAzimuthalEqualArea().rotate([-middle, -mean(centres, ([, lat]) => lat)!]);
-  const points = regions.flatMap(({ polygons }) =>
-    polygons.flatMap(([outer]) => projectRing(outer!, (x, y) => projection([x, y])!)),
+  const middleLat = mean(centres, ([, lat]) => lat)!;
+  const projection = isWorld ? geoEqualEarth() : geoAzimuthalEqualArea().rotate([-middle, -middleLat]);
+  const points = regions.flatMap(({ polygons, site }) =>
+    site
+      ? [projection([site.lon, site.lat])!]
+      : polygons.flatMap(([outer]) => projectRing(outer!, (x, y) => projection([x, y])!)),
   );
   const [left, right] = extent(points, ([x]) => x) as Point;
   const [top, bottom] = extent(points, ([, y]) => y) as Point;
+  const { margin, leastHeight, leastRadians } = regions.some(({ site }) => site) ? AROUND_SITES : AROUND_AREAS;
+  const leastSpan = leastRadians * projection.scale();
   const scale = Math.min(
-    (MAP_WIDTH - 2 * MARGIN) / (right - left || 1),
-    (MAP_HEIGHT - 2 * MARGIN) / (bottom - top || 1),
+    (MAP_WIDTH - 2 * margin) / Math.max(right - left, leastSpan),
+    (MAP_HEIGHT - 2 * margin) / Math.max(bottom - top, leastSpan),
   );
+  const height = Math.max(leastHeight, Math.round((bottom - top) * scale + 2 * margin));
   const project: Project = (lon, lat) => {
     const [x, y] = projection([lon, lat])!;
-    return [MAP_WIDTH / 2 + (x - (left + right) / 2) * scale, MARGIN + (y - top) * scale];
+    return [MAP_WIDTH / 2 + (x - (left + right) / 2) * scale, height / 2 + (y - (top + bottom) / 2) * scale];
   };
-  return { height: Math.round((bottom - top) * scale + 2 * MARGIN), projectOf: () => project, hasInsets: false };
+  const [farLon, farLat] = [middle > 0 ? middle - 180 : middle + 180, -middleLat];
+  const canShow = ({ minX, minY, maxX, maxY }: Box): boolean =>
+    isWorld || farLon < minX - 5 || farLon > maxX + 5 || farLat < minY - 5 || farLat > maxY + 5;
+  return { height, projectOf: () => project, canShow, hasInsets: false };
 }
 
 /** Regions that cover the US with its outlying parts get the usual insets. The few in the far Pacific are then not drawn. */
 export function layoutFor(regions: readonly Region[]): MapLayout {
   const parts = regions.map(partOfUs);
   const isPacific = (region: Region): boolean =>
-    Math.abs(centreOf(region)[0]) > 140 && Math.abs(centreOf(region)[1]) < 21;
+    !region.site && Math.abs(centreOf(region)[0]) > 140 && Math.abs(centreOf(region)[1]) < 21;
   const isUs = regions.every((region, i) => parts[i] || isPacific(region));
-  return isUs && parts.includes(MAINLAND) && new Set(parts).size > 1 ? US_LAYOUT : fitted(regions);
+  return regions.length === 0 || (isUs && parts.includes(MAINLAND) && new Set(parts).size > 1)
+    ? US_LAYOUT
+    : fitted(regions);
 }
 
 /** For the states whose centre of area is offshore or on an edge. */

@@ -6,8 +6,8 @@ import type { AuditedStation } from "../../../jobs/rank/types.js";
 import type { Position } from "../../../stations/station.js";
 import { countByMethod } from "../../audit-text.js";
 import { html, type Markup } from "../markup.js";
-import { type Point, type Project, pathOf } from "./outline.js";
 import type { View } from "../view.js";
+import { type Point, type Project, pathOf } from "./outline.js";
 
 /** Units to the degree of longitude: one is about half a kilometre. */
 const UNITS = 200;
