@@ -12,6 +12,8 @@ const HOSTILE = `</script><img src=x onerror=alert(1)> & 'co'`;
 let browser = null;
 let report = "";
 let fourYears = "";
+let counties = null;
+let gaugeGrid = [];
 
 beforeAll(async () => {
   const onPath = process.env.PATH.split(delimiter).flatMap((path) =>
@@ -36,7 +38,23 @@ beforeAll(async () => {
   fourYears = (
     await rankFiles(list(...states.map((state, i) => station(`7000${10 + i}`, state))), fixed(...recordings), "--html")
   ).out;
-});
+  // Synthetic gauges every three degrees over the middle of the country, in Illinois, and at Las Cruces and El Centro.
+  const places = [
+    ...[34, 37, 40].flatMap((lat) => [-99, -96, -93, -90].map((lon) => ({ lat, lon }))),
+    ...[
+      { lat: 41.8, lon: -87.8 },
+      { lat: 32.3, lon: -106.8 },
+      { lat: 32.8, lon: -115.5 },
+    ],
+  ];
+  gaugeGrid = [
+    list(...places.map((place, i) => station(`7001${10 + i}`, "KS", place))),
+    fixed(
+      ...places.flatMap((_, i) => [2006, 2007, 2008].map((year) => wholeYear(`7001${10 + i}`, year, rain(i, year)))),
+    ),
+  ];
+  counties = await rankFiles(...gaugeGrid, "--regions", "counties", "--html", "--yearly");
+}, 120_000);
 
 afterAll(() => browser?.close());
 
@@ -125,8 +143,8 @@ test("each measure colours the map in classes that are all in use", async () => 
   for (const name of ["Long run", "Seasonality", "Difference"]) {
     await page.getByRole("radio", { name }).check();
     const fills = await page
-      .locator("#state-map > path[data-fills]")
-      .evaluateAll((paths) => paths.map((path) => path.getAttribute("fill")));
+      .locator("#state-map path[data-fills]")
+      .evaluateAll((paths) => paths.map((path) => getComputedStyle(path).fill));
     expect(Math.max(...fills.map((fill) => fills.filter((other) => other === fill).length))).toBeLessThan(
       fills.length / 3,
     );
@@ -150,8 +168,7 @@ test("regions abroad fill their own map", async () => {
   );
   const page = await open({}, out);
   const { width, height } = await page
-    .locator("#state-map > path")
-    .first()
+    .locator("#state-map path[data-fills]")
     .evaluate((path) => ({ width: path.getBBox().width, height: path.getBBox().height }));
   expect([width > 1500, height > 2200, await page.innerText("#detail h2")]).toEqual([true, true, HOSTILE]);
 });
@@ -174,6 +191,90 @@ test("a run with nothing to rank and no audit still makes a sound page", async (
   const page = await open({}, out);
   expect(await page.innerText(".answer")).toContain("No state can be ranked");
   expect(await page.locator("main").innerHTML()).not.toMatch(/NaN|undefined|Infinity/);
+});
+
+async function find(page, text) {
+  await page.fill("#find", text);
+  return page.locator("#found li").evaluateAll((options) => options.map((option) => option.firstChild.textContent));
+}
+
+test("a county is found by its name, whatever the case, accents and punctuation", async () => {
+  const page = await open({}, counties.out);
+  expect(await find(page, "imperial")).toEqual(["Imperial, CA"]);
+  for (const text of ["Cook, IL", "cook il", "Cook County, Illinois", "17031"])
+    expect((await find(page, text))[0]).toBe("Cook, IL");
+  for (const text of ["DONA ANA", "do\u00f1a"]) expect((await find(page, text))[0]).toBe("Do\u00f1a Ana, NM");
+  expect(await find(page, "obrien")).toEqual(["O'Brien, IA"]);
+  expect([await find(page, "zzz"), await page.innerText(".results")]).toEqual([[], "No name matches."]);
+});
+
+test("the keyboard chooses a county, which is marked on the map and shows the numbers of yearly.csv", async () => {
+  const page = await open({}, counties.out);
+  expect((await find(page, "cook")).slice(0, 3)).toEqual(["Cook, GA", "Cook, IL", "Cook, MN"]);
+  await page.keyboard.press("ArrowDown");
+  await page.keyboard.press("Enter");
+  expect([await page.innerText("#detail h2"), await page.locator("#detail .year").count()]).toEqual(["Cook, IL", 3]);
+  expect(await page.innerText("#detail p")).toMatch(/Estimated from \d+ gauges?, the nearest \d+ km away on average/);
+  expect(await page.getAttribute("#chosen .outline", "d")).toBe(await page.getAttribute('[data-state="17031"]', "d"));
+  await page.selectOption("#detail select", "2007");
+  const written = counties.csv("yearly.csv").filter(({ state, year }) => state === "17031" && year === "2007");
+  const shown = await page.locator("#detail dd").allInnerTexts();
+  expect(written).toHaveLength(12);
+  for (const [i, { average }] of written.entries()) expect(Math.abs(shown[i] - average)).toBeLessThan(0.00051);
+
+  await find(page, "honolulu");
+  await page.click("#found li");
+  expect([await page.innerText("#detail h2"), await page.isVisible("#detail svg")]).toEqual(["Honolulu, HI", false]);
+});
+
+test("without scripts every county is on the map, and the table has the two ends of the ranking", async () => {
+  const page = await open({ javaScriptEnabled: false }, counties.out);
+  const ranked = counties.csv("ranking.csv").filter(({ rank }) => rank);
+  const names = await page.locator("#ranking tbody button").allInnerTexts();
+  expect([names.length, names[0], names[49]]).toEqual([50, ranked[0].name, ranked.at(-1).name]);
+  expect(await page.locator("#state-map path[data-fills]").count()).toBe(ranked.length);
+  expect(await page.locator("#state-map path[data-state]").count()).toBeGreaterThan(3200);
+  expect(await page.innerText("#validation")).toContain(counties.summary().validation.monthError.toFixed(3));
+  expect(await page.isVisible("#find")).toBe(false);
+  expect(await page.innerText("main")).not.toMatch(/NaN|undefined|Infinity|countys/);
+});
+
+test("on a phone the county page fits, a tap on a match shows its chart, and the map zooms to it", async () => {
+  const page = await open({ viewport: { width: 390, height: 740 }, hasTouch: true, isMobile: true }, counties.out);
+  await find(page, "imperial");
+  expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(390);
+  await page.tap("#found li");
+  const chart = await page.locator("#detail svg").boundingBox();
+  expect([await page.innerText("#detail h2"), chart.y > 0, chart.y + chart.height <= 740]).toEqual([
+    "Imperial, CA",
+    true,
+    true,
+  ]);
+  const county = page.locator('[data-state="06025"]');
+  const before = await county.boundingBox();
+  for (let i = 0; i < 2; i++) await page.getByRole("button", { name: "Zoom in" }).tap();
+  const after = await county.boundingBox();
+  expect([Math.round(after.width / before.width), after.x > 0, after.x < 390]).toEqual([4, true, true]);
+});
+
+test("points are named dots on land, even when there is only one", async () => {
+  const towns = ["Wichita,37.69,-97.34", "Tulsa,36.15,-95.99", "Springfield,37.21,-93.29"];
+  for (const rows of [towns, towns.slice(0, 1)]) {
+    const regions = file(["name,lat,lon", ...rows].join("\n"));
+    const page = await open({}, (await rankFiles(...gaugeGrid, "--regions", regions, "--html")).out);
+    const map = await page.locator("#state-map").boundingBox();
+    const dot = await page.locator("#state-map [data-state=Wichita]").boundingBox();
+    expect([dot.width > 10, dot.x > map.x, dot.y > map.y, dot.y < map.y + map.height]).toEqual([
+      true,
+      true,
+      true,
+      true,
+    ]);
+    expect(await page.locator(".site-name").count()).toBe(rows.length);
+    expect(await page.getAttribute(".land:not(.abroad)", "d")).toMatch(/^M/);
+    await page.click("#state-map [data-state=Wichita]");
+    expect(await page.innerText("#detail h2")).toBe("Wichita");
+  }
 });
 
 test("the page of correlate draws a pair three ways, and fits a phone", async () => {
