@@ -9,8 +9,8 @@ export function counted(count: number, noun: string): string {
 }
 
 /** The first few items, and how many more there are. */
-export function sampled(items: readonly string[], most = 5): string {
-  const shown = items.slice(0, most).join(", ");
+export function sampled(items: readonly string[], most = 5, separator = ", "): string {
+  const shown = items.slice(0, most).join(separator);
   return items.length > most ? `${shown} and ${grouped(items.length - most)} more` : shown;
 }
 

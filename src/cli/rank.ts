@@ -1,3 +1,4 @@
+import { join } from "node:path";
 import type { Command } from "commander";
 import { filesOfRegions } from "../geo/read-outlines.js";
 import { regionFiles } from "../geo/read-regions.js";
@@ -7,6 +8,7 @@ import { checkWritable } from "../output/checks.js";
 import { OUTPUT_FILES, type OutputName } from "../output/result-kind.js";
 import { outputPaths, writeOutputs } from "../report/folder.js";
 import { rankOutputs } from "../report/outputs.js";
+import { rankingText } from "../report/ranking-text.js";
 import { addGeoFlags, addRegionFlags, addScanFlags, choice, type GeoFlags, parseYears } from "./flags.js";
 import { rankSummary } from "./rank-summary.js";
 import type { Terminal } from "./terminal.js";
@@ -42,7 +44,9 @@ async function runRank(
   const inputs = [locations, recordings, ...settingFiles];
   const written = await writeOutputs(output, outputs, { inputs, owned, signal: terminal.io.signal });
 
-  terminal.result(outputs["ranking.txt"]!);
+  terminal.result(
+    terminal.io.stdout.isTTY ? rankingText(result, join(output, "ranking.txt")) : outputs["ranking.txt"]!,
+  );
   terminal.note("");
   terminal.warn([...result.warnings, ...written.warnings]);
   for (const line of [...result.notes, ...rankSummary(result)]) terminal.note(line);
@@ -59,7 +63,7 @@ export function addRank(program: Command, terminal: Terminal): Command {
     .argument("<output>", "the folder for the results")
     .option("--infer-states", "give untagged US stations a state, and write the audit")
     .option("--require-gauge", "leave out station-years without any rain");
-  addRegionFlags(addGeoFlags(command), "rank these in place of states")
+  addRegionFlags(addGeoFlags(command), "rank these in place of states; also a table or layer of points")
     .addOption(
       choice(
         "--method <method>",

@@ -1,5 +1,6 @@
 import { once } from "../once.js";
 import type { Position } from "../stations/station.js";
+import { type NameOf, namesOf } from "./places/names.js";
 import type { Region } from "./region.js";
 import { indexRegions, type RegionLookup } from "./region-index.js";
 import { indexShores, type ShoreLookup } from "./shore.js";
@@ -19,6 +20,8 @@ export type Surface =
 /** Looks up the state, the surface and the nearest shore of a position. */
 export interface Atlas {
   states: readonly Region[];
+  /** What people call the region with this code. */
+  nameOf: NameOf;
   /** On a border, the state that comes first in the file. */
   stateAt(position: Position): Region | undefined;
   /** The same as an index in `states`, or -1. */
@@ -45,8 +48,11 @@ export function createAtlas({ states, foreignLand, homeLand }: Geography): Atlas
   const coasts = once(() => indexShores(land));
   const foreignCoasts = once(() => indexShores(foreignLand));
 
+  const names = once(() => namesOf(states));
+
   const atlas: Atlas = {
     states,
+    nameOf: (code) => names()(code),
     stateAt: ({ lon, lat }) => states[inState(lon, lat)],
     indexAt: inState,
     surfaceAt({ lon, lat }) {

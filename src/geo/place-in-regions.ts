@@ -58,7 +58,7 @@ export function placeOffCoast(position: Position, atlas: Atlas, maxDistanceKm: n
     ? km <= OTHER_COAST_KM || atlas.nearestLandKm(position, (km - OTHER_COAST_KM) / 2) === undefined
     : isOnItsCoast(position, land, shore, atlas);
   return isOffItsCoast
-    ? { state, method: "shore", distanceKm: km, reason: `${inKm(km)} off the coast of ${state}.` }
+    ? { state, method: "shore", distanceKm: km, reason: `${inKm(km)} off the coast of ${atlas.nameOf(state)}.` }
     : OUTSIDE;
 }
 
@@ -66,5 +66,5 @@ export function placeInRegions(position: Position, atlas: Atlas, maxDistanceKm: 
   const state = atlas.stateAt(position)?.code;
   return state === undefined
     ? placeOffCoast(position, atlas, maxDistanceKm)
-    : { state, method: "polygon", reason: `Inside ${state}.` };
+    : { state, method: "polygon", reason: `Inside ${atlas.nameOf(state)}.` };
 }

@@ -1,12 +1,12 @@
 // The bundled outlines. Parsing their GeoJSON would take a fifth of a whole run, so the build packs the coordinates
 // into a binary file: a length, a JSON table of ring sizes, and then whole numbers of steps.
-import { readFileSync, statSync } from "node:fs";
+import { readdirSync, readFileSync, statSync } from "node:fs";
 import { OptionError } from "../errors.js";
 import { packagePath } from "../package-path.js";
 import { quoted } from "../wording.js";
 import type { Geography } from "./atlas.js";
-import { type RegionFile, readRegions, regionFiles } from "./read-regions.js";
-import type { Region } from "./region.js";
+import { type RegionFile, readRegions, readRegionsOrPoints, regionFiles } from "./read-regions.js";
+import { arePoints, type Region, type RegionKind } from "./region.js";
 
 export type Outlines = "us-states" | "us-counties" | "foreign-land";
 
@@ -63,9 +63,15 @@ export async function loadGeography(
   return { states, foreignLand, homeLand: bundled, notes, warnings };
 }
 
-/** Which bundled regions --regions names, if any. A file called "counties" is read as any other file is. */
+/** Whether there is a file or a shapefile's folder at a path. Any other folder may be that of the results. */
+function holdsRegions(path: string): boolean {
+  const found = statSync(path, { throwIfNoEntry: false });
+  return found?.isDirectory() ? readdirSync(path).some((name) => /\.shp$/i.test(name)) : found !== undefined;
+}
+
+/** Which bundled regions --regions names, if any. The user's own "counties" come before the bundled ones. */
 export function bundledName(regions: string | undefined): "states" | "counties" | undefined {
-  if (regions === "counties") return statSync(regions, { throwIfNoEntry: false })?.isFile() ? undefined : regions;
+  if (regions === "counties") return holdsRegions(regions) ? undefined : regions;
   return regions === "states" ? regions : undefined;
 }
 
@@ -91,8 +97,14 @@ function states(property: string | undefined): Region[] {
 /** What --regions names: "states", "counties" or a file. */
 export async function loadRegions(path: string, property: string | undefined, encoding?: string): Promise<RegionFile> {
   const bundled = bundledName(path);
-  if (!bundled) return readRegions(path, { property, encoding });
+  if (!bundled) return readRegionsOrPoints(path, { property, encoding });
   return { regions: { states, counties }[bundled](property), notes: [], warnings: [] };
+}
+
+/** Counties that --region-property has joined, as by their state, are no counties any more. */
+export function kindOf(path: string, regions: readonly Region[]): RegionKind {
+  const areJoined = new Set(regions.map(({ code }) => code)).size < regions.length;
+  return arePoints(regions) ? "points" : areJoined ? "polygons" : (bundledName(path) ?? "polygons");
 }
 
 /** The user's regions in place of the states, with all the land around them. */

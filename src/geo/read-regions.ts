@@ -1,9 +1,11 @@
-// Makes regions of the polygons in a file of any format in formats/.
+// Makes regions of the polygons in a file of any format in formats/, or of the points in such a file or in a table.
 import { InputError } from "../errors.js";
 import { quoted } from "../wording.js";
-import { FORMATS, hasPolygons, polygonsOf } from "./formats/features.js";
+import { FORMATS, hasPolygons, NoShapes, polygonsOf } from "./formats/features.js";
 import { type FeatureFile, type ReadingOptions, readFeatures } from "./formats/read-features.js";
 import { type NamingOptions, nameFeatures, propertyOf } from "./name-regions.js";
+import { isPoint, pointsOfLayer, pointsOfTable } from "./places/points.js";
+import { toSites } from "./places/sites.js";
 import type { Region } from "./region.js";
 import { layOut } from "./rings.js";
 
@@ -38,8 +40,7 @@ function toRegions(
   return { regions, notes };
 }
 
-export async function readRegions(file: string, options: NamingOptions & ReadingOptions = {}): Promise<RegionFile> {
-  const layer = await readFeatures(file, options);
+function ofPolygons(layer: FeatureFile, file: string, options: NamingOptions): RegionFile {
   const named = toRegions(layer, file, options);
   const flat = layOut(named.regions, file);
   if (!flat.regions.some(({ polygons }) => polygons.length > 0)) {
@@ -51,4 +52,19 @@ export async function readRegions(file: string, options: NamingOptions & Reading
     notes: [...layer.notes, ...named.notes, ...flat.notes],
     warnings: [...layer.warnings, ...flat.warnings],
   };
+}
+
+export async function readRegions(file: string, options: NamingOptions & ReadingOptions = {}): Promise<RegionFile> {
+  return ofPolygons(await readFeatures(file, options), file, options);
+}
+
+/** A file with any polygon gives its polygons. Only one without gives its points. */
+export async function readRegionsOrPoints(file: string, options: ReadingOptions): Promise<RegionFile> {
+  const layer = await readFeatures(file, options).catch((error) =>
+    error instanceof NoShapes ? undefined : Promise.reject(error),
+  );
+  if (layer && (layer.features.some(hasPolygons) || !layer.features.some(isPoint)))
+    return ofPolygons(layer, file, options);
+  const points = layer ? pointsOfLayer(layer, file) : await pointsOfTable(file, options.encoding);
+  return { ...toSites(points, options.property), warnings: points.warnings };
 }

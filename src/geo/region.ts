@@ -22,6 +22,13 @@ export interface Site extends Position {
   elevationM?: number | undefined;
 }
 
+export function arePoints(regions: readonly Region[]): boolean {
+  return regions.some(({ site }) => site !== undefined);
+}
+
+/** What --regions named: the bundled states or counties, or a file of points or of polygons. */
+export type RegionKind = "states" | "counties" | "points" | "polygons";
+
 export interface Box {
   minX: number;
   minY: number;

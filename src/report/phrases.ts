@@ -6,7 +6,7 @@ import type { RankResult, RankSettings } from "../jobs/rank/types.js";
 import { LEAST_YEARS } from "../ranking/long-run.js";
 import type { RankedState } from "../ranking/ranked-state.js";
 import type { RowOutcomes } from "../ranking/row-outcomes.js";
-import { sampled } from "../wording.js";
+import { grouped, sampled } from "../wording.js";
 
 export function unitPhrase({ units, per }: Pick<RankSettings, "units" | "per">): string {
   return `${units === "mm" ? "millimetres" : "inches"} per ${per}`;
@@ -52,9 +52,24 @@ export function listedOutcomes({ rows, dataset, settings }: RankResult): { phras
     .map((outcome) => ({ phrase: phrases[outcome], count: rows[outcome] }));
 }
 
+type Ranked = Pick<RankSettings, "customRegions" | "regionKind">;
+
+const NOUNS = {
+  states: { noun: "state", Noun: "State", nouns: "states", Nouns: "States" },
+  counties: { noun: "county", Noun: "County", nouns: "counties", Nouns: "Counties" },
+  points: { noun: "place", Noun: "Place", nouns: "places", Nouns: "Places" },
+  regions: { noun: "region", Noun: "Region", nouns: "regions", Nouns: "Regions" },
+};
+
 /** What is ranked. */
-export function nounOf({ customRegions }: Pick<RankSettings, "customRegions">): { noun: string; Noun: string } {
-  return customRegions ? { noun: "region", Noun: "Region" } : { noun: "state", Noun: "State" };
+export function nounOf({ customRegions, regionKind }: Ranked): typeof NOUNS.states {
+  if (regionKind === "counties" || regionKind === "points") return NOUNS[regionKind];
+  return customRegions ? NOUNS.regions : NOUNS.states;
+}
+
+/** What tables and messages call a region: a state by its postal code, and any other by its name. */
+export function labelOf({ state, name }: RankedState, { customRegions, regionKind }: Ranked): string {
+  return customRegions && regionKind !== "states" ? name : state;
 }
 
 /** Those whose long-run rank may be the best, the likeliest first. Empty when the record is too short to say. */
@@ -64,17 +79,15 @@ export function couldBeFirst(ranking: readonly RankedState[]): RankedState[] {
 }
 
 /** One sentence on what the years support. */
-export function supportLine(
-  { ranking, years, settings }: RankResult,
-  nameOf = (state: string): string => state,
-): string {
-  const names = couldBeFirst(ranking).map(({ state }) => nameOf(state));
-  const { noun } = nounOf(settings);
+export function supportLine({ ranking, years, settings }: RankResult, nameOf?: (state: string) => string): string {
+  const names = couldBeFirst(ranking).map((row) => nameOf?.(row.state) ?? labelOf(row, settings));
+  const { noun, nouns } = nounOf(settings);
   if (names.length === 0) {
     const lack = years.length < LEAST_YEARS ? "" : `No ranked ${noun} has three years of every month. `;
     return `${lack}This is the weather of ${yearsPhrase(years)}, not the climate: other years would give another order. A long-run rank needs three years or more.`;
   }
   const span = `From these ${years.length} years`;
   if (names.length === 1) return `${span}, only ${names[0]} could be first by difference in the long run.`;
-  return `${span}, any of ${names.length} ${noun}s could be first by difference in the long run: ${sampled(names, 15)}.`;
+  const listed = sampled(names, 15, names.some((name) => name.includes(",")) ? "; " : ", ");
+  return `${span}, any of ${grouped(names.length)} ${nouns} could be first by difference in the long run: ${listed}.`;
 }

@@ -27,6 +27,8 @@ export function rankingCsv(ranking: readonly RankedState[]): string {
       ["long_run_high", (row) => amount(row.longRunHigh)],
       ["rank_low", (row) => row.rankLow],
       ["rank_high", (row) => row.rankHigh],
+      ["name", (row) => row.name],
+      ["gauge_km", (row) => amount(row.gaugeKm, 1)],
     ],
     ranking,
   );

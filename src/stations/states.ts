@@ -34,6 +34,12 @@ const CODES = new Map(
     .flatMap((entry) => [entry.slice(0, 2), entry.slice(3)].map((text) => [text, entry.slice(0, 2)])),
 );
 
+const NAMES = new Map(STATES.split(", ").map((entry) => [entry.slice(0, 2), entry.slice(3)]));
+
+export function stateName(code: string): string | undefined {
+  return NAMES.get(code);
+}
+
 /** The postal code for a code or a full name. */
 export function postalCode(text: string): string | undefined {
   return CODES.get(text.toUpperCase());

@@ -10,6 +10,9 @@ import { type Polygon, toRing } from "../region.js";
 
 export const FORMATS = "Give GeoJSON, TopoJSON, a shapefile, a GeoPackage, GeoParquet, KML, or CSV with WKT.";
 
+/** The file is in no format of shapes. It may still be a table of points. */
+export class NoShapes extends InputError {}
+
 /** What helps to choose among the layers of a file. */
 export interface LayerWish {
   /** A property that the layer should have. */

@@ -3,7 +3,7 @@ import type { Feature, GeoJSON } from "geojson";
 import type { Topology } from "topojson-specification";
 import { InputError, plainCause } from "../../errors.js";
 import type { Layer } from "../../input/crs/layer.js";
-import { chooseLayer, hasPolygons, type LayerWish } from "./features.js";
+import { chooseLayer, FORMATS, hasPolygons, type LayerWish, NoShapes } from "./features.js";
 
 /** The member by which GeoJSON before 2016 named its coordinate system. GDAL still writes it. */
 interface Stated {
@@ -12,6 +12,9 @@ interface Stated {
 
 /** The usual ways to say that a file is in degrees already, which need no look-up. */
 const WGS_84 = /(?:CRS84|EPSG:+4326)$/i;
+
+const JSON_LINES = /^\s*\{.*\}\s*\n\s*\{/;
+const HAS_POLYGONS = /"(?:Multi)?Polygon"/;
 
 function featuresIn(json: GeoJSON | null): Feature[] {
   if (json?.type === "FeatureCollection") return Array.isArray(json.features) ? json.features : [];
@@ -44,8 +47,11 @@ export async function readJson(text: string, file: string, wish: LayerWish): Pro
   try {
     json = JSON.parse(text);
   } catch (error) {
-    throw new InputError(`this is not valid JSON (${plainCause(error)}). Export it again as GeoJSON.`, { file });
+    const Kind = JSON_LINES.test(text) && !HAS_POLYGONS.test(text) ? NoShapes : InputError;
+    throw new Kind(`this is not valid JSON (${plainCause(error)}). Export it again as GeoJSON.`, { file });
   }
+  if (json?.type === undefined && !HAS_POLYGONS.test(text))
+    throw new NoShapes(`it holds no polygons. ${FORMATS}`, { file });
   const found = json?.type === "Topology" ? await finestLayer(json, file, wish) : { features: featuresIn(json) };
   const layer = { notes: [], warnings: [], ...found };
   const { name, code, href } = typeof json?.crs === "string" ? { name: json.crs } : (json?.crs?.properties ?? {});

@@ -2,13 +2,14 @@ import type { Feature } from "geojson";
 import { InputError } from "../../errors.js";
 import { parseMeasure } from "../../input/cells/numbers.js";
 import { quoted } from "../../wording.js";
-import { checkedRing, FORMATS } from "./features.js";
+import { checkedRing, FORMATS, NoShapes } from "./features.js";
 
 /** Blocks of: an id, a count of polygons, and for each polygon a count of points and a `lon lat` line for each point. */
 export function parsePolygonText(text: string, file: string): Feature[] {
   const lines = text.trimEnd().split(/\r\n?|\n/);
   let line = 0;
-  const fail = (problem: string): InputError => new InputError(problem, { file, line });
+  let hasCount = false;
+  const fail = (problem: string): InputError => new (hasCount ? InputError : NoShapes)(problem, { file, line });
   const next = (what: string): string => {
     while (lines[line]?.trim() === "") line++;
     if (line >= lines.length) throw fail(`the file ends where ${what} should follow. Check that it is complete.`);
@@ -17,6 +18,7 @@ export function parsePolygonText(text: string, file: string): Feature[] {
   const many = <Item>(what: string, read: () => Item): Item[] => {
     const count = next(what);
     if (!/^\d{1,8}$/.test(count)) throw fail(`${quoted(count)} should be ${what}. ${FORMATS}`);
+    hasCount = true;
     const items: Item[] = [];
     while (items.length < Number(count)) items.push(read());
     return items;

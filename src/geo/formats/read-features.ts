@@ -6,7 +6,7 @@ import { hasMagic, unreadFormat } from "../../input/files/binary-formats.js";
 import { decodeFile } from "../../input/text/encoding.js";
 import { decodeFileAs, readWhole } from "../../input/whole-files.js";
 import { counted, sampled } from "../../wording.js";
-import { FORMATS, joined, type LayerWish } from "./features.js";
+import { FORMATS, joined, type LayerWish, NoShapes } from "./features.js";
 import { readJson } from "./json.js";
 import { parsePolygonText } from "./polygon-text.js";
 
@@ -113,6 +113,6 @@ export async function readFeatures(file: string, options: ReadingOptions = {}): 
   if (/^\s*[{[]/.test(text))
     return joined([{ features: [], notes: [], warnings }, await readJson(text, file, options)]);
   if (WKT.test(text)) return (await import("./wkt.js")).readWkt(file, options.encoding);
-  if (hasGrid) throw new InputError(`this table has no column of shapes. ${FORMATS}`, { file });
+  if (hasGrid) throw new NoShapes(`this table has no column of shapes. ${FORMATS}`, { file });
   return { features: parsePolygonText(text, file), notes: [], warnings, isNamed: true };
 }

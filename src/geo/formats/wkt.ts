@@ -16,7 +16,10 @@ const SHAPES = [
 ];
 const SRID = /^SRID=(-?\d+);/i;
 
-/** PostGIS writes heights and measures without a Z or an M after the type, so both are dropped before parsing. */
+/**
+ * PostGIS writes heights and measures without a Z or an M after the type, so both are dropped before parsing.
+ * Only a point that says it has a height keeps it.
+ */
 function parse(written: string): Geometry {
   const sizes = new Set<number>();
   const flat = written
@@ -29,7 +32,10 @@ function parse(written: string): Geometry {
       return numbers.slice(0, 2).join(" ");
     });
   if (sizes.size > 1 || [...sizes].some((size) => size > 4)) throw new Error("a comma or a number is missing");
-  return wktToGeoJSON(flat)!;
+  const geometry = wktToGeoJSON(flat)!;
+  const height = /POINT\s*ZM?\s*\(\s*\S+\s+\S+\s+([^\s)]+)/i.exec(written)?.[1];
+  if (geometry?.type === "Point" && height) geometry.coordinates.push(Number(height));
+  return geometry;
 }
 
 export async function readWkt(file: string, encoding?: string): Promise<Layer> {

@@ -1,7 +1,7 @@
 // Which method a ranking uses, and what it needs for that.
 import { OptionError } from "../../errors.js";
 import { bundledName } from "../../geo/read-outlines.js";
-import type { Region } from "../../geo/region.js";
+import { arePoints } from "../../geo/region.js";
 import { NO_REGION } from "../../ranking/climate.js";
 import type { Terrain } from "../../ranking/interpolated/method.js";
 import type { Match } from "../../stations/station.js";
@@ -13,10 +13,6 @@ import type { RankOptions } from "./types.js";
 /** Whether a method uses only the months in which a gauge worked. */
 export function isScreened(method: Choice<"method"> | undefined): boolean {
   return method === "gauge" || method === "interpolated";
-}
-
-export function arePoints(regions: readonly Region[]): boolean {
-  return regions.some(({ site }) => site);
 }
 
 /** Few counties have a gauge of their own, and no point has. */

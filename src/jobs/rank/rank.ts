@@ -1,5 +1,6 @@
 import { sum } from "d3-array";
 import { UNSTORED } from "../../datasets/dataset.js";
+import { arePoints } from "../../geo/region.js";
 import { countOf } from "../../input/scanner.js";
 import type { Progress } from "../../progress.js";
 import { createTotals, factorsOf, type TotalsLookup } from "../../ranking/amounts.js";
@@ -18,7 +19,7 @@ import { type Choice, DEFAULTS } from "../options/options.js";
 import { auditOf, gaugelessWarning } from "./audit.js";
 import { checkAssignment, nothingMatched } from "./checks.js";
 import { type Inputs, readInputs } from "./inputs.js";
-import { arePoints, isScreened } from "./methods.js";
+import { isScreened } from "./methods.js";
 import { createRanker } from "./ranker.js";
 import {
   type DailyRainfall,
@@ -29,7 +30,7 @@ import {
   type RankSettings,
 } from "./types.js";
 
-function settingsOf(options: RankOptions, { method, stations: { overrides } }: Inputs): RankSettings {
+function settingsOf(options: RankOptions, { method, stations: { overrides, regionKind } }: Inputs): RankSettings {
   return {
     method,
     missing: options.missing ?? DEFAULTS.missing,
@@ -45,6 +46,7 @@ function settingsOf(options: RankOptions, { method, stations: { overrides } }: I
     requireGauge: options.requireGauge ?? false,
     territories: options.territories ?? false,
     customRegions: options.regions !== undefined,
+    ...(regionKind && { regionKind }),
   };
 }
 

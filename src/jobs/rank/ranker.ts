@@ -38,7 +38,7 @@ export function createRanker(
     if (!settings.requireGauge || records.some(({ years }) => years.some(hasRain))) return "no usable readings";
     return `no measured rainfall (${records.some((record) => totalsOf(record).measured) ? "no rain in any year" : terms.unmeasured})`;
   };
-  const shown = { ...settings, unmeasured: terms.unmeasured, whyEmpty, nameOf: (state: string) => state };
+  const shown = { ...settings, unmeasured: terms.unmeasured, whyEmpty, nameOf: stations.nameOf };
   const run: Ranker["run"] = async (states, name = settings.method, onShare = undefined) =>
     (await methodNamed(name))(settings.requireGauge ? withoutGaugeless(states).states : states, onShare);
   return { shown, run, rank: async (states, name) => rankStates(await run(states, name), shown) };

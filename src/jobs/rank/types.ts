@@ -1,6 +1,7 @@
 import type { DatasetName } from "../../datasets/dataset.js";
 import type { DroppedMonths } from "../../gauges/dropped.js";
 import type { Contradiction } from "../../geo/infer.js";
+import type { RegionKind } from "../../geo/region.js";
 import type { RankedState, Validation, YearlyAverage } from "../../ranking/ranked-state.js";
 import type { RowOutcomes } from "../../ranking/row-outcomes.js";
 import type { IdParts, Station } from "../../stations/station.js";
@@ -84,6 +85,8 @@ export interface RankSettings {
   territories: boolean;
   /** Whether the user's regions are ranked in place of states. */
   customRegions: boolean;
+  /** What those regions are. */
+  regionKind?: RegionKind;
 }
 
 export interface AuditedStation extends Decision {

@@ -5,7 +5,9 @@ import type { Engine } from "../../engines/plan.js";
 import { scan } from "../../engines/scan.js";
 import { InputError, OptionError } from "../../errors.js";
 import { type Atlas, createAtlas } from "../../geo/atlas.js";
-import { geographyOf, loadGeography, loadRegions } from "../../geo/read-outlines.js";
+import { type NameOf, nameOfState } from "../../geo/places/names.js";
+import { geographyOf, kindOf, loadGeography, loadRegions } from "../../geo/read-outlines.js";
+import type { RegionKind } from "../../geo/region.js";
 import { BASIN_NAMES } from "../../geo/waters.js";
 import { type ListOf, type ListOptions, readStationLists } from "../../stations/read-list.js";
 import type { KnownRegions } from "../../stations/read-overrides.js";
@@ -24,6 +26,9 @@ export interface Stations {
   overrides: Overrides;
   warnings: string[];
   notes: string[];
+  /** Set with --regions. */
+  regionKind: RegionKind | undefined;
+  nameOf: NameOf;
   /** Loaded when first asked for. */
   atlas(): Promise<Atlas>;
 }
@@ -124,6 +129,8 @@ export async function loadStations(
     hasList: found.list !== undefined,
     warnings: [...warnings, ...ofRegions],
     notes,
+    regionKind: options.regions === undefined ? undefined : kindOf(options.regions, own!.states),
+    nameOf: options.regions === undefined ? nameOfState : own!.nameOf,
     atlas: async () => own ?? statesAtlas(),
   };
   if (options.overrides === undefined) return { ...stations, overrides: new Map() };

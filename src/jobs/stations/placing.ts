@@ -118,7 +118,7 @@ export async function placeInOwnRegions(stations: Stations, options: RankOptions
     const border =
       placed.method === "polygon" &&
       atlas.nearestShore(positionOf(site)!, NEAR_BORDER_KM / 2, (other) => other !== placed.state);
-    const doubt = border ? { doubt: `It is only ${inKm(border.km)} from ${border.state}.` } : {};
+    const doubt = border ? { doubt: `It is only ${inKm(border.km)} from ${atlas.nameOf(border.state)}.` } : {};
     const { name, lat, lon } = site;
     const reason = (fromRows ? FROM_OWN_ROWS : "") + placed.reason;
     const decision = { ...partsOf(id, dataset.ids), id, name, lat, lon, ...placed, reason, ...doubt };

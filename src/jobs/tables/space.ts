@@ -1,6 +1,8 @@
 // What enrich and aggregate do alike with positions and regions.
+import { InputError } from "../../errors.js";
 import type { Placing } from "../../geo/locator.js";
 import { geographyOf, loadRegions } from "../../geo/read-outlines.js";
+import { arePoints } from "../../geo/region.js";
 import type { PointOrder, PositionUse } from "../../input/cells/position.js";
 import { loadCrs } from "../../input/crs/crs.js";
 import { countOf, type PartReport } from "../../input/scanner.js";
@@ -44,6 +46,10 @@ export async function loadSpace(options: SpaceOptions & { regions: string }): Pr
   const { maxDistanceKm, pointOrder } = options;
   const crs = options.crs === undefined ? undefined : await loadCrs(options.crs);
   const { regions, notes, warnings } = await loadRegions(options.regions, options.regionProperty, options.encoding);
+  if (arePoints(regions)) {
+    const remedy = "Give polygons, or --regions states or counties. Points are for rank, which estimates their rain.";
+    throw new InputError(`it holds points, and a row can only lie in an area. ${remedy}`, { file: options.regions });
+  }
   const placing: Placing = { regions };
   if (maxDistanceKm !== undefined) {
     const areStates = options.regions === "states";
