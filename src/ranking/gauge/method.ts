@@ -2,6 +2,7 @@
 import { group, sum } from "d3-array";
 import { MONTH_NAMES } from "../../calendar.js";
 import { droppedMonths } from "../../gauges/dropped.js";
+import { lossWarnings } from "../../gauges/losses.js";
 import { screenGauges } from "../../gauges/screen.js";
 import type { Gauge, GaugeTable, GaugeYear } from "../../gauges/table.js";
 import type { Atlas } from "../../geo/atlas.js";
@@ -115,7 +116,7 @@ export function gaugeMethod(atlas: Atlas, habits: GaugeHabits): Method {
     return {
       climates: [...states.keys()].map(climateOf),
       per: "day",
-      warnings: table.covered.some(Boolean) ? [] : [NOTHING_KEPT],
+      warnings: table.covered.some(Boolean) ? lossWarnings(table) : [NOTHING_KEPT],
       daily: () =>
         [...byState].flatMap(([state, own]) =>
           dailyMeans(new Map([[state, own.map((year) => keptRecord(table, year))]]), AS_REPORTED),
