@@ -9,6 +9,9 @@ import { LEAST_YEARS, longRuns } from "./long-run.js";
 import { asFraction, MONTH_LENGTHS, ONE, type Presentation, scalesOf, sixDecimals } from "./presentation.js";
 import type { RankedState } from "./ranked-state.js";
 
+/** A few months hardly differ, so a region needs this share of the calendar months that the best-covered one has. */
+const LEAST_MONTH_SHARE = 3 / 4;
+
 function seasonalityOf({ months }: StateClimate, per: MethodResult["per"]): number | null {
   const totals = months.flatMap((mean, month) =>
     mean ? [mean.inches.valueOf() * (per === "day" ? MONTH_LENGTHS[month]! : ONE).valueOf()] : [],
@@ -92,6 +95,17 @@ function assess(
   return { row, key, rankable: !unranked, climate };
 }
 
+function unrankPoorlyCovered(entrants: readonly Entrant[]): void {
+  const rankable = entrants.filter(({ rankable }) => rankable);
+  const most = rankable.reduce((most, { row }) => Math.max(most, row.months.length), 0);
+  for (const entrant of rankable) {
+    const { row } = entrant;
+    if (row.months.length >= most * LEAST_MONTH_SHARE) continue;
+    entrant.rankable = false;
+    row.note = `not ranked: only ${row.months.length} months, under three quarters of the ${most} that the best-covered region has`;
+  }
+}
+
 function addInterval({ row, climate }: Entrant, scales: readonly Fraction[]): void {
   const interval = differenceInterval(climate, Float64Array.from(scales, Number));
   if (!interval) return;
@@ -148,6 +162,7 @@ export function rankStates(
   const entrants = climates
     .map((climate) => assess(climate, scales, per, shown))
     .sort((a, b) => compareText(a.row.state, b.row.state));
+  unrankPoorlyCovered(entrants);
   if (intervals || shown.sort === "long-run") addLongRuns(entrants, scales, per);
   if (shown.sort === "long-run") keyByLongRun(entrants);
   const ranked = entrants.filter(({ rankable }) => rankable).sort((a, b) => a.key!.compare(b.key!));
