@@ -68,14 +68,14 @@ function contributionOf(
   return contribution;
 }
 
-export function monthlyTotalMethod(factors: Factors, totalsOf: TotalsLookup): Method {
+export function monthlyTotalMethod(factors: Factors, totalsOf: TotalsLookup, label: (state: string) => string): Method {
   return (states) => {
     const partial: string[] = [];
     const climates = [...states].map(([state, stations]) => {
       const pooled = pooledClimate(state, stations, factors, totalsOf);
       const years = dailySums(stations, factors);
       const totals = MONTH_NAMES.map((_, month) => monthTotal(years, month));
-      for (const month of totals.flatMap((total) => total.partial).sort()) partial.push(`${state} ${month}`);
+      for (const month of totals.flatMap((total) => total.partial).sort()) partial.push(`${label(state)} ${month}`);
       return {
         ...pooled,
         months: pooled.months.map((mean, month) => mean && { ...mean, inches: totals[month]!.inches }),

@@ -29,9 +29,13 @@ function excessOf(records: readonly StationRecord[], leastCoverage: number): num
   return total(all!) / total(complete!) - 1;
 }
 
-export function sparseWarnings(states: RecordsByState, leastCoverage: number): string[] {
+export function sparseWarnings(
+  states: RecordsByState,
+  leastCoverage: number,
+  label: (state: string) => string,
+): string[] {
   const raised = [...states]
-    .map(([state, records]) => ({ state, excess: excessOf(records, leastCoverage) }))
+    .map(([state, records]) => ({ state: label(state), excess: excessOf(records, leastCoverage) }))
     .filter(({ excess }) => excess > NOTABLE_EXCESS)
     .sort((a, b) => b.excess - a.excess)
     .map(({ state, excess }) => (Number.isFinite(excess) ? `${state} by ${Math.round(100 * excess)}%` : state));

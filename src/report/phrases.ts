@@ -2,6 +2,7 @@
 import { min } from "d3-array";
 import { UNSTORED } from "../datasets/dataset.js";
 import { DATASETS } from "../datasets/registry.js";
+import { goesByName } from "../geo/places/names.js";
 import type { RankResult, RankSettings } from "../jobs/rank/types.js";
 import { LEAST_YEARS } from "../ranking/long-run.js";
 import type { RankedState } from "../ranking/ranked-state.js";
@@ -67,9 +68,8 @@ export function nounOf({ customRegions, regionKind }: Ranked): typeof NOUNS.stat
   return customRegions ? NOUNS.regions : NOUNS.states;
 }
 
-/** What tables and messages call a region: a state by its postal code, and any other by its name. */
-export function labelOf({ state, name }: RankedState, { customRegions, regionKind }: Ranked): string {
-  return customRegions && regionKind !== "states" ? name : state;
+export function labelOf({ state, name }: RankedState, { regionKind }: Ranked): string {
+  return goesByName(regionKind) ? name : state;
 }
 
 /** Those whose long-run rank may be the best, the likeliest first. Empty when the record is too short to say. */

@@ -8,7 +8,7 @@ import { bundledRegions, geographyOf, loadRegions } from "../../src/geo/read-out
 import { arePoints } from "../../src/geo/region.js";
 import { indexRegions } from "../../src/geo/region-index.js";
 import { packagePath } from "../../src/package-path.js";
-import { fixed, list, station, wholeYear } from "../support/data.js";
+import { fixed, list, reading, station, wholeYear } from "../support/data.js";
 import { kml } from "../support/region-formats.js";
 import { box, feature, geoJson } from "../support/regions.js";
 import { cli, file, folder, rankFiles, readCsv } from "../support/run.js";
@@ -202,6 +202,13 @@ describe("names", () => {
     expect(stdout).toMatch(/^ +1 {2}Plains /m);
     expect(csv("ranking.csv")).toMatchObject([{ state: "0", name: "Plains" }]);
     expect(csv("audit.csv")).toMatchObject([{ state: "0", reason: "Inside Plains." }]);
+  });
+
+  test("a warning names the region", async () => {
+    const regions = file(geoJson(feature({ id: 7, STATE_NAME: "Plains" }, box(-99, 38, -98, 39))));
+    const oneDay = fixed(reading("720001", "2006-01-31", "0.06G"));
+    const flags = ["--regions", regions, "--method", "monthly-total"];
+    expect((await rankFiles(gaugesAt([38.5, -98.5])[0], oneDay, ...flags)).stderr).toContain("Plains 2006-01");
   });
 
   test("places have their distance to a gauge", async () => {

@@ -2,7 +2,7 @@
 import { group, rollup } from "d3-array";
 import { columnKey } from "../../input/text/fields.js";
 import { stateName } from "../../stations/states.js";
-import type { Region } from "../region.js";
+import type { Region, RegionKind } from "../region.js";
 import { BASIN_NAMES } from "../waters.js";
 
 /** Gives the name for a region's key. A region without a name is called by its key. */
@@ -76,6 +76,11 @@ export function namesOf(regions: readonly Region[]): NameOf {
   tellApart((name, code) => withState(name, byCode.get(code)![0]!.properties));
   tellApart((name, code) => `${name} (${code})`);
   return (code) => names.get(code) ?? code;
+}
+
+/** Tables and messages call a state by its postal code, and any other region by its name. */
+export function goesByName(kind: RegionKind | undefined): boolean {
+  return kind !== undefined && kind !== "states";
 }
 
 /** "Ohio" for OH, and "Pacific Ocean" for PACIFIC. */

@@ -58,7 +58,7 @@ export async function gaugelessWarning(
     const move = without.stations > 0 ? largestMove(await ranker.rank(without.states), ranking) : undefined;
     if (!move) return undefined;
     const cause = `The zeros of ${counted(without.stations, noun)} with no rain all year, most likely without a gauge, change the order`;
-    return `${cause}: they move ${move.state} from ${move.from === null ? "no rank" : `rank ${move.from}`} to ${move.to}. --require-gauge leaves such stations out.`;
+    return `${cause}: they move ${ranker.label(move.state)} from ${move.from === null ? "no rank" : `rank ${move.from}`} to ${move.to}. --require-gauge leaves such stations out.`;
   };
   const ofInferred =
     matchByList && settings.inferStates

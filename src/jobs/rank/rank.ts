@@ -117,7 +117,7 @@ export async function rank(locations: string, recordings: string, given?: RankOp
   const isSparse = dataset.gauges.skipsDryDays && !isScreened(settings.method);
   const lacksLongRun = settings.sort === "long-run" && ranking.every(({ longRun }) => longRun === null);
   const caveats = [
-    ...(isSparse ? sparseWarnings(assignment.states, dataset.gauges.leastCoverage) : []),
+    ...(isSparse ? sparseWarnings(assignment.states, dataset.gauges.leastCoverage, ranker.label) : []),
     ...(gaugeless ? [gaugeless] : []),
     ...(outcome.warnings ?? []),
     ...(lacksLongRun ? ["--sort long-run needs three years of every month, so the order is by difference."] : []),

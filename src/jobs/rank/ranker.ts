@@ -1,3 +1,4 @@
+import { goesByName, type NameOf } from "../../geo/places/names.js";
 import type { Factors, TotalsLookup } from "../../ranking/amounts.js";
 import type { Method, MethodResult, RecordsByState } from "../../ranking/climate.js";
 import { hasRain, withoutGaugeless } from "../../ranking/gaugeless.js";
@@ -13,6 +14,8 @@ import type { RankSettings } from "./types.js";
 /** Ranks any choice of stations under a run's settings. The method is the run's own unless another is named. */
 export interface Ranker {
   shown: Presentation;
+  /** What a message calls a region. */
+  label: NameOf;
   run(states: RecordsByState, method?: Choice<"method">, onShare?: (share: number) => void): Promise<MethodResult>;
   /** Without intervals. */
   rank(states: RecordsByState, method?: Choice<"method">): Promise<RankedState[]>;
@@ -26,12 +29,13 @@ export function createRanker(
   all: RecordsByState,
 ): Ranker {
   const { gauges, terms } = stations.dataset;
+  const label: NameOf = goesByName(stations.regionKind) ? stations.nameOf : (state) => state;
   const methodNamed = async (name: Choice<"method">): Promise<Method> => {
     if (name === "interpolated")
       return (await import("../../ranking/interpolated/method.js")).interpolatedMethod(placed.terrain!, gauges);
     if (name === "gauge")
       return (await import("../../ranking/gauge/method.js")).gaugeMethod(await stations.atlas(), gauges);
-    return (name === "standard" ? standardMethod : monthlyTotalMethod)(factors, totalsOf);
+    return name === "standard" ? standardMethod(factors, totalsOf) : monthlyTotalMethod(factors, totalsOf, label);
   };
   const whyEmpty = (state: string): string => {
     const records = all.get(state) ?? [];
@@ -41,5 +45,5 @@ export function createRanker(
   const shown = { ...settings, unmeasured: terms.unmeasured, whyEmpty, nameOf: stations.nameOf };
   const run: Ranker["run"] = async (states, name = settings.method, onShare = undefined) =>
     (await methodNamed(name))(settings.requireGauge ? withoutGaugeless(states).states : states, onShare);
-  return { shown, run, rank: async (states, name) => rankStates(await run(states, name), shown) };
+  return { shown, label, run, rank: async (states, name) => rankStates(await run(states, name), shown) };
 }
