@@ -1,7 +1,9 @@
 // The months of the working gauges, as readings for the estimate.
 import { range } from "d3-array";
+import type { Yardstick } from "../gauges/neighbours.js";
 import type { Gauge, GaugeTable, GaugeYear } from "../gauges/table.js";
 import { UNITS_PER_INCH } from "../recordings/day.js";
+import type { GaugeHabits } from "../recordings/habits.js";
 import { RainField } from "./field.js";
 import type { Place } from "./place.js";
 
@@ -14,6 +16,14 @@ export interface YearField {
 }
 
 const MONTHS = range(12);
+
+/**
+ * In checked data, a month far under the neighbours' median is mostly one that the showers missed. Dropping those would make
+ * every estimate too wet, so there a gauge must also be far under its driest neighbour.
+ */
+export function yardstickFor({ isChecked }: GaugeHabits): Yardstick {
+  return isChecked ? "lowest" : "median";
+}
 
 /** Takes the gauges of one year. The field's periods are the months, and its unit is inches a day. */
 export function monthsField(

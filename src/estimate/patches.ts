@@ -91,8 +91,10 @@ function patchesOf(land: Position[], count: number): Patch[] {
     .map((points) => {
       const heights = points.map(terrainAt);
       const height = mean(heights)!;
+      const middle = { lat: mean(points, ({ lat }) => lat)!, lon: mean(points, ({ lon }) => lon)! };
       return {
-        vector: vectorOf({ lat: mean(points, ({ lat }) => lat)!, lon: mean(points, ({ lon }) => lon)! }),
+        vector: vectorOf(middle),
+        lat: middle.lat,
         elevation: height,
         terrain: height,
         roughness: mean(heights, (one) => (one - height) ** 2)!,

@@ -6,6 +6,7 @@ import { terrainAt } from "./heights.js";
 
 export interface Place {
   vector: Vector;
+  lat: number;
   /** Its own height in metres, where that is known. */
   elevation: number | undefined;
   /** The bundled height of the land around it, in metres. */
@@ -15,28 +16,36 @@ export interface Place {
 }
 
 export function placeAt(site: Site): Place {
-  return { vector: vectorOf(site), elevation: site.elevationM, terrain: terrainAt(site), roughness: 0 };
+  return { vector: vectorOf(site), lat: site.lat, elevation: site.elevationM, terrain: terrainAt(site), roughness: 0 };
 }
 
-/** Rain grows by about this share for each metre of height, compounded. */
-const GRADIENT = 0.45 / 1000;
+/** On a high slope, with the noon sun 40 degrees from overhead, rain grows by this share a metre, compounded. */
+const GRADIENT = 0.55 / 1000;
 
-/** Winter's storms are lifted by the slopes. Summer's showers fall more evenly. */
-const MORE_IN_WINTER = 0.12 / 1000;
+/** The storms of cold seasons and latitudes are lifted by the slopes, and showers under a high sun much less. For each degree. */
+const PER_DEGREE_OF_SUN = 0.007 / 1000;
 
-/** The sine of the latitude from which winter has its full effect. */
-const TEMPERATE = 0.5;
+/** The sun's angle from overhead that `GRADIENT` is for, and how far from that the rule above is followed. */
+const [USUAL_DEGREES, MOST_DEGREES] = [40, 30];
+
+/** Low hills barely lift the air. With this much relief, the gradient has half its size. */
+const HALF_RELIEF_METRES = 150;
 
 /** Rain does not go on growing with height, and no gauge shows what it does far above them all. */
 const MOST_METRES = 1500;
 
-const WINTER = Array.from({ length: 12 }, (_, month) => Math.cos((month * Math.PI) / 6));
+/** The latitude at which the noon sun is overhead, in each month. It runs a little late, as the weather does. */
+const SUN = Array.from({ length: 12 }, (_, month) => -21.5 * Math.cos((month * Math.PI) / 6));
+
+function within(most: number, value: number): number {
+  return Math.max(-most, Math.min(most, value));
+}
 
 /** How much more rain a place gets in a month (0 to 11) than the gauges around it, if it lies `metresAbove` them. */
-export function heightFactor({ vector, roughness }: Place, metresAbove: number, month: number): number {
-  const north = Math.max(-1, Math.min(1, vector[2] / TEMPERATE));
-  const gradient = GRADIENT + MORE_IN_WINTER * north * WINTER[month]!;
-  const metres = Math.max(-MOST_METRES, Math.min(MOST_METRES, metresAbove));
+export function heightFactor({ lat, roughness }: Place, metresAbove: number, month: number): number {
+  const lowSun = within(MOST_DEGREES, Math.abs(lat - SUN[month]!) - USUAL_DEGREES);
+  const relief = Math.sqrt(metresAbove * metresAbove + roughness);
+  const gradient = ((GRADIENT + PER_DEGREE_OF_SUN * lowSun) * relief) / (relief + HALF_RELIEF_METRES);
   // The peaks of a patch gain more than its valleys lose.
-  return Math.exp(gradient * metres + (gradient * gradient * roughness) / 2);
+  return Math.exp(gradient * within(MOST_METRES, metresAbove) + (gradient * gradient * roughness) / 2);
 }

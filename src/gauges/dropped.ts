@@ -1,6 +1,7 @@
 // What the screening left out, for the outputs.
 import { range } from "d3-array";
 import type { GaugeHabits } from "../recordings/habits.js";
+import type { Yardstick } from "./neighbours.js";
 import { type GaugeTable, Reason } from "./table.js";
 
 /** A gauge, or some of its months, that the screening left out. */
@@ -16,13 +17,17 @@ export interface DroppedMonths {
 
 const MONTHS = range(1, 13);
 
-export function droppedMonths(table: GaugeTable, { leastCoverage }: GaugeHabits): DroppedMonths[] {
+export function droppedMonths(
+  table: GaugeTable,
+  { leastCoverage }: GaugeHabits,
+  yardstick: Yardstick,
+): DroppedMonths[] {
   const words: Record<number, string> = {
     [Reason.offshore]: "stands offshore, not in the state",
     [Reason.dry]: "no rain measured all year",
     [Reason.incomplete]: `under ${Math.round(100 * leastCoverage)}% of the month's days measured for a full 24 hours`,
-    [Reason.lowMonth]: "under a third of its neighbours' median in a wet month",
-    [Reason.lowYear]: "under two thirds of its neighbours' median over the year",
+    [Reason.lowMonth]: `under a third of its neighbours' ${yardstick} in a wet month`,
+    [Reason.lowYear]: `under two thirds of its neighbours' ${yardstick} over the year`,
   };
   const dropped: DroppedMonths[] = [];
   for (const { gauge, year, start } of table.years) {

@@ -18,10 +18,13 @@ export const LEAST_YEAR_SHARE = 2 / 3;
 const ALIKE = 1.25;
 const LEAST_SHARED_MONTHS = 9;
 
+/** Which of its neighbours' totals a gauge is judged by. */
+export type Yardstick = "median" | "lowest";
+
 const sorted = new Float64Array(NEIGHBOURS);
 
-/** The median total of the nearest gauges that also have the month. NaN if there are too few. */
-function typicalTotal(inches: Float64Array, nearest: readonly number[], month: number): number {
+/** The median or the lowest total of the nearest gauges that also have the month. NaN if there are too few. */
+function typicalTotal(inches: Float64Array, nearest: readonly number[], month: number, yardstick: Yardstick): number {
   let size = 0;
   for (let i = 0; i < nearest.length && size < NEIGHBOURS; i++) {
     const total = inches[12 * nearest[i]! + month]!;
@@ -31,6 +34,7 @@ function typicalTotal(inches: Float64Array, nearest: readonly number[], month: n
     sorted[at] = total;
   }
   if (size < LEAST_NEIGHBOURS) return Number.NaN;
+  if (yardstick === "lowest") return sorted[0]!;
   const lower = sorted[(size - 1) >> 1]!;
   return lower + (sorted[size >> 1]! - lower) / 2;
 }
@@ -47,7 +51,7 @@ function areAlike(inches: Float64Array, one: number, other: number): boolean {
 }
 
 export class Neighbours {
-  /** For each cell of the table, the neighbours' median in inches. NaN where there is no comparison. */
+  /** For each cell of the table, the neighbours' yardstick in inches. NaN where there is no comparison. */
   readonly typical: Float64Array;
   /** For each of the table's years, its rain over its neighbours'. NaN where they had too little. */
   readonly yearShares: Float64Array;
@@ -56,7 +60,10 @@ export class Neighbours {
   /** The years that are too dry for the neighbours' median, but no drier than one of the neighbours. */
   readonly dryInCompany = new Set<GaugeYear>();
 
-  constructor(readonly table: GaugeTable) {
+  constructor(
+    readonly table: GaugeTable,
+    private readonly yardstick: Yardstick,
+  ) {
     this.typical = new Float64Array(table.covered.length).fill(Number.NaN);
     this.yearShares = new Float64Array(table.years.length).fill(Number.NaN);
     this.looksLow = new Uint8Array(table.years.length);
@@ -77,7 +84,7 @@ export class Neighbours {
       let theirs = 0;
       for (let month = 0; month < 12; month++) {
         const total = inches[12 * i + month]!;
-        const typical = Number.isNaN(total) ? total : typicalTotal(inches, nearest, month);
+        const typical = Number.isNaN(total) ? total : typicalTotal(inches, nearest, month, this.yardstick);
         if (Number.isNaN(typical)) continue;
         this.typical[year.start + month] = typical;
         if (typical > WET_MONTH_INCHES && total < typical * LEAST_MONTH_SHARE) this.looksLow[year.start / 12] = 1;

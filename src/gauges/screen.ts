@@ -1,7 +1,15 @@
 // Finds faulty gauges by comparing each with its neighbours in the same month of the same year.
 import { group } from "d3-array";
 import type { GaugeHabits } from "../recordings/habits.js";
-import { LEAST_MONTH_SHARE, LEAST_YEAR_SHARE, Neighbours, WET_MONTH_INCHES, WET_YEAR_INCHES } from "./neighbours.js";
+import { type DroppedMonths, droppedMonths } from "./dropped.js";
+import {
+  LEAST_MONTH_SHARE,
+  LEAST_YEAR_SHARE,
+  Neighbours,
+  WET_MONTH_INCHES,
+  WET_YEAR_INCHES,
+  type Yardstick,
+} from "./neighbours.js";
 import { type Gauge, type GaugeTable, type GaugeYear, Reason } from "./table.js";
 import { tabulate } from "./tabulate.js";
 import { usualShares } from "./usual-share.js";
@@ -51,17 +59,19 @@ export interface Screened {
   table: GaugeTable;
   /** The gauges of each year, in order of year. */
   years: GaugeYear[][];
+  dropped(): DroppedMonths[];
 }
 
 /** The months in which each gauge worked. `onShare` is told how much of the work is done. */
 export function screenGauges(
   gauges: readonly Gauge[],
   habits: GaugeHabits,
+  yardstick: Yardstick,
   onShare?: (share: number) => void,
 ): Screened {
   const table = tabulate(gauges, habits);
   const years = [...group(table.years, ({ year }) => year).values()].sort(([a], [b]) => a!.year - b!.year);
-  const neighbours = new Neighbours(table);
+  const neighbours = new Neighbours(table, yardstick);
   years.forEach((year, i) => {
     neighbours.compare(year);
     onShare?.((i + 1) / years.length);
@@ -72,5 +82,5 @@ export function screenGauges(
     screenGauge(neighbours, table.years.slice(first, first + record.years.length));
     first += record.years.length;
   }
-  return { table, years };
+  return { table, years, dropped: () => droppedMonths(table, habits, yardstick) };
 }

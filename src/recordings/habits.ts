@@ -6,6 +6,8 @@ export interface GaugeHabits {
   leastDryDays: number;
   /** Set when observers skip dry days, so that a sparse month reads wet. */
   skipsDryDays: boolean;
+  /** Set when its publisher has already flagged most faulty values. */
+  isChecked: boolean;
   /** Set when the number of gauges changes so much that each year must be weighted on its own. */
   changesByYear: boolean;
 }

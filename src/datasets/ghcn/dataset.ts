@@ -27,7 +27,7 @@ export const ghcn: Dataset = {
     /^(?:ID|STATION|DATE|YEARMONTHDAY|NAME|LAT|LON|ELE|DATAVALUE|VALUE|Q|FLQ|FLAGQ|PRCP|MDPR|DAPR)/.test(key),
   warningFor: ({ withoutQuality }) => (withoutQuality ? NO_QUALITY : undefined),
   defaultMethod: "gauge",
-  gauges: { leastCoverage: 0.9, leastDryDays: 300, skipsDryDays: true, changesByYear: true },
+  gauges: { leastCoverage: 0.9, leastDryDays: 300, skipsDryDays: true, isChecked: true, changesByYear: true },
   terms: {
     missing: "missing",
     unmeasured: "every day is missing",

@@ -27,7 +27,7 @@ export const gsod: Dataset = {
   warningFor: ({ withFlag, withoutFlag }) => (withoutFlag && !withFlag ? NO_FLAGS : undefined),
   needsColumn: (key) => Object.values(ALIASES).some((names: readonly string[]) => names.includes(key)),
   defaultMethod: "standard",
-  gauges: { leastCoverage: 0.8, leastDryDays: 0, skipsDryDays: false, changesByYear: false },
+  gauges: { leastCoverage: 0.8, leastDryDays: 0, skipsDryDays: false, isChecked: false, changesByYear: false },
   terms: {
     missing: "missing (99.99)",
     unmeasured: "only flags H and I, or missing",

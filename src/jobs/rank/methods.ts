@@ -1,10 +1,13 @@
 // Which method a ranking uses, and what it needs for that.
 import { OptionError } from "../../errors.js";
+import type { Atlas } from "../../geo/atlas.js";
 import { bundledName } from "../../geo/read-outlines.js";
 import { arePoints } from "../../geo/region.js";
 import { NO_REGION } from "../../ranking/climate.js";
 import type { Terrain } from "../../ranking/interpolated/method.js";
+import type { RankedState } from "../../ranking/ranked-state.js";
 import type { Match } from "../../stations/station.js";
+import { grouped } from "../../wording.js";
 import type { Choice } from "../options/options.js";
 import type { Stations } from "../stations/load.js";
 import type { Placed, Placing } from "../stations/placing.js";
@@ -23,6 +26,16 @@ export async function methodOf({ method, regions }: RankOptions, stations: Stati
       `--method ${method} needs gauges inside each region, and ${regions} holds points. Leave out --method, to estimate their rain from the gauges around them.`,
     );
   return method ?? (hasPoints || bundledName(regions) === "counties" ? "interpolated" : stations.dataset.defaultMethod);
+}
+
+/** Names the method that would fill in the regions without a gauge. */
+export function gapNotes(ranking: readonly RankedState[], { states }: Atlas, method: Choice<"method">): string[] {
+  const all = new Set(states.map(({ code }) => code)).size;
+  const lacking = all - ranking.filter(({ months }) => months.length > 0).length;
+  if (method === "interpolated" || lacking <= 0) return [];
+  return [
+    `No working gauge stands in ${grouped(lacking)} of the ${grouped(all)} regions. --method interpolated estimates their rain from the gauges around them.`,
+  ];
 }
 
 /** Adds the stations that are in no region, but near enough to tell of one. */

@@ -19,7 +19,7 @@ import { type Choice, DEFAULTS } from "../options/options.js";
 import { auditOf, gaugelessWarning } from "./audit.js";
 import { checkAssignment, nothingMatched } from "./checks.js";
 import { type Inputs, readInputs } from "./inputs.js";
-import { isScreened } from "./methods.js";
+import { gapNotes, isScreened } from "./methods.js";
 import { createRanker } from "./ranker.js";
 import {
   type DailyRainfall,
@@ -149,7 +149,10 @@ export async function rank(locations: string, recordings: string, given?: RankOp
       ...checkAssignment(assignment, totalsOf, years, dataset, { ...options, method: settings.method }),
       ...caveats,
     ],
-    notes: inputs.notes,
+    notes: [
+      ...inputs.notes,
+      ...(settings.customRegions ? gapNotes(ranking, await stations.atlas(), settings.method) : []),
+    ],
     runtimeSeconds: 0,
   };
   const hasAudit = settings.customRegions ? !arePoints((await stations.atlas()).states) : settings.inferStates;

@@ -32,7 +32,11 @@ export function createRanker(
   const label: NameOf = goesByName(stations.regionKind) ? stations.nameOf : (state) => state;
   const methodNamed = async (name: Choice<"method">): Promise<Method> => {
     if (name === "interpolated")
-      return (await import("../../ranking/interpolated/method.js")).interpolatedMethod(placed.terrain!, gauges);
+      return (await import("../../ranking/interpolated/method.js")).interpolatedMethod(
+        placed.terrain!,
+        gauges,
+        stations.nameOf,
+      );
     if (name === "gauge")
       return (await import("../../ranking/gauge/method.js")).gaugeMethod(await stations.atlas(), gauges);
     return name === "standard" ? standardMethod(factors, totalsOf) : monthlyTotalMethod(factors, totalsOf, label);

@@ -1,7 +1,6 @@
 // The gauge method: only what working gauges measured, weighted half equally and half by area.
 import { group, sum } from "d3-array";
 import { MONTH_NAMES } from "../../calendar.js";
-import { droppedMonths } from "../../gauges/dropped.js";
 import { lossWarnings } from "../../gauges/losses.js";
 import { screenGauges } from "../../gauges/screen.js";
 import type { Gauge, GaugeTable, GaugeYear } from "../../gauges/table.js";
@@ -73,7 +72,7 @@ class Sums<Key> {
 export function gaugeMethod(atlas: Atlas, habits: GaugeHabits): Method {
   return (states, onShare) => {
     const gauges = [...states].flatMap(([state, records]) => records.map((record) => gaugeIn(state, record, atlas)));
-    const { table, years } = screenGauges(gauges, habits, (share) => onShare?.(share / 2));
+    const { table, years, dropped } = screenGauges(gauges, habits, "median", (share) => onShare?.(share / 2));
     let weighed = 0;
 
     const points = new Map([...states.keys()].map((state) => [state, samplePoints(state, atlas)]));
@@ -121,7 +120,7 @@ export function gaugeMethod(atlas: Atlas, habits: GaugeHabits): Method {
         [...byState].flatMap(([state, own]) =>
           dailyMeans(new Map([[state, own.map((year) => keptRecord(table, year))]]), AS_REPORTED),
         ),
-      dropped: () => droppedMonths(table, habits),
+      dropped,
     };
   };
 }

@@ -1,12 +1,13 @@
 // The interpolated method: a region's rain is the mean over its land of the estimate from the gauges around it.
 import { sum } from "d3-array";
 import { OptionError } from "../../errors.js";
-import { monthsField } from "../../estimate/months.js";
+import { monthsField, yardstickFor } from "../../estimate/months.js";
 import type { Area } from "../../estimate/patches.js";
 import { type Place, placeAt } from "../../estimate/place.js";
-import { droppedMonths } from "../../gauges/dropped.js";
+import { lossWarnings } from "../../gauges/losses.js";
 import { screenGauges } from "../../gauges/screen.js";
 import type { Gauge } from "../../gauges/table.js";
+import type { NameOf } from "../../geo/places/names.js";
 import type { Site } from "../../geo/region.js";
 import type { GaugeHabits } from "../../recordings/habits.js";
 import { counted, sampled } from "../../wording.js";
@@ -24,7 +25,7 @@ export interface Terrain {
 const NOTHING_KEPT =
   "The screening of gauges left out every month, and gauges.csv says why. --method standard uses every reading.";
 
-export function interpolatedMethod({ areas, siteOf }: Terrain, habits: GaugeHabits): Method {
+export function interpolatedMethod({ areas, siteOf }: Terrain, habits: GaugeHabits, nameOf: NameOf): Method {
   return (states, onShare) => {
     const places = new Map<Gauge, Place>();
     const unplaced: string[] = [];
@@ -36,7 +37,9 @@ export function interpolatedMethod({ areas, siteOf }: Terrain, habits: GaugeHabi
         else unplaced.push(record.id);
       }
     }
-    const { table, years } = screenGauges([...places.keys()], habits, (share) => onShare?.(share / 4));
+    const { table, years, dropped } = screenGauges([...places.keys()], habits, yardstickFor(habits), (share) =>
+      onShare?.(share / 4),
+    );
     const numbers = new Map<Gauge, number>();
     const numberOf = (gauge: Gauge): number => numbers.get(gauge) ?? numbers.set(gauge, numbers.size).size - 1;
     const fields = years.map((year) => {
@@ -61,12 +64,13 @@ export function interpolatedMethod({ areas, siteOf }: Terrain, habits: GaugeHabi
       warnings: [
         ...(unplaced.length > 0 ? [lack] : []),
         ...(numbers.size === 0 && places.size > 0 ? [NOTHING_KEPT] : []),
+        ...lossWarnings(table, nameOf),
       ],
       validate: (scales) => validate(network, scales),
       daily() {
         throw new OptionError("--daily does not work with the interpolated method. Choose another --method.");
       },
-      dropped: () => droppedMonths(table, habits),
+      dropped,
     };
   };
 }
