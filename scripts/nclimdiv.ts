@@ -1,4 +1,4 @@
-// NOAA's statewide monthly totals, in inches.
+// NOAA's monthly totals of states and counties, in inches.
 import { readFileSync } from "node:fs";
 import { parse } from "csv-parse/sync";
 import { group, mean, range } from "d3-array";
@@ -15,6 +15,13 @@ export function totalsOf2022(): Statewide {
   const states = group(rowsOf("expected/nclimdiv-2022.csv"), ([state]) => state!);
   return new Map(
     [...states].map(([state, rows]) => [state, rows.sort((a, b) => +a[1]! - +b[1]!).map((row) => Number(row[2]))]),
+  );
+}
+
+/** The means of 1991-2020, by FIPS code. */
+export function countyTotals(): Statewide {
+  return new Map(
+    rowsOf("expected/nclimdiv-counties-1991-2020.csv").map(([fips, ...months]) => [fips!, months.map(Number)]),
   );
 }
 

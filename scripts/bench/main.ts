@@ -12,6 +12,7 @@ import { realData } from "../real-data.js";
 import { GHCN_YEARS, writeGhcnList, writeGhcnYears } from "./ghcn.js";
 import { cached, installPeers, peer, race, rainrank, WORK } from "./harness.js";
 import { OUT, peers, ranker, released, rowsOf } from "./rankers.js";
+import { writeTenfoldHcn } from "./tenfold.js";
 import { writeTrips } from "./trips.js";
 import {
   syntheticStations,
@@ -62,6 +63,20 @@ const CASES: Record<string, () => Promise<void>> = {
     race("Thirty gzipped years of GHCN-Daily", [
       { name: "4 years", command: rainrank(list, four, OUT), runs: 3 },
       { name: "30 years", command: rainrank(list, thirty, OUT), runs: 1 },
+    ]);
+  },
+  async counties() {
+    const hcn = ["ghcn/hcn-stations.txt", "ghcn/hcn-rain-1991-2020.tar.gz"].map(realData);
+    const tenfold = await cached("hcn-tenfold", (into) => writeTenfoldHcn(into, hcn[0]!, hcn[1]!));
+    const atlas = packagePath("node_modules/us-atlas/counties-10m.json");
+    race("Every county, from the HCN's thirty years", [
+      { name: "interpolated", command: rainrank(...hcn, OUT, "--regions", "counties"), runs: 3 },
+      { name: "gauge, on us-atlas", command: rainrank(...hcn, OUT, "--regions", atlas, "--method", "gauge"), runs: 3 },
+      {
+        name: "interpolated, ten times the gauges",
+        command: rainrank(join(tenfold, "stations.txt"), join(tenfold, "rain"), OUT, "--regions", "counties"),
+        runs: 1,
+      },
     ]);
   },
   async dense() {
