@@ -38,9 +38,9 @@ beforeAll(async () => {
   fourYears = (
     await rankFiles(list(...states.map((state, i) => station(`7000${10 + i}`, state))), fixed(...recordings), "--html")
   ).out;
-  // Synthetic gauges every three degrees over the middle of the country, in Illinois, and at Las Cruces and El Centro.
+  // Synthetic gauges every two degrees over the middle of the country, in Illinois, and at Las Cruces and El Centro.
   const places = [
-    ...[34, 37, 40].flatMap((lat) => [-99, -96, -93, -90].map((lon) => ({ lat, lon }))),
+    ...[35, 37, 39].flatMap((lat) => [-99, -97, -95, -93].map((lon) => ({ lat, lon }))),
     ...[
       { lat: 41.8, lon: -87.8 },
       { lat: 32.3, lon: -106.8 },
