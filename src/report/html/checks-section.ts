@@ -71,8 +71,11 @@ export function checksSection(view: View): Markup {
   const estimate = result.settings.method === "interpolated" && accuracy(view);
   const moves = result.comparison && methodMoves(view, result.comparison);
   const rows = html`<h2>Where the rows went</h2><p>Every row that was read has exactly one outcome.</p>${rowsTable(result)}`;
-  const [left, right] = moves?.chart
-    ? [html`${estimate}${rows}${moves.text}`, moves.chart]
-    : [html`${estimate}${moves?.text}`, rows];
+  // The two columns come out about as long as each other.
+  const [left, right] = !moves?.chart
+    ? [html`${estimate}${moves?.text}`, rows]
+    : estimate
+      ? [html`${estimate}${rows}`, html`${moves.text}${moves.chart}`]
+      : [html`${rows}${moves.text}`, moves.chart];
   return html`<section class="beside even">${[left, right].map((column) => column.text && html`<div>${column}</div>`)}</section>`;
 }
