@@ -13,7 +13,10 @@ const KM_PER_RADIUS = earthRadius / 1000;
 
 /** In a straight line, which within reach is as good as along the ground. */
 export function kmBetween(a: Vector, b: Vector): number {
-  return KM_PER_RADIUS * Math.sqrt((a[0] - b[0]) ** 2 + (a[1] - b[1]) ** 2 + (a[2] - b[2]) ** 2);
+  const x = a[0] - b[0];
+  const y = a[1] - b[1];
+  const z = a[2] - b[2];
+  return KM_PER_RADIUS * Math.sqrt(x * x + y * y + z * z);
 }
 
 /** The expected squared difference in rain grows as the distance to the power 3/4. Its scale does not change the weights. */

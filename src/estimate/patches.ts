@@ -1,7 +1,7 @@
 // Cuts a region's land into patches. Each has one estimate, for the heights of all the land in it.
 import { group, max, mean, min, sum } from "d3-array";
 import { vectorOf } from "../geo/point-tree.js";
-import { boxOf, type Polygon, type Region } from "../geo/region.js";
+import type { Polygon, Region } from "../geo/region.js";
 import type { Position } from "../stations/station.js";
 import { CELLS_PER_DEGREE, isLand, terrainAt } from "./heights.js";
 import { type Place, placeAt } from "./place.js";
@@ -21,8 +21,8 @@ export interface Area {
 export const LEAST_SHARE = 0.5;
 
 /** The regions of a run share about this many patches, within the bounds below for each. */
-const PATCHES_IN_ALL = 12_000;
-const [LEAST_PATCHES, MOST_PATCHES] = [4, 200];
+const PATCHES_IN_ALL = 10_000;
+const [LEAST_PATCHES, MOST_PATCHES] = [2, 200];
 
 /** A region that holds fewer points of the grid of heights gets a finer grid. */
 const LEAST_POINTS = 12;
@@ -56,14 +56,16 @@ function gridIn(polygons: readonly Polygon[], perDegree: number): Position[] {
   return [...points.values()];
 }
 
-function landIn(polygons: readonly Polygon[]): Position[] {
-  let points = gridIn(polygons, CELLS_PER_DEGREE);
-  if (points.length >= LEAST_POINTS) return points.filter(isLand);
-  for (let fine = 2 * CELLS_PER_DEGREE; points.length < LEAST_POINTS && fine < MOST_POINTS_PER_DEGREE; fine *= 2)
-    points = gridIn(polygons, fine);
+/** Points spread evenly over the land, and how many cells of the grid of heights they cover. */
+function landIn(polygons: readonly Polygon[]): { land: Position[]; cells: number } {
+  let land = gridIn(polygons, CELLS_PER_DEGREE);
+  const cells = land.length;
+  if (cells >= LEAST_POINTS) return { land: land.filter(isLand), cells };
   // The bundled heights lack some islets, so a small region counts whole.
-  if (points.length > 0) return points;
-  return polygons.map(([outer]) => boxOf(outer!)).map(({ minX, minY }) => ({ lon: minX, lat: minY }));
+  for (let fine = 2 * CELLS_PER_DEGREE; land.length < LEAST_POINTS && fine < MOST_POINTS_PER_DEGREE; fine *= 2)
+    land = gridIn(polygons, fine);
+  const corners = (): Position[] => polygons.map(([outer]) => ({ lon: outer![0]!, lat: outer![1]! }));
+  return { land: land.length > 0 ? land : corners(), cells };
 }
 
 function areaOf({ lat }: Position): number {
@@ -103,13 +105,15 @@ function patchesOf(land: Position[], count: number): Patch[] {
     });
 }
 
-/** Regions that share a code are one area. */
+/** Regions that share a code are one area. A larger area gets more patches, by its width. */
 export function areasOf(regions: readonly Region[]): Area[] {
-  const byCode = group(regions, ({ code }) => code);
-  const count = Math.max(LEAST_PATCHES, Math.min(MOST_PATCHES, Math.round(PATCHES_IN_ALL / byCode.size)));
-  return [...byCode].map(([code, parts]) => {
-    const { site } = parts[0]!;
-    const polygons = parts.flatMap(({ polygons }) => polygons);
-    return { code, patches: site ? [{ ...placeAt(site), share: 1 }] : patchesOf(landIn(polygons), count) };
+  const all = [...group(regions, ({ code }) => code)].map(([code, parts]) => {
+    const { land, cells } = landIn(parts.flatMap(({ polygons }) => polygons));
+    return { code, site: parts[0]!.site, land, width: Math.sqrt(cells + 1) };
+  });
+  const perWidth = PATCHES_IN_ALL / sum(all, ({ width }) => width);
+  return all.map(({ code, site, land, width }) => {
+    const count = Math.max(LEAST_PATCHES, Math.min(MOST_PATCHES, perWidth * width));
+    return { code, patches: site ? [{ ...placeAt(site), share: 1 }] : patchesOf(land, count) };
   });
 }

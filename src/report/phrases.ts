@@ -45,8 +45,10 @@ const LISTED_IF_ANY: readonly string[] = ["outsideYears", "outsideRegions", "rej
 /** The outcomes worth listing: some only when they occur. */
 export function listedOutcomes({ rows, dataset, settings }: RankResult): { phrase: string; count: number }[] {
   const phrases = { ...OUTCOME_PHRASES, missing: DATASETS[dataset].terms.missing };
-  if (settings.method === "interpolated") phrases.rejected = "rejected by the screening of gauges";
-  else if (settings.method !== "gauge") phrases.rejected = "from years without rain";
+  if (settings.method === "interpolated") {
+    phrases.rejected = "rejected by the screening of gauges";
+    phrases.outsideRegions = "too far from the regions";
+  } else if (settings.method !== "gauge") phrases.rejected = "from years without rain";
   if (settings.customRegions) phrases.untagged = "without a position";
   return (Object.keys(OUTCOME_PHRASES) as (keyof RowOutcomes)[])
     .filter((outcome) => rows[outcome] > 0 || !LISTED_IF_ANY.includes(outcome))

@@ -32,13 +32,9 @@ export function createRanker(
   const label: NameOf = goesByName(stations.regionKind) ? stations.nameOf : (state) => state;
   const methodNamed = async (name: Choice<"method">): Promise<Method> => {
     if (name === "interpolated")
-      return (await import("../../ranking/interpolated/method.js")).interpolatedMethod(
-        placed.terrain!,
-        gauges,
-        stations.nameOf,
-      );
+      return (await import("../../ranking/interpolated/method.js")).interpolatedMethod(placed.terrain!, gauges, label);
     if (name === "gauge")
-      return (await import("../../ranking/gauge/method.js")).gaugeMethod(await stations.atlas(), gauges);
+      return (await import("../../ranking/gauge/method.js")).gaugeMethod(await stations.atlas(), gauges, label);
     return name === "standard" ? standardMethod(factors, totalsOf) : monthlyTotalMethod(factors, totalsOf, label);
   };
   const whyEmpty = (state: string): string => {

@@ -5,6 +5,7 @@ import { lossWarnings } from "../../gauges/losses.js";
 import { screenGauges } from "../../gauges/screen.js";
 import type { Gauge, GaugeTable, GaugeYear } from "../../gauges/table.js";
 import type { Atlas } from "../../geo/atlas.js";
+import type { NameOf } from "../../geo/places/names.js";
 import { once } from "../../once.js";
 import type { GaugeHabits } from "../../recordings/habits.js";
 import { factorsOf } from "../amounts.js";
@@ -69,7 +70,7 @@ class Sums<Key> {
   }
 }
 
-export function gaugeMethod(atlas: Atlas, habits: GaugeHabits): Method {
+export function gaugeMethod(atlas: Atlas, habits: GaugeHabits, nameOf: NameOf): Method {
   return (states, onShare) => {
     const gauges = [...states].flatMap(([state, records]) => records.map((record) => gaugeIn(state, record, atlas)));
     const { table, years, dropped } = screenGauges(gauges, habits, "median", (share) => onShare?.(share / 2));
@@ -115,7 +116,7 @@ export function gaugeMethod(atlas: Atlas, habits: GaugeHabits): Method {
     return {
       climates: [...states.keys()].map(climateOf),
       per: "day",
-      warnings: table.covered.some(Boolean) ? lossWarnings(table) : [NOTHING_KEPT],
+      warnings: table.covered.some(Boolean) ? lossWarnings(table, nameOf) : [NOTHING_KEPT],
       daily: () =>
         [...byState].flatMap(([state, own]) =>
           dailyMeans(new Map([[state, own.map((year) => keptRecord(table, year))]]), AS_REPORTED),

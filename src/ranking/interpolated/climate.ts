@@ -2,7 +2,7 @@
 import { mean, range, sum } from "d3-array";
 import { REACH_KM } from "../../estimate/field.js";
 import type { YearField } from "../../estimate/months.js";
-import { type Area, LEAST_SHARE } from "../../estimate/patches.js";
+import { type Area, LEAST_SHARE, type Patch } from "../../estimate/patches.js";
 import type { GaugeTable } from "../../gauges/table.js";
 import type { Contribution, MonthMean, StateClimate } from "../climate.js";
 
@@ -16,49 +16,52 @@ export interface Network {
 /** From this share of its land on, nothing is said of the rest. */
 const NEARLY_ALL = 0.95;
 
-/** What is added up over an area's patches, for each month of each year. */
-const SUMS = ["share", "rain", "km", "readings", "stations"] as const;
-type Sums = Record<(typeof SUMS)[number], Float64Array>;
+/** What is added up over an area's patches. Each array has a cell for each month of each year. */
+type Sums = Record<"share" | "rain" | "km" | "readings" | "stations", Float64Array>;
 
 /** Returns the function that estimates one area. */
 export function createClimates({ table, years, gaugeCount }: Network): (area: Area) => StateClimate {
-  /** By a gauge's number: its part in the area at hand, and a bit for each month of the year at hand that it is counted in. */
-  const parts = new Array<Contribution | undefined>(gaugeCount).fill(undefined);
+  /** For the area at hand: each gauge's contribution, from `24 * number` on, and the numbers of those that have one. */
+  const parts = new Float64Array(24 * gaugeCount);
+  const used = new Set<number>();
+  /** For the year at hand: a bit for each month in which a gauge has been counted. */
   const counted = new Uint16Array(gaugeCount);
 
-  function addUp({ patches }: Area): { sums: Sums; contributions: Contribution[] } {
-    const sums = Object.fromEntries(SUMS.map((name) => [name, new Float64Array(12 * years.length)])) as Sums;
-    const used: number[] = [];
-    years.forEach(({ field, gauges, numbers }, year) => {
-      const { amounts } = field.readings;
-      for (const number of used) counted[number] = 0;
-      for (const patch of patches) {
-        field.moveTo(patch);
-        for (let month = 0, at = 12 * year; month < 12; month++, at++) {
-          const rain = field.rainIn(month);
-          if (field.count === 0) continue;
-          sums.share[at]! += patch.share;
-          sums.rain[at]! += patch.share * rain;
-          sums.km[at]! += patch.share * field.nearestKm;
-          for (let i = 0; i < field.count; i++) {
-            const weight = patch.share * field.weights[i]!;
-            if (weight === 0) continue;
-            const gauge = field.gauges[i]!;
-            const number = numbers[gauge]!;
-            if (!parts[number]) used.push(number);
-            parts[number] ??= new Float64Array(24);
-            parts[number][month]! += weight * field.lift * amounts[12 * gauge + month]!;
-            parts[number][12 + month]! += weight;
-            if (counted[number]! & (1 << month)) continue;
-            counted[number]! |= 1 << month;
-            sums.stations[at]!++;
-            sums.readings[at]! += table.readings[gauges[gauge]!.start + month]!;
-          }
-        }
+  function addPatch(patch: Patch, year: number, sums: Sums): void {
+    const { field, gauges, numbers } = years[year]!;
+    const { weights, readings } = field.moveTo(patch);
+    for (let month = 0, at = 12 * year; month < 12; month++, at++) {
+      const rain = field.rainIn(month);
+      if (field.count === 0) continue;
+      sums.share[at]! += patch.share;
+      sums.rain[at]! += patch.share * rain;
+      sums.km[at]! += patch.share * field.nearestKm;
+      for (let i = 0; i < field.count; i++) {
+        const weight = patch.share * weights[i]!;
+        if (weight === 0) continue;
+        const gauge = field.gauges[i]!;
+        const number = numbers[gauge]!;
+        parts[24 * number + month]! += weight * field.lift * readings.amounts[12 * gauge + month]!;
+        parts[24 * number + 12 + month]! += weight;
+        if (counted[number]! & (1 << month)) continue;
+        if (counted[number] === 0) used.add(number);
+        counted[number]! |= 1 << month;
+        sums.stations[at]!++;
+        sums.readings[at]! += table.readings[gauges[gauge]!.start + month]!;
       }
-    });
-    const contributions = used.map((number) => parts[number]!);
-    for (const number of used) [parts[number], counted[number]] = [undefined, 0];
+    }
+  }
+
+  function addUp({ patches }: Area): { sums: Sums; contributions: Contribution[] } {
+    const zeros = (): Float64Array => new Float64Array(12 * years.length);
+    const sums = { share: zeros(), rain: zeros(), km: zeros(), readings: zeros(), stations: zeros() };
+    for (let year = 0; year < years.length; year++) {
+      for (const patch of patches) addPatch(patch, year, sums);
+      for (const number of used) counted[number] = 0;
+    }
+    const contributions = [...used].map((number) => parts.slice(24 * number, 24 * number + 24));
+    for (const number of used) parts.fill(0, 24 * number, 24 * number + 24);
+    used.clear();
     return { sums, contributions };
   }
 
@@ -68,7 +71,7 @@ export function createClimates({ table, years, gaugeCount }: Network): (area: Ar
     const rainAt = (at: number): number => sums.rain[at]! / sums.share[at]!;
     const cells = range(12 * years.length).filter(isEstimated);
     const months = range(12).map((month): MonthMean | undefined => {
-      const own = cells.filter((at) => at % 12 === month);
+      const own = range(month, 12 * years.length, 12).filter(isEstimated);
       if (own.length === 0) return undefined;
       const stations = contributions.filter((part) => part[12 + month]! > 0).length;
       return { inches: mean(own, rainAt)!, readings: sum(own, (at) => sums.readings[at]), stations };
