@@ -1,4 +1,5 @@
 // Tells a rain shadow from a fault: the share of its neighbours' rain that a gauge usually gets.
+import { quickselect } from "d3-array";
 import { LEAST_YEAR_SHARE, type Neighbours, WET_MONTH_INCHES } from "./neighbours.js";
 import type { GaugeYear } from "./table.js";
 
@@ -15,9 +16,10 @@ const STEADY = { part: 5 / 6, factor: 2, monthsEachYear: 8 };
 
 const WHOLE_YEAR = [0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11];
 
-/** The higher of two middle values, so that a fault in half of the record does not become the rule. */
-function quantile(values: readonly number[], part: number): number {
-  return new Float64Array(values).sort()[Math.ceil(part * (values.length - 1))]!;
+/** The higher of two middle values, so that a fault in half of the record does not become the rule. NaN of none. */
+function quantile(values: number[], part: number): number {
+  const at = Math.ceil(part * (values.length - 1));
+  return quickselect(values, at, 0, values.length - 1, (a, b) => a! - b!)[at] ?? Number.NaN;
 }
 
 /** The gauge's rain over its neighbours', in each of these months that was wet. */
