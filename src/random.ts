@@ -5,17 +5,33 @@ export function hashText(text: string): number {
   return hash;
 }
 
-/**
- * Numbers in [0, 1) that depend on the key alone, so that one state's or one pair's draws never affect another's. It is
- * a counter run through MurmurHash3's final mix, written out here because the bootstrap draws a million of them.
- */
+const STEP = 0x9e3779b9;
+
+/** MurmurHash3's final mix, as a number in [0, 1). It is written out here because a ranking draws millions. */
+function mixed(counter: number): number {
+  let bits = Math.imul(counter ^ (counter >>> 16), 0x85ebca6b);
+  bits = Math.imul(bits ^ (bits >>> 13), 0xc2b2ae35);
+  return ((bits ^ (bits >>> 16)) >>> 0) / 4_294_967_296;
+}
+
+/** Numbers in [0, 1) that depend on the key alone, so that one state's or one pair's draws never affect another's. */
 export function seededRandom(key: string): () => number {
-  const state = Int32Array.of(hashText(key));
+  const counter = Int32Array.of(hashText(key));
   return () => {
-    let bits = (state[0]! + 0x9e3779b9) | 0;
-    state[0] = bits;
-    bits = Math.imul(bits ^ (bits >>> 16), 0x85ebca6b);
-    bits = Math.imul(bits ^ (bits >>> 13), 0xc2b2ae35);
-    return ((bits ^ (bits >>> 16)) >>> 0) / 4_294_967_296;
+    counter[0]! += STEP;
+    return mixed(counter[0]!);
+  };
+}
+
+/** The same numbers as `seededRandom`, an array at a time. */
+export function seededFill(key: string): (numbers: Float64Array) => void {
+  let last = hashText(key);
+  return (numbers) => {
+    let counter = last | 0;
+    for (let i = 0; i < numbers.length; i++) {
+      counter = (counter + STEP) | 0;
+      numbers[i] = mixed(counter);
+    }
+    last = counter;
   };
 }

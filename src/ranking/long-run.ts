@@ -1,7 +1,8 @@
 // The difference that a long record would show. In a few years, wettest minus driest month is mostly the noise of weather.
 // docs/method.md explains the method and its limits.
-import { bisectLeft, bisectRight, least, mean, range, sum } from "d3-array";
-import { seededRandom } from "../random.js";
+import { mean, range, sum } from "d3-array";
+import { seededFill } from "../random.js";
+import { rankIntervals } from "./rank-intervals.js";
 
 export interface ShortRecord {
   state: string;
@@ -53,44 +54,65 @@ interface Fit {
   state: string;
   level: number;
   /** The size of each wave. */
-  sizes: number[];
+  sizes: Float64Array;
   /** The variance of a month from year to year. */
   noise: number;
   /** The effective number of years: the harmonic mean of the twelve months' counts. */
   years: number;
 }
 
+/** A year that is wet all through does not change the difference, so its own level is taken out. */
+function squaredAnomalies(year: readonly number[], centres: Float64Array): number {
+  let total = 0;
+  let count = 0;
+  for (let month = 0; month < 12; month++) {
+    if (Number.isNaN(year[month])) continue;
+    total += year[month]! - centres[month]!;
+    count++;
+  }
+  let squares = 0;
+  for (let month = 0; month < 12; month++) {
+    if (!Number.isNaN(year[month])) squares += (year[month]! - centres[month]! - total / count) ** 2;
+  }
+  return squares;
+}
+
 function fitOf({ state, means, years }: ShortRecord): Fit[] {
-  const ofMonth = range(12).map((month) => years.map((year) => year[month]!).filter((value) => !Number.isNaN(value)));
-  if (years.length < LEAST_YEARS || ofMonth.some(({ length }) => length === 0)) return [];
-  const centres = ofMonth.map((values) => mean(values)!);
-  // A year that is wet all through does not change the difference, so its own level is taken out.
-  const squares = years.map((year) => {
-    const anomalies = year.map((value, month) => value - centres[month]!);
-    const level = mean(anomalies)!;
-    return sum(anomalies, (anomaly) => (anomaly - level) ** 2);
-  });
-  const freedom = sum(ofMonth, ({ length }) => length) - 11 - years.length;
+  const counts = new Float64Array(12);
+  const totals = new Float64Array(12);
+  for (const year of years) {
+    for (let month = 0; month < 12; month++) {
+      if (Number.isNaN(year[month])) continue;
+      counts[month]!++;
+      totals[month]! += year[month]!;
+    }
+  }
+  if (years.length < LEAST_YEARS || counts.includes(0)) return [];
+  const centres = totals.map((total, month) => total / counts[month]!);
+  const squares = years.map((year) => squaredAnomalies(year, centres));
+  const freedom = sum(counts) - 11 - years.length;
   if (freedom < LEAST_FREEDOM) return [];
-  const sizes = WAVES.map(({ values }) => sum(values, (value, month) => value * means[month]!));
+  const sizes = Float64Array.from(WAVES, ({ values }) => sum(values, (value, month) => value * means[month]!));
   return [
     {
       state,
       level: mean(means)!,
       sizes,
       noise: sum(squares) / freedom,
-      years: 1 / mean(ofMonth, ({ length }) => 1 / length)!,
+      years: 1 / mean(counts, (count) => 1 / count)!,
     },
   ];
 }
 
-function normalised(weights: readonly number[]): number[] {
-  const total = sum(weights);
-  return weights.map((weight) => weight / total);
+/** Sets `chances` to the likelihoods times `usual`, scaled to add up to 1. */
+function weigh(chances: Float64Array, likelihoods: Float64Array, usual: Float64Array): void {
+  let total = 0;
+  for (let i = 0; i < chances.length; i++) total += likelihoods[i]! * usual[i]!;
+  for (let i = 0; i < chances.length; i++) chances[i] = (likelihoods[i]! * usual[i]!) / total;
 }
 
 /** For each state, the chance of each strength of a band. Which strengths are usual is learnt from all the states. */
-function chancesOf(fits: readonly Fit[], band: readonly number[]): number[][] {
+function chancesOf(fits: readonly Fit[], band: readonly number[]): Float64Array[] {
   const likelihoods = fits.map(({ sizes, noise, years }) => {
     // Where all years are alike there is no noise, and the strongest is certain.
     const power = Math.min(1e12, sum(band, (wave) => sizes[wave]! ** 2) / (noise || Number.MIN_VALUE));
@@ -98,65 +120,74 @@ function chancesOf(fits: readonly Fit[], band: readonly number[]): number[][] {
       (strength) => -(band.length * Math.log(strength + 1 / years) + power / (strength + 1 / years)) / 2,
     );
     const most = Math.max(...logs);
-    return logs.map((log) => Math.exp(log - most));
+    return new Float64Array(logs.map((log) => Math.exp(log - most)));
   });
-  let chances = likelihoods.map(normalised);
-  for (let round = 1; round < ROUNDS; round++) {
-    const usual = STRENGTHS.map((_, i) => sum(chances, (own) => own[i]) + UNSEEN_STATES / STRENGTHS.length);
-    chances = likelihoods.map((own) => normalised(own.map((likelihood, i) => likelihood * usual[i]!)));
+  const chances = fits.map(() => new Float64Array(STRENGTHS.length));
+  let usual = new Float64Array(STRENGTHS.length).fill(1);
+  for (let round = 0; round < ROUNDS; round++) {
+    const totals = new Float64Array(STRENGTHS.length);
+    chances.forEach((own, state) => {
+      weigh(own, likelihoods[state]!, usual);
+      for (let i = 0; i < own.length; i++) totals[i]! += own[i]!;
+    });
+    usual = totals.map((total) => total + UNSEEN_STATES / STRENGTHS.length);
   }
   return chances;
 }
 
-/** The differences of many climates that could have given the record. `scales` converts each month. */
-function drawDifferences(
-  { state, level, sizes, noise, years }: Fit,
-  chances: readonly number[][],
-  scales: readonly number[],
-): Float64Array {
-  const random = seededRandom(`long run ${state}`);
-  const months = new Float64Array(12);
-  const differences = new Float64Array(DRAWS);
-  for (let draw = 0; draw < DRAWS; draw++) {
-    months.fill(level);
+/** For each month, the value of each wave. */
+const WAVES_BY_MONTH = Float64Array.from(range(12).flatMap((month) => WAVES.map(({ values }) => values[month]!)));
+
+/** A draw takes one random number for the strength of each band, and two for the size of each wave. */
+const randoms = new Float64Array(DRAWS * (BANDS.length + 2 * WAVES.length));
+const drawnSizes = new Float64Array(DRAWS * WAVES.length);
+
+/** Fills `drawnSizes` with the waves of many climates that could have given the record. */
+function drawSizes({ state, sizes, noise, years }: Fit, chances: readonly Float64Array[]): void {
+  seededFill(`long run ${state}`)(randoms);
+  const kept = new Float64Array(STRENGTHS).map((strength) => (noise === 0 ? 1 : strength / (strength + 1 / years)));
+  const spreads = kept.map((share) => Math.sqrt((share * noise) / years));
+  for (let at = 0, next = 0; at < drawnSizes.length; ) {
     for (let band = 0; band < BANDS.length; band++) {
+      const ofBand = chances[band]!;
+      const waves = BANDS[band]!;
       let step = 0;
-      for (let left = random() - chances[band]![0]!; left > 0 && step < STRENGTHS.length - 1; )
-        left -= chances[band]![++step]!;
-      const kept = noise === 0 ? 1 : STRENGTHS[step]! / (STRENGTHS[step]! + 1 / years);
-      for (const wave of BANDS[band]!) {
-        const normal = Math.sqrt(-2 * Math.log(1 - random())) * Math.cos(2 * Math.PI * random());
-        const size = kept * sizes[wave]! + normal * Math.sqrt((kept * noise) / years);
-        const { values } = WAVES[wave]!;
-        for (let month = 0; month < 12; month++) months[month]! += size * values[month]!;
+      for (let left = randoms[next++]! - ofBand[0]!; left > 0 && step < ofBand.length - 1; ) left -= ofBand[++step]!;
+      for (let i = 0; i < waves.length; i++) {
+        const normal = Math.sqrt(-2 * Math.log(1 - randoms[next++]!)) * Math.cos(2 * Math.PI * randoms[next++]!);
+        drawnSizes[at++] = kept[step]! * sizes[waves[i]!]! + normal * spreads[step]!;
       }
     }
+  }
+}
+
+/** The difference of each climate in `drawnSizes`. `scales` converts each month. */
+function drawnDifferences(level: number, scales: readonly number[]): Float64Array {
+  const differences = new Float64Array(DRAWS);
+  const waves = WAVES.length;
+  for (let draw = 0; draw < DRAWS; draw++) {
     let highest = 0;
     let lowest = Number.POSITIVE_INFINITY;
-    for (let month = 0; month < 12; month++) {
-      const value = Math.max(0, months[month]!) * scales[month]!;
-      highest = Math.max(highest, value);
-      lowest = Math.min(lowest, value);
+    // Three months share each pass over the waves.
+    for (let month = 0; month < 12; month += 3) {
+      let first = level;
+      let second = level;
+      let third = level;
+      for (let wave = 0, at = waves * month; wave < waves; wave++, at++) {
+        const size = drawnSizes[waves * draw + wave]!;
+        first += size * WAVES_BY_MONTH[at]!;
+        second += size * WAVES_BY_MONTH[at + waves]!;
+        third += size * WAVES_BY_MONTH[at + 2 * waves]!;
+      }
+      first *= scales[month]!;
+      second *= scales[month + 1]!;
+      third *= scales[month + 2]!;
+      highest = Math.max(highest, first, second, third);
+      lowest = Math.min(lowest, first, second, third);
     }
-    differences[draw] = highest - lowest;
+    differences[draw] = highest - Math.max(0, lowest);
   }
   return differences;
-}
-
-/** From 1, the smallest first. Of equal values the earlier comes first. */
-function ranksOf(values: readonly number[]): number[] {
-  const ranks = new Array<number>(values.length);
-  const order = range(values.length).sort((a, b) => values[a]! - values[b]!);
-  for (const [rank, index] of order.entries()) ranks[index] = rank + 1;
-  return ranks;
-}
-
-/** The shortest run of ranks that holds 90% of the draws. Of several, the one that holds the most. */
-function shortestInterval(sorted: Int32Array): [number, number] {
-  const span = Math.round(COVERAGE * sorted.length) - 1;
-  const runs = range(sorted.length - span).map((i): [number, number] => [sorted[i]!, sorted[i + span]!]);
-  const held = ([low, high]: [number, number]): number => bisectRight(sorted, high) - bisectLeft(sorted, low);
-  return least(runs, (a, b) => a[1] - a[0] - (b[1] - b[0]) || held(b) - held(a))!;
 }
 
 /** The long run of each state whose record is long enough. Only those states are ranked. */
@@ -164,23 +195,20 @@ export function longRuns(records: readonly ShortRecord[], scales: readonly numbe
   const fits = records.flatMap(fitOf);
   if (fits.length === 0) return new Map();
   const chances = BANDS.map((band) => chancesOf(fits, band));
-  const draws = fits.map((fit, i) =>
-    drawDifferences(
+  const draws = fits.map((fit, i) => {
+    drawSizes(
       fit,
       chances.map((ofBand) => ofBand[i]!),
-      scales,
-    ),
-  );
-  const drawnRanks = range(DRAWS).map((draw) => ranksOf(draws.map((differences) => differences[draw]!)));
-  const estimates = draws.map((differences) => mean(differences)!);
-  const ranks = ranksOf(estimates);
+    );
+    return drawnDifferences(fit.level, scales);
+  });
+  const estimates = draws.map((differences) => differences.reduce((total, value) => total + value) / DRAWS);
+  const ranks = rankIntervals(draws, estimates, COVERAGE);
   const tail = Math.round((DRAWS * (1 - COVERAGE)) / 2);
   return new Map(
     fits.map(({ state }, i) => {
       const sorted = draws[i]!.sort();
-      const [low, high] = shortestInterval(Int32Array.from(drawnRanks, (drawn) => drawn[i]!).sort());
-      const bounds = { rankLow: Math.min(low, ranks[i]!), rankHigh: Math.max(high, ranks[i]!) };
-      return [state, { estimate: estimates[i]!, low: sorted[tail]!, high: sorted[DRAWS - 1 - tail]!, ...bounds }];
+      return [state, { estimate: estimates[i]!, low: sorted[tail]!, high: sorted[DRAWS - 1 - tail]!, ...ranks[i]! }];
     }),
   );
 }

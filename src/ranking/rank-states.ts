@@ -4,9 +4,9 @@ import Fraction from "fraction.js";
 import { MONTH_NAMES } from "../calendar.js";
 import { compareText } from "../wording.js";
 import { differenceInterval } from "./bootstrap.js";
-import type { MethodResult, Months, StateClimate, StateYear } from "./climate.js";
+import type { Inches, MethodResult, Months, StateClimate } from "./climate.js";
 import { LEAST_YEARS, longRuns } from "./long-run.js";
-import { asFraction, MONTH_LENGTHS, ONE, type Presentation, scalesOf, sixDecimals } from "./presentation.js";
+import { asFraction, MONTH_LENGTHS, ONE, type Presentation, scalesOf, shownAs, sixDecimals } from "./presentation.js";
 import type { RankedState } from "./ranked-state.js";
 
 /** A few months hardly differ, so a region needs this share of the calendar months that the best-covered one has. */
@@ -31,6 +31,19 @@ function whyUnranked(
   return monthCount === 1 ? "only one month of data" : undefined;
 }
 
+/** An estimate stays a number, because fractions are slow. It loses the noise in its last digits, so that equal months tie. */
+function scaled(inches: Inches, scale: Fraction): Inches {
+  return typeof inches === "number" ? Math.round(inches * scale.valueOf() * 1e12) / 1e12 : inches.mul(scale);
+}
+
+function isAbove(a: Inches, b: Inches): boolean {
+  return typeof a === "number" && typeof b === "number" ? a > b : asFraction(a).compare(asFraction(b)) > 0;
+}
+
+function rounded(value: Inches): number {
+  return typeof value === "number" ? shownAs(value, ONE) : sixDecimals(value);
+}
+
 /** A state on its way to a rank. */
 interface Entrant {
   row: RankedState;
@@ -47,14 +60,16 @@ function assess(
   shown: Presentation,
 ): Entrant {
   const values = climate.months.flatMap((mean, month) =>
-    mean ? [{ ...mean, month, value: asFraction(mean.inches).mul(scales[month]!) }] : [],
+    mean
+      ? [{ readings: mean.readings, stations: mean.stations, month, value: scaled(mean.inches, scales[month]!) }]
+      : [],
   );
   let [highest, lowest] = [values[0], values[0]];
   for (const entry of values) {
-    if (entry.value.compare(highest!.value) > 0) highest = entry;
-    if (entry.value.compare(lowest!.value) < 0) lowest = entry;
+    if (isAbove(entry.value, highest!.value)) highest = entry;
+    if (isAbove(lowest!.value, entry.value)) lowest = entry;
   }
-  const difference = highest?.value.sub(lowest!.value);
+  const difference = highest && asFraction(highest.value).sub(asFraction(lowest!.value));
   const seasonality = seasonalityOf(climate, per);
   const { sort } = shown;
   const lacksIndex = sort === "seasonality" && seasonality === null;
@@ -66,9 +81,9 @@ function assess(
     rank: null,
     state: climate.state,
     highestMonth: highest ? MONTH_NAMES[highest.month]! : null,
-    highest: highest ? sixDecimals(highest.value) : null,
+    highest: highest ? rounded(highest.value) : null,
     lowestMonth: lowest ? MONTH_NAMES[lowest.month]! : null,
-    lowest: lowest ? sixDecimals(lowest.value) : null,
+    lowest: lowest ? rounded(lowest.value) : null,
     difference: difference ? sixDecimals(difference) : null,
     readings: values.reduce((sum, { readings }) => sum + readings, 0),
     stations: climate.stations,
@@ -86,7 +101,7 @@ function assess(
     gaugeKm: climate.gaugeKm === undefined ? null : Number(climate.gaugeKm.toFixed(1)),
     months: values.map(({ month, value, readings, stations }) => ({
       month: month + 1,
-      average: sixDecimals(value),
+      average: rounded(value),
       readings,
       stations,
     })),
@@ -106,16 +121,12 @@ function unrankPoorlyCovered(entrants: readonly Entrant[]): void {
   }
 }
 
-function addInterval({ row, climate }: Entrant, scales: readonly Fraction[]): void {
-  const interval = differenceInterval(climate, Float64Array.from(scales, Number));
+function addInterval({ row, climate }: Entrant, scales: Float64Array): void {
+  const interval = differenceInterval(climate, scales);
   if (!interval) return;
   // Noise can only widen a range, so in a very even state every resample may exceed the estimate itself.
   row.differenceLow = Math.min(row.difference!, Number(interval[0].toFixed(6)));
   row.differenceHigh = Math.max(row.difference!, Number(interval[1].toFixed(6)));
-}
-
-function yearsOf(climate: StateClimate): StateYear[] {
-  return climate.yearly().filter(({ months }) => months.some(Boolean));
 }
 
 function addLongRuns(entrants: readonly Entrant[], scales: readonly Fraction[], per: MethodResult["per"]): void {
@@ -123,14 +134,16 @@ function addLongRuns(entrants: readonly Entrant[], scales: readonly Fraction[], 
   const days = MONTH_LENGTHS.map((length) => (per === "day" ? 1 : length.valueOf()));
   const rates = (months: Months): number[] =>
     months.map((mean, month) => (mean ? mean.inches.valueOf() / days[month]! : Number.NaN));
-  for (const { row, climate } of entrants) row.years = yearsOf(climate).length;
+  const records = entrants.flatMap(({ row, climate, rankable }) => {
+    const years = climate.yearly().filter(({ months }) => months.some(Boolean));
+    row.years = years.length;
+    return rankable
+      ? { state: row.state, means: rates(climate.months), years: years.map(({ months }) => rates(months)) }
+      : [];
+  });
   const ranked = entrants.filter(({ rankable }) => rankable);
   const found = longRuns(
-    ranked.map(({ climate }) => ({
-      state: climate.state,
-      means: rates(climate.months),
-      years: yearsOf(climate).map(({ months }) => rates(months)),
-    })),
+    records,
     scales.map((scale, month) => scale.valueOf() * days[month]!),
   );
   for (const { row } of ranked) {
@@ -166,9 +179,10 @@ export function rankStates(
   if (intervals || shown.sort === "long-run") addLongRuns(entrants, scales, per);
   if (shown.sort === "long-run") keyByLongRun(entrants);
   const ranked = entrants.filter(({ rankable }) => rankable).sort((a, b) => a.key!.compare(b.key!));
+  const factors = Float64Array.from(scales, Number);
   ranked.forEach((entrant, i) => {
     entrant.row.rank = i + 1;
-    if (intervals) addInterval(entrant, scales);
+    if (intervals) addInterval(entrant, factors);
   });
   return [...ranked, ...entrants.filter(({ rankable }) => !rankable)].map(({ row }) => row);
 }
