@@ -6,6 +6,8 @@ const timeouts = { unit: 60_000, real: 180_000, browser: 180_000, package: 600_0
 export default defineConfig({
   test: {
     globalSetup: "test/support/build.ts",
+    // Vitest leaves one core free, which is half of a small machine.
+    maxWorkers: "100%",
     projects: Object.entries(timeouts).map(([name, timeout]) => ({
       test: {
         name,
