@@ -7,6 +7,13 @@ import type { MultiDay } from "../recordings/store.js";
 const MOST_DAYS = 31;
 
 const LEAP_DAY = daySlot(2, 29);
+const MONTH_OF_SLOT = Array.from(
+  { length: DAY_SLOTS },
+  (_, slot) => MONTH_STARTS.findIndex((start) => start > slot) - 1,
+);
+
+/** How many totals cover each day of the year at hand. */
+const claims = new Uint8Array(DAY_SLOTS);
 
 /** One day of a total. */
 export interface Share {
@@ -29,7 +36,7 @@ function bySlot(parts: readonly MultiDay[], wanted: MultiDay["kind"]): Map<numbe
  */
 export function sharesOf(parts: readonly MultiDay[], year: number, days: Int32Array): Share[] {
   const spans = bySlot(parts, "days");
-  const claims = new Uint8Array(DAY_SLOTS);
+  claims.fill(0);
   const totals = [...bySlot(parts, "amount")]
     .sort(([a], [b]) => a - b)
     .map(([last, amount]) => {
@@ -41,12 +48,10 @@ export function sharesOf(parts: readonly MultiDay[], year: number, days: Int32Ar
       for (const slot of slots) claims[slot]!++;
       return { amount, slots: slots.length === span && span <= MOST_DAYS && amount >= 0 ? slots : [] };
     });
-  return totals
-    .filter(({ slots }) => slots.every((slot) => claims[slot] === 1 && !isMeasured(days[slot]!)))
-    .flatMap(({ amount, slots }) =>
-      slots.map((slot) => ({
-        month: MONTH_STARTS.findIndex((start) => start > slot) - 1,
-        amount: amount / slots.length,
-      })),
-    );
+  const shares: Share[] = [];
+  for (const { amount, slots } of totals) {
+    if (!slots.every((slot) => claims[slot] === 1 && !isMeasured(days[slot]!))) continue;
+    for (const slot of slots) shares.push({ month: MONTH_OF_SLOT[slot]!, amount: amount / slots.length });
+  }
+  return shares;
 }

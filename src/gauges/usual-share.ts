@@ -19,7 +19,7 @@ const WHOLE_YEAR = [0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11];
 /** The higher of two middle values, so that a fault in half of the record does not become the rule. NaN of none. */
 function quantile(values: number[], part: number): number {
   const at = Math.ceil(part * (values.length - 1));
-  return quickselect(values, at, 0, values.length - 1, (a, b) => a! - b!)[at] ?? Number.NaN;
+  return quickselect(values, at, 0, values.length - 1, (a, b) => Number(a) - Number(b))[at] ?? Number.NaN;
 }
 
 /** The gauge's rain over its neighbours', in each of these months that was wet. */
