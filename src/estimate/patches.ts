@@ -21,7 +21,7 @@ export interface Area {
 export const LEAST_SHARE = 0.5;
 
 /** The regions of a run share about this many patches, within the bounds below for each. */
-const PATCHES_IN_ALL = 10_000;
+const PATCHES_IN_ALL = 8000;
 const [LEAST_PATCHES, MOST_PATCHES] = [2, 200];
 
 /** A region that holds fewer points of the grid of heights gets a finer grid. */

@@ -26,6 +26,8 @@ export const LEAST_YEARS = 3;
 const LEAST_FREEDOM = 16;
 
 const DRAWS = 500;
+/** Thousands of regions get fewer draws, which would otherwise take longer than the rest of their ranking. */
+const [MANY_REGIONS, FEWER_DRAWS] = [2000, 200];
 const COVERAGE = 0.9;
 
 /** The Fourier basis of twelve months without the mean: eleven unit vectors. `cycles` is a wave's cycles in a year. */
@@ -143,11 +145,11 @@ const randoms = new Float64Array(DRAWS * (BANDS.length + 2 * WAVES.length));
 const drawnSizes = new Float64Array(DRAWS * WAVES.length);
 
 /** Fills `drawnSizes` with the waves of many climates that could have given the record. */
-function drawSizes({ state, sizes, noise, years }: Fit, chances: readonly Float64Array[]): void {
-  seededFill(`long run ${state}`)(randoms);
+function drawSizes({ state, sizes, noise, years }: Fit, chances: readonly Float64Array[], count: number): void {
+  seededFill(`long run ${state}`)(randoms.subarray(0, (randoms.length / DRAWS) * count));
   const kept = new Float64Array(STRENGTHS).map((strength) => (noise === 0 ? 1 : strength / (strength + 1 / years)));
   const spreads = kept.map((share) => Math.sqrt((share * noise) / years));
-  for (let at = 0, next = 0; at < drawnSizes.length; ) {
+  for (let at = 0, next = 0; at < count * WAVES.length; ) {
     for (let band = 0; band < BANDS.length; band++) {
       const ofBand = chances[band]!;
       const waves = BANDS[band]!;
@@ -162,10 +164,10 @@ function drawSizes({ state, sizes, noise, years }: Fit, chances: readonly Float6
 }
 
 /** The difference of each climate in `drawnSizes`. `scales` converts each month. */
-function drawnDifferences(level: number, scales: readonly number[]): Float64Array {
-  const differences = new Float64Array(DRAWS);
+function drawnDifferences(level: number, scales: readonly number[], count: number): Float64Array {
+  const differences = new Float64Array(count);
   const waves = WAVES.length;
-  for (let draw = 0; draw < DRAWS; draw++) {
+  for (let draw = 0; draw < count; draw++) {
     let highest = 0;
     let lowest = Number.POSITIVE_INFINITY;
     // Three months share each pass over the waves.
@@ -195,20 +197,22 @@ export function longRuns(records: readonly ShortRecord[], scales: readonly numbe
   const fits = records.flatMap(fitOf);
   if (fits.length === 0) return new Map();
   const chances = BANDS.map((band) => chancesOf(fits, band));
+  const count = fits.length > MANY_REGIONS ? FEWER_DRAWS : DRAWS;
   const draws = fits.map((fit, i) => {
     drawSizes(
       fit,
       chances.map((ofBand) => ofBand[i]!),
+      count,
     );
-    return drawnDifferences(fit.level, scales);
+    return drawnDifferences(fit.level, scales, count);
   });
-  const estimates = draws.map((differences) => differences.reduce((total, value) => total + value) / DRAWS);
+  const estimates = draws.map((differences) => differences.reduce((total, value) => total + value) / count);
   const ranks = rankIntervals(draws, estimates, COVERAGE);
-  const tail = Math.round((DRAWS * (1 - COVERAGE)) / 2);
+  const tail = Math.round((count * (1 - COVERAGE)) / 2);
   return new Map(
     fits.map(({ state }, i) => {
       const sorted = draws[i]!.sort();
-      return [state, { estimate: estimates[i]!, low: sorted[tail]!, high: sorted[DRAWS - 1 - tail]!, ...ranks[i]! }];
+      return [state, { estimate: estimates[i]!, low: sorted[tail]!, high: sorted[count - 1 - tail]!, ...ranks[i]! }];
     }),
   );
 }

@@ -57,7 +57,7 @@ describe("two executors give the local engine's bytes", () => {
   });
 
   describe.each(["2022-us.tar.gz", "1972-us.txt.gz"])("for %s", (name) => {
-    test.each(["standard", "monthly-total", "gauge"])("by the %s method", (method) =>
+    test.each(["standard", "monthly-total", "gauge", "interpolated"])("by the %s method", (method) =>
       expectSameAsLocal([LIST, realData(`gsod/${name}`), "OUT", "--infer-states", "--method", method]),
     );
   });
