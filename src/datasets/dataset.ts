@@ -29,7 +29,7 @@ export interface Dataset {
   /** What the user should know about a document, by its counts. */
   warningFor?(counts: PartReport["counts"]): string | undefined;
   /** Whether its recordings need a column, by the name's `columnKey`. */
-  needsColumn(key: string): boolean;
+  needsColumn(key: string, keepsHours: boolean): boolean;
   defaultMethod: "standard" | "gauge";
   gauges: GaugeHabits;
   /** For messages: a missing day, the days that are no measurement, which of two reports is kept, and how a plain average errs. */

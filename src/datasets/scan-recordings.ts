@@ -46,7 +46,7 @@ export const recordingsKind: ScanKind<RecordingsJob, StationYear> = {
       buffer: reader.buffer,
       interest: {
         holds: dataset.recognises,
-        needs: (names) => [...names.keys()].filter((i) => dataset.needsColumn(columnKey(names[i]!))),
+        needs: (names) => [...names.keys()].filter((i) => dataset.needsColumn(columnKey(names[i]!), store.keepsHours)),
       },
       async read(part) {
         const report = emptyReport(part);

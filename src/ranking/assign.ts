@@ -19,13 +19,13 @@ export interface Recorded extends StationRecord {
 export function groupByStation(stationYears: readonly StationYear[], stations: readonly Station[]): Recorded[] {
   const listed = new Map(stations.map((station) => [station.id, station]));
   const byId = new Map<string, Recorded>();
-  for (const { station: id, year, rows, days, multiDay } of stationYears) {
+  for (const { station: id, year, rows, days, hours, multiDay } of stationYears) {
     let recorded = byId.get(id);
     if (!recorded) {
       recorded = { id, station: listed.get(id), years: [], rows: 0, rowsOutsideYears: 0 };
       byId.set(id, recorded);
     }
-    if (days && rows > 0) recorded.years.push({ year, days, multiDay });
+    if (days && rows > 0) recorded.years.push({ year, days, hours, multiDay });
     if (days || year === 0) recorded.rows += rows;
     else recorded.rowsOutsideYears += rows;
   }

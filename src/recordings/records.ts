@@ -5,6 +5,8 @@ export interface RecordedYear {
   year: number;
   /** Packed, see day.ts. */
   days: Int32Array;
+  /** See `StationYear`. */
+  hours?: Uint8Array | undefined;
   multiDay?: MultiDay[] | undefined;
 }
 

@@ -18,6 +18,11 @@ export interface StationYear {
   rows: number;
   /** A packed day (see day.ts) for each of the 366 day slots. Absent where rows are only counted. */
   days?: Int32Array | undefined;
+  /**
+   * For each day slot, the local hour at which its reading ended, from 1 to 24, or 0 if unknown. Of two, the later is kept.
+   * Absent if none is known, or without `keepsHours`.
+   */
+  hours?: Uint8Array | undefined;
   /** Rain that was left in the gauge for several days, in no order. */
   multiDay?: MultiDay[] | undefined;
   description?: Description | undefined;
@@ -31,6 +36,8 @@ export interface Selection {
   described?: "us" | "anywhere" | undefined;
   /** All years if absent. */
   years?: readonly number[] | undefined;
+  /** Also the hours at which the gauges were read. */
+  keepsHours?: boolean | undefined;
 }
 
 /** Station-years share pages, so that a thread hands over a few buffers and not thousands. */
@@ -38,15 +45,18 @@ const YEARS_IN_PAGE = 256;
 
 /** The daily store of one thread. */
 export class DailyStore {
+  readonly keepsHours: boolean;
   private readonly stations = new Map<string, StationYear[]>();
   private readonly groups: Set<string>;
   private page = new Int32Array(0);
+  private hoursPage = new Uint8Array(0);
 
   constructor(
     private readonly selection: Selection,
     private readonly groupOf: (id: string) => string,
   ) {
     this.groups = new Set(selection.groups);
+    this.keepsHours = selection.keepsHours ?? false;
   }
 
   entry(station: string, year: number): StationYear {
@@ -86,6 +96,13 @@ export class DailyStore {
     entry.multiDay.push(part);
   }
 
+  /** `hour` is 0 if unknown. */
+  addHour(entry: StationYear, slot: number, hour: number): void {
+    if (hour === 0 || !entry.days) return;
+    entry.hours ??= this.allocateHours();
+    entry.hours[slot] = Math.max(entry.hours[slot]!, hour);
+  }
+
   all(): StationYear[] {
     return [...this.stations.values()].flat();
   }
@@ -96,13 +113,22 @@ export class DailyStore {
     this.page = this.page.subarray(DAY_SLOTS);
     return days;
   }
+
+  private allocateHours(): Uint8Array {
+    if (this.hoursPage.length === 0) this.hoursPage = new Uint8Array(YEARS_IN_PAGE * DAY_SLOTS);
+    const hours = this.hoursPage.subarray(0, DAY_SLOTS);
+    this.hoursPage = this.hoursPage.subarray(DAY_SLOTS);
+    return hours;
+  }
 }
 
 export function mergeStationYears(target: StationYear, other: StationYear): void {
   target.rows += other.rows;
   target.description = betterDescription(target.description, other.description);
   if (other.multiDay) target.multiDay = [...(target.multiDay ?? []), ...other.multiDay];
-  const { days } = target;
+  const { days, hours } = target;
+  if (hours && other.hours) hours.set(other.hours.map((hour, slot) => Math.max(hour, hours[slot]!)));
+  else if (other.hours) target.hours = other.hours;
   other.days?.forEach((day, slot) => {
     days![slot] = mergeDays(days![slot]!, day);
   });

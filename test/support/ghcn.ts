@@ -1,4 +1,4 @@
-// Builders of small synthetic GHCN-Daily inputs. A value is { id, year, month, day, element, tenths, flags }.
+// Builders of small synthetic GHCN-Daily inputs. A value is { id, year, month, day, element, tenths, flags, time }.
 import { datesOf } from "../../scripts/synthetic/gsod-text.js";
 import { lines, two } from "./data.js";
 
@@ -18,7 +18,7 @@ const flagCells = (flags) => [...flags].map((flag) => flag.trim());
 export const byYear = (values) =>
   lines(
     values.map((value) =>
-      [value.id, compact(value), value.element, value.tenths, ...flagCells(value.flags), ""].join(),
+      [value.id, compact(value), value.element, value.tenths, ...flagCells(value.flags), value.time ?? ""].join(),
     ),
   );
 

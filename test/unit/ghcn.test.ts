@@ -220,26 +220,50 @@ test("by_year rows of many stations and years, in any order and with repeats, ar
   const random = seededRandom("by_year");
   const pick = (count) => Math.floor(random() * count);
   const ids = Array.from({ length: 1500 }, (_, i) => `US1KS${String(i).padStart(6, "0")}`);
+  const TIMES = [
+    "",
+    "",
+    "0700",
+    "0730",
+    "1800",
+    "2400",
+    "0000",
+    "9999",
+    "0760",
+    "700",
+    "7",
+    "0",
+    "7:00",
+    " 800",
+    "07x0",
+    "00700",
+  ];
   const anyOf = (stations) => ({
     ...value(1 + pick(3), 1 + pick(28), pick(40), "  7", ["PRCP", "PRCP", "MDPR", "DAPR"][pick(4)]),
     id: ids[pick(stations)],
     year: 2020 + pick(2),
+    time: TIMES[pick(TIMES.length)],
   });
   const rows = Array.from({ length: 8000 }, (_, i) => anyOf(i % 2 ? 5 : ids.length));
   const byDate = rows.toSorted((a, b) => a.year - b.year || a.month - b.month || a.day - b.day);
-  const stored = async (text) => {
+  const stored = async (text, keepsHours) => {
     const engine = new LocalEngine([file(text)], { threads: 1 });
-    const { items, reports } = await scan(engine, "recordings", { dataset: "ghcn", groups: ids.slice(2) }, "mdy");
-    const plain = items.map((item) => JSON.stringify({ ...item, days: item.days?.join() }));
+    const job = { dataset: "ghcn", groups: ids.slice(2), keepsHours };
+    const { items, reports } = await scan(engine, "recordings", job, "mdy");
+    const plain = items.map(({ days, hours, ...rest }) => JSON.stringify([rest, days?.join(), hours?.join()]));
     return {
       items: plain.sort(),
       report: { ...reports[0], name: "", dates: {}, counts: { otherElement: 0, ...reports[0].counts } },
     };
   };
-  for (const text of [byYear(rows), byYear(byDate)]) {
-    const expected = await stored(text.replaceAll(",", ";"));
+  for (const [text, keepsHours] of [
+    [byYear(rows), true],
+    [byYear(byDate).replaceAll("\n", "\r\n"), true],
+    [byYear(byDate), false],
+  ]) {
+    const expected = await stored(text.replaceAll(",", ";"), keepsHours);
     expect(expected.items.length).toBeGreaterThan(2000);
-    expect(await stored(text)).toEqual(expected);
+    expect(await stored(text, keepsHours)).toEqual(expected);
   }
 });
 

@@ -15,6 +15,7 @@ import { tallyAmount } from "../../recordings/units.js";
 import { DESCRIPTION_ALIASES, describe } from "../../stations/description.js";
 import { quoted } from "../../wording.js";
 import { headerLacks } from "../dataset.js";
+import { parseHour } from "./hours.js";
 import { homeOf } from "./ids.js";
 import { type Layout, NO_VALUE, parseValue, type RainElement } from "./values.js";
 
@@ -36,6 +37,14 @@ function qualityTest(keys: readonly string[], element: RainElement): (fields: re
   return (fields) => !isBlank(fields[column] ?? "");
 }
 
+/** Returns the reader of an element's hour. It is the fourth of its attributes, or in older exports a column. */
+function hourReader(keys: readonly string[], element: RainElement): (fields: readonly string[]) => number {
+  const attributes = keys.indexOf(`${element}ATTRIBUTES`);
+  if (attributes >= 0) return (fields) => parseHour(fields[attributes]!.split(",")[3]);
+  const following = keys.indexOf(element) + 4;
+  return keys[following]?.startsWith("TIMEOFOBSERVATION") ? (fields) => parseHour(fields[following]) : () => 0;
+}
+
 /** The layout under a header, or the column that it lacks. Undefined if it names no station and date. */
 export function byDayLayout(header: readonly string[], delimiter: string): Layout | Problem | undefined {
   const columns = findColumns(header, BY_DAY_ALIASES);
@@ -48,6 +57,7 @@ export function byDayLayout(header: readonly string[], delimiter: string): Layou
     MDPR: qualityTest(keys, "MDPR"),
     DAPR: qualityTest(keys, "DAPR"),
   };
+  const hourIn = { PRCP: hourReader(keys, "PRCP"), MDPR: hourReader(keys, "MDPR") };
   const width = header.findLastIndex(Boolean) + 1;
   return {
     guessUnit(lines) {
@@ -82,15 +92,16 @@ export function byDayLayout(header: readonly string[], delimiter: string): Layou
           amount,
         );
       }
+      const { keepsHours } = values.store;
       let hasTotal = false;
       for (const element of ["MDPR", "DAPR"] as const) {
         const value = parseValue(fields[columns[element] ?? -1] ?? "") ?? NO_VALUE;
         if (value < 0 || isFlagged[element](fields)) continue;
-        values.addMultiDay(at, element, value);
+        values.addMultiDay(at, element, value, keepsHours ? hourIn.MDPR(fields) : 0);
         hasTotal = true;
       }
       if (hasTotal && amount === NO_VALUE) values.count("multiDay");
-      else values.add(at, "PRCP", amount, isFlagged.PRCP(fields));
+      else values.add(at, "PRCP", amount, isFlagged.PRCP(fields), keepsHours ? hourIn.PRCP(fields) : 0);
     },
   };
 }

@@ -10,11 +10,13 @@ import { packDay, Quality } from "../../recordings/day.js";
 import type { DailyStore } from "../../recordings/store.js";
 import { MOST_IN_A_DAY, UNIT_SIZES } from "../../recordings/units.js";
 import { DayBuffer } from "./day-buffer.js";
+import { hourOf } from "./hours.js";
 import { IdTable } from "./id-table.js";
 import { parseId } from "./ids.js";
 import { isPlausibleYear, type Values } from "./values.js";
 
 const COMMA = 44;
+const CR = 13;
 const VALUE = 26;
 const SHORTEST_ROW = 32;
 
@@ -47,6 +49,7 @@ export class ByYearBytes {
   read(block: Buffer, start: number, values: Values): number {
     const view = new DataView(block.buffer, block.byteOffset, block.length);
     const { buffer, date, ids } = this;
+    const { keepsHours } = values.store;
     const last = block.length - SHORTEST_ROW;
     const tenth = UNIT_SIZES["tenths-mm"];
     const mostTenths = Math.floor(MOST_IN_A_DAY / tenth);
@@ -78,6 +81,8 @@ export class ByYearBytes {
       if (block[at] !== COMMA) break;
       const end = block[at + 1] === LF ? at + 1 : lineEnd(block, view, at + 2);
       if (end - at > 6) break;
+      const hour = keepsHours ? hourAt(block, at + 1, end) : 0;
+      if (hour < 0) break;
 
       if (view.getInt32(row + 16, true) !== date.second || view.getInt32(row + 12, true) !== date.first)
         this.readDate(block, view, row);
@@ -86,7 +91,7 @@ export class ByYearBytes {
       if (id < 0) id = this.addId(block, view, row);
       if (id < 0) break;
       if (element === PRCP) {
-        buffer.add(id, date.year, date.slot, dry + tenths * perTenth);
+        buffer.add(id, date.year, date.slot, dry + tenths * perTenth, hour);
         stored++;
       } else {
         values.report.lines++;
@@ -95,6 +100,7 @@ export class ByYearBytes {
           element === MDPR ? "MDPR" : "DAPR",
           tenths,
           false,
+          hour,
         );
       }
       row = end + 1;
@@ -128,6 +134,14 @@ export class ByYearBytes {
     this.buffer.addStation(id, this.date.year);
     return this.ids.add(view.getInt32(row, true), view.getInt32(row + 4, true), view.getInt32(row + 8, true));
   }
+}
+
+/** The hour in the last field of a row: 0 if unknown, and -1 if the field is not plain. */
+function hourAt(block: Buffer, start: number, lineFeed: number): number {
+  const end = block[lineFeed - 1] === CR ? lineFeed - 1 : lineFeed;
+  if (end === start) return 0;
+  const hhmm = digitsAt(block, start, end);
+  return (end - start === 3 || end - start === 4) && hhmm >= 0 ? hourOf(hhmm) : -1;
 }
 
 function digitsAt(bytes: Buffer, start: number, end: number): number {

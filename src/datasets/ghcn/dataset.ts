@@ -23,7 +23,8 @@ export const ghcn: Dataset = {
   refusal,
   createReader,
   settleUnit: (counts, given) => (counts.amounts ? (settleUnit(counts, given) ?? "open") : undefined),
-  needsColumn: (key) =>
+  needsColumn: (key, keepsHours) =>
+    (keepsHours && /^(?:OBS|TIMEOFOBS)/.test(key)) ||
     /^(?:ID|STATION|DATE|YEARMONTHDAY|NAME|LAT|LON|ELE|DATAVALUE|VALUE|Q|FLQ|FLAGQ|PRCP|MDPR|DAPR)/.test(key),
   warningFor: ({ withoutQuality }) => (withoutQuality ? NO_QUALITY : undefined),
   defaultMethod: "gauge",

@@ -13,6 +13,7 @@ export class DayBuffer {
   /** For each station, the first of its sixteen days, as year * YEAR_STEP + slot. */
   private readonly firstDays: number[] = [];
   private days = new Int32Array(1024 * DAYS);
+  private hours = new Uint8Array(1024 * DAYS);
 
   constructor(private readonly store: DailyStore) {}
 
@@ -22,6 +23,9 @@ export class DayBuffer {
       const old = this.days;
       this.days = new Int32Array(2 * old.length);
       this.days.set(old);
+      const oldHours = this.hours;
+      this.hours = new Uint8Array(this.days.length);
+      this.hours.set(oldHours);
     }
     this.entries.push(this.store.entry(id, year));
     this.firstDays.push(year * YEAR_STEP);
@@ -31,8 +35,8 @@ export class DayBuffer {
     return this.entries[station]!.station;
   }
 
-  /** Adds one row. `day` is packed. */
-  add(station: number, year: number, slot: number, day: number): void {
+  /** Adds one row. `day` is packed, and `hour` is 0 if unknown. */
+  add(station: number, year: number, slot: number, day: number, hour: number): void {
     const offset = slot % DAYS;
     const firstDay = year * YEAR_STEP + slot - offset;
     if (this.firstDays[station] !== firstDay || this.days[DAYS * station + offset] !== 0) {
@@ -40,6 +44,7 @@ export class DayBuffer {
       this.firstDays[station] = firstDay;
     }
     this.days[DAYS * station + offset] = day;
+    if (hour !== 0) this.hours[DAYS * station + offset] = hour;
   }
 
   /** Moves all that is gathered to the store. */
@@ -62,6 +67,11 @@ export class DayBuffer {
       this.days[DAYS * station + offset] = 0;
       entry.rows++;
       if (days) days[firstSlot + offset] = mergeDays(days[firstSlot + offset]!, day);
+    }
+    if (!this.store.keepsHours) return;
+    for (let offset = 0; offset < DAYS; offset++) {
+      this.store.addHour(entry, firstSlot + offset, this.hours[DAYS * station + offset]!);
+      this.hours[DAYS * station + offset] = 0;
     }
   }
 }

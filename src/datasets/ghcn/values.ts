@@ -72,27 +72,34 @@ export class Values {
   }
 
   /** Adds one row. The measurement flag never matters: a trace and a presumed zero are written as 0, and no amount is scaled. */
-  add(at: StationDay, element: RainElement, value: number, isFlagged: boolean): void {
+  add(at: StationDay, element: RainElement, value: number, isFlagged: boolean, hour = 0): void {
     const amount = Math.round(value * UNIT_SIZES[this.unit]);
     if (isFlagged && value !== NO_VALUE) this.count("flagged");
     else if (value < 0 && value !== NO_VALUE) this.malformed(`the amount ${value} is negative`);
     else if (element !== "PRCP") {
       this.count("multiDay");
-      this.addMultiDay(at, element, value);
+      this.addMultiDay(at, element, value, hour);
     } else if (amount > MOST_IN_A_DAY) {
       this.malformed(`${value} ${UNIT_NAMES[this.unit]} is beyond the world record for a day`);
     } else {
       this.report.rows++;
       const day = value === NO_VALUE ? packDay(0, Quality.missing) : packDay(amount, Quality.wholeDay);
       this.store.add(at.id, at.year, at.slot, day);
+      if (value !== NO_VALUE) this.addHour(at, hour);
     }
   }
 
   /** Without counting a row. */
-  addMultiDay({ id, year, slot }: StationDay, element: "MDPR" | "DAPR", value: number): void {
+  addMultiDay(at: StationDay, element: "MDPR" | "DAPR", value: number, hour: number): void {
     if (value < 0) return;
+    const { id, year, slot } = at;
+    if (element === "MDPR") this.addHour(at, hour);
     if (element === "DAPR") this.store.addMultiDay(id, year, { slot, kind: "days", value });
     else this.store.addMultiDay(id, year, { slot, kind: "amount", value: Math.round(value * UNIT_SIZES[this.unit]) });
+  }
+
+  private addHour({ id, year, slot }: StationDay, hour: number): void {
+    if (hour !== 0) this.store.addHour(this.store.entry(id, year), slot, hour);
   }
 
   private readDate(text: string): CivilDate | undefined {

@@ -7,8 +7,9 @@ import { type WorkerReply, type Workload, workThrough } from "./tasks.js";
 function buffersOf(items: readonly unknown[]): ArrayBuffer[] {
   const buffers = new Set<ArrayBuffer>();
   for (const item of items) {
-    const { days } = item as { days?: Int32Array<ArrayBuffer> };
+    const { days, hours } = item as { days?: Int32Array<ArrayBuffer>; hours?: Uint8Array<ArrayBuffer> };
     if (days) buffers.add(days.buffer);
+    if (hours) buffers.add(hours.buffer);
   }
   return [...buffers];
 }
