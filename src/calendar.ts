@@ -34,3 +34,28 @@ export function twoDigits(value: number): string {
 export function isoDate({ year, month, day }: CivilDate): string {
   return `${year}-${twoDigits(month)}-${twoDigits(day)}`;
 }
+
+const MS_PER_DAY = 86_400_000;
+
+/** The days since 1 January 1970. */
+export function dayNumber(year: number, month: number, day: number): number {
+  return new Date(0).setUTCFullYear(year, month - 1, day) / MS_PER_DAY;
+}
+
+export function yearOfDay(dayNumber: number): number {
+  return new Date(dayNumber * MS_PER_DAY).getUTCFullYear();
+}
+
+export function daysInYear(year: number): number {
+  return 337 + daysInMonth(year, 2);
+}
+
+const LAYOUTS = [2001, 2000].map((year) => {
+  const months = MONTH_NAMES.flatMap((_, month) => new Array<number>(daysInMonth(year, month + 1)).fill(month));
+  return { months, slots: months.map((month, day) => MONTH_STARTS[month]! + day - months.indexOf(month)) };
+});
+
+/** For each day of a year, its slot and its month from 0 to 11. */
+export function slotsOf(year: number): { slots: readonly number[]; months: readonly number[] } {
+  return LAYOUTS[daysInYear(year) - 365]!;
+}

@@ -31,10 +31,14 @@ function bySlot(parts: readonly MultiDay[], wanted: MultiDay["kind"]): Map<numbe
 }
 
 /**
- * Spreads each total evenly over its days. A total is left out if its span is unknown, starts in the year before, or overlaps
- * a reading or another total.
+ * Each total with the slots of its days, the last first. A total is left out if its span is unknown, starts in the year
+ * before, or overlaps a reading or another total.
  */
-export function sharesOf(parts: readonly MultiDay[], year: number, days: Int32Array): Share[] {
+export function totalsOf(
+  parts: readonly MultiDay[],
+  year: number,
+  days: Int32Array,
+): { amount: number; slots: number[] }[] {
   const spans = bySlot(parts, "days");
   claims.fill(0);
   const totals = [...bySlot(parts, "amount")]
@@ -48,9 +52,15 @@ export function sharesOf(parts: readonly MultiDay[], year: number, days: Int32Ar
       for (const slot of slots) claims[slot]!++;
       return { amount, slots: slots.length === span && span <= MOST_DAYS && amount >= 0 ? slots : [] };
     });
+  return totals.filter(
+    ({ slots }) => slots.length > 0 && slots.every((slot) => claims[slot] === 1 && !isMeasured(days[slot]!)),
+  );
+}
+
+/** Spreads each total evenly over its days. */
+export function sharesOf(parts: readonly MultiDay[], year: number, days: Int32Array): Share[] {
   const shares: Share[] = [];
-  for (const { amount, slots } of totals) {
-    if (!slots.every((slot) => claims[slot] === 1 && !isMeasured(days[slot]!))) continue;
+  for (const { amount, slots } of totalsOf(parts, year, days)) {
     for (const slot of slots) shares.push({ month: MONTH_OF_SLOT[slot]!, amount: amount / slots.length });
   }
   return shares;

@@ -8,6 +8,8 @@ export interface GaugeHabits {
   skipsDryDays: boolean;
   /** Set when its publisher has already flagged most faulty values. */
   isChecked: boolean;
+  /** The local hour, from 1 to 24, at which such a station's day usually ends. */
+  hourRead(id: string, lon: number): number;
   /** Set when the number of gauges changes so much that each year must be weighted on its own. */
   changesByYear: boolean;
 }

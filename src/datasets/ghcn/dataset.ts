@@ -12,6 +12,11 @@ import { createReader } from "./reader.js";
 const NO_QUALITY =
   "found no column of quality flags, so values that failed NOAA's checks count too. If there is one, name it Q_FLAG.";
 
+/** Airports and automatic stations close their day at midnight. Observers read their gauges in the morning. */
+function hourRead(id: string): number {
+  return /^(?:..W|USS|USR)/.test(id) ? 24 : 7;
+}
+
 export const ghcn: Dataset = {
   name: "ghcn",
   title: "GHCN-Daily",
@@ -28,7 +33,7 @@ export const ghcn: Dataset = {
     /^(?:ID|STATION|DATE|YEARMONTHDAY|NAME|LAT|LON|ELE|DATAVALUE|VALUE|Q|FLQ|FLAGQ|PRCP|MDPR|DAPR)/.test(key),
   warningFor: ({ withoutQuality }) => (withoutQuality ? NO_QUALITY : undefined),
   defaultMethod: "gauge",
-  gauges: { leastCoverage: 0.9, leastDryDays: 300, skipsDryDays: true, isChecked: true, changesByYear: true },
+  gauges: { leastCoverage: 0.9, leastDryDays: 300, skipsDryDays: true, isChecked: true, hourRead, changesByYear: true },
   terms: {
     missing: "missing",
     unmeasured: "every day is missing",

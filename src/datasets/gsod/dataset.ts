@@ -13,6 +13,11 @@ import { settleUnit } from "./units.js";
 
 const NO_FLAGS = "there is no PRCP_ATTRIBUTES column, so amounts without a flag count as measured over 24 hours.";
 
+/** A day's amount is mostly that of the 24 hours up to 6 or 12 UTC. */
+function hourRead(_: string, lon: number): number {
+  return Math.max(1, Math.round(9 + lon / 15));
+}
+
 export const gsod: Dataset = {
   name: "gsod",
   title: "GSOD",
@@ -27,7 +32,14 @@ export const gsod: Dataset = {
   warningFor: ({ withFlag, withoutFlag }) => (withoutFlag && !withFlag ? NO_FLAGS : undefined),
   needsColumn: (key) => Object.values(ALIASES).some((names: readonly string[]) => names.includes(key)),
   defaultMethod: "standard",
-  gauges: { leastCoverage: 0.8, leastDryDays: 0, skipsDryDays: false, isChecked: false, changesByYear: false },
+  gauges: {
+    leastCoverage: 0.8,
+    leastDryDays: 0,
+    skipsDryDays: false,
+    isChecked: false,
+    hourRead,
+    changesByYear: false,
+  },
   terms: {
     missing: "missing (99.99)",
     unmeasured: "only flags H and I, or missing",
