@@ -1,0 +1,108 @@
+// The rain at any place on any calendar day.
+import { range } from "d3-array";
+import { dayNumber, yearOfDay } from "../calendar.js";
+import type { Site } from "../geo/region.js";
+import type { GaugeHabits } from "../recordings/habits.js";
+import { calendarYear, type SitedGauge } from "./days/calendar-year.js";
+import { RainField } from "./field.js";
+import { hideInTurn, spreadOver } from "./hidden-gauges.js";
+import { type Place, placeAt } from "./place.js";
+
+/** The error of a day's estimate, at gauges that were hidden in turn. */
+export interface DailyValidation {
+  gauges: number;
+  days: number;
+  /** The mean absolute error, in inches. */
+  error: number;
+  correlation: number;
+  /** The estimated total over the measured total. */
+  ratio: number;
+}
+
+/** About this many gauge-years are hidden. More would take longer, and barely change the figures. */
+const MOST_HIDDEN = 500;
+
+/**
+ * A cursor over the calendar days of a set of gauges. A year is worked out when it is first asked for.
+ *
+ * @example
+ * const inches = new DailyRain(gauges, habits).moveTo({ lat: 40.7, lon: -73.8 }).on(dayNumber(2011, 8, 28));
+ */
+export class DailyRain {
+  /** The years in which any gauge has a row, in order. */
+  readonly years: number[];
+  /** Of the last estimate: how many gauges it took, and the distance to the nearest. */
+  count = 0;
+  nearestKm = Number.NaN;
+
+  private readonly fields = new Map<number, RainField>();
+  private place!: Place;
+  /** The field that stands at `place`, and the days that it covers. */
+  private current: { field: RainField | undefined; first: number; end: number } | undefined;
+
+  constructor(
+    private readonly gauges: readonly SitedGauge[],
+    private readonly habits: GaugeHabits,
+  ) {
+    this.years = [...new Set(gauges.flatMap(({ record }) => record.years.map(({ year }) => year)))].sort(
+      (a, b) => a - b,
+    );
+  }
+
+  moveTo(site: Site): this {
+    this.place = placeAt(site);
+    this.current = undefined;
+    return this;
+  }
+
+  /** The inches on a day, which counts from 1 January 1970. NaN without an estimate. */
+  on(day: number): number {
+    if (!this.current || day < this.current.first || day >= this.current.end) {
+      const year = yearOfDay(day);
+      this.current = {
+        field: this.fieldOf(year)?.moveTo(this.place),
+        first: dayNumber(year, 1, 1),
+        end: dayNumber(year + 1, 1, 1),
+      };
+    }
+    const { field, first } = this.current;
+    const inches = field?.rainIn(day - first) ?? Number.NaN;
+    this.count = field?.count ?? 0;
+    this.nearestKm = field?.count ? field.nearestKm : Number.NaN;
+    return inches;
+  }
+
+  /** Covers the years that have been asked for. Undefined if no gauge has a neighbour, or none saw rain. */
+  validate(): DailyValidation | undefined {
+    this.current = undefined;
+    const hidden = new Set<Place>();
+    let [days, error, x, y, xx, yy, xy] = [0, 0, 0, 0, 0, 0, 0];
+    for (const field of this.years.flatMap((year) => this.fields.get(year) ?? [])) {
+      const { places } = field.readings;
+      hideInTurn(
+        field,
+        spreadOver(range(places.length), Math.ceil(MOST_HIDDEN / this.fields.size)),
+        (gauge, _, estimate, measured) => {
+          hidden.add(places[gauge]!);
+          days++;
+          error += Math.abs(estimate - measured);
+          x += estimate;
+          y += measured;
+          xx += estimate * estimate;
+          yy += measured * measured;
+          xy += estimate * measured;
+        },
+      );
+    }
+    const correlation = (days * xy - x * y) / Math.sqrt((days * xx - x * x) * (days * yy - y * y));
+    return Number.isFinite(correlation)
+      ? { gauges: hidden.size, days, error: error / days, correlation, ratio: x / y }
+      : undefined;
+  }
+
+  private fieldOf(year: number): RainField | undefined {
+    if (!this.fields.has(year) && this.years.includes(year))
+      this.fields.set(year, new RainField(calendarYear(year, this.gauges, this.habits)));
+    return this.fields.get(year);
+  }
+}
