@@ -5,6 +5,7 @@ import { periodLabel } from "../input/time/periods.js";
 import { sampled } from "../wording.js";
 import { align, type ColumnSeries, firstOfItsKind, seriesLookup } from "./column-series.js";
 import { lagHints, type TestedPair } from "./hints.js";
+import { lateRainNotes } from "./late-rain.js";
 import {
   addQValues,
   byEvidence,
@@ -98,6 +99,16 @@ export class AllPairs {
   }
 
   notes(): string[] {
+    const { a, b } = this;
+    const hasRain = a.resolution === "day" && [...a.columns, ...b.columns].some((column) => column.mayBeLateRain);
+    return [...this.repeatedColumns(), ...(hasRain ? lateRainNotes(...this.likeliest()) : [])];
+  }
+
+  hints(): string[] {
+    return lagHints(...this.likeliest(), this.lags, this.a.resolution);
+  }
+
+  private repeatedColumns(): string[] {
     return [this.a, this.b].flatMap(({ file, columns }, table) => {
       const alike = group(columns.keys(), (column) => this.firsts[table]![column]!);
       const repeated = [...alike.values()]
@@ -112,7 +123,8 @@ export class AllPairs {
     });
   }
 
-  hints(): string[] {
+  /** The pairs for which other lags are tried, and their number. */
+  private likeliest(): [Iterable<TestedPair>, number] {
     const regional = this.distinct.filter((pair) => this.sources.get(pair)![0] !== "").sort(byEvidence);
     const groups = [...group(regional, (pair) => JSON.stringify(this.sources.get(pair))).values()];
     let periods = 0;
@@ -126,7 +138,7 @@ export class AllPairs {
         yield { region: some[0]!.region, first, second, best: max(some, ({ adjusted }) => Math.abs(adjusted ?? 0))! };
       }
     };
-    return lagHints(candidates(this), tried.length, this.lags, this.a.resolution);
+    return [candidates(this), tried.length];
   }
 
   /** Of the leading pairs, with one lag for each. */

@@ -7,6 +7,7 @@ import type { SeriesTable } from "./series.js";
 
 export interface ColumnSeries extends Series {
   name: string;
+  mayBeLateRain: boolean;
   adjusted(): Adjusted | undefined;
 }
 
@@ -44,6 +45,7 @@ export function seriesLookup(table: SeriesTable): (region: string, column: numbe
       held.series[column] = {
         ...series,
         name: table.columns[column]!.name,
+        mayBeLateRain: table.columns[column]!.mayBeLateRain,
         adjusted: once(() => adjust(series, table.resolution)),
       };
     }

@@ -9,7 +9,7 @@ import { plainCorrelation, testPair } from "./pairs.js";
 import type { SeriesTable } from "./series.js";
 
 /** Less likely than this, something is taken not to be chance. */
-const UNLIKELY = 0.001;
+export const UNLIKELY = 0.001;
 
 /** A gap must be this much longer than the usual ones, so that nights and weekends pass. */
 const UNUSUAL_GAP = 3;
@@ -57,7 +57,7 @@ export function gapWarnings(table: SeriesTable): string[] {
 }
 
 /** A neighbouring lag must fit this much better to be worth a hint. */
-const CLEARLY_BETTER = 0.1;
+export const CLEARLY_BETTER = 0.1;
 
 export interface TestedPair {
   region: string;
@@ -86,14 +86,10 @@ export function lagHints(
         continue;
       const { x, y } = align(first, second, lag);
       const { pearson } = plainCorrelation({ region, x: "", y: "", lag }, x, y);
-      const why =
-        resolution === "day"
-          ? " GSOD's days run in UTC and volunteers read their gauges in the morning, so rain is often booked on the next date."
-          : "";
       const pair = `${first.name} and ${second.name}${region === "all" ? "" : ` in ${region}`}`;
       found = {
         pValue,
-        hint: `At lag ${lag}, which was not asked for, ${pair} fit much better: Pearson ${pearson?.toFixed(2)}. Try --lags=${[...lags, lag].sort((a, b) => a - b)}.${why}`,
+        hint: `At lag ${lag}, which was not asked for, ${pair} fit much better: Pearson ${pearson?.toFixed(2)}. Try --lags=${[...lags, lag].sort((a, b) => a - b)}.`,
       };
     }
   }

@@ -8,6 +8,7 @@ import { columnKey } from "../input/text/fields.js";
 import { periodLabel, periodOf, type Resolution } from "../input/time/periods.js";
 import { quoted } from "../wording.js";
 import { oddHours } from "./odd-hours.js";
+import { mayBeLateRain } from "./rain-columns.js";
 import { type RegionRows, ROW_WIDTH, type Rows } from "./read-rows.js";
 import { type Spacing, spacingOf } from "./resolution.js";
 
@@ -15,6 +16,8 @@ export interface SeriesColumn {
   name: string;
   /** Whether a period without a row is zero, inside the table's span. */
   zeroWhenAbsent: boolean;
+  /** Whether it is rain that may be dated by the gauges' own days. */
+  mayBeLateRain: boolean;
 }
 
 /** One region's rows, in order of time. */
@@ -168,7 +171,11 @@ export function toSeries(rows: Rows, { isChosen, absent, timezone, matchesInUtc 
     isAggregate ? FUNCTION_NAMES.find((kind) => `${name.toLowerCase()}_`.startsWith(`${kind}_`)) : undefined;
   const isZero = (kind: string | undefined): boolean =>
     kind ? absent !== "missing" && COUNTING_FUNCTIONS.some((counting) => counting === kind) : absent === "zero";
-  const columns = kept.map((column) => ({ name: names[column]!, zeroWhenAbsent: isZero(functionOf(names[column]!)) }));
+  const columns = kept.map((column) => ({
+    name: names[column]!,
+    zeroWhenAbsent: isZero(functionOf(names[column]!)),
+    mayBeLateRain: mayBeLateRain(names[column]!, heading.names, file),
+  }));
   const { resolution } = spacing;
   return {
     file,
