@@ -14,6 +14,17 @@ export function sampled(items: readonly string[], most = 5, separator = ", "): s
   return items.length > most ? `${shown} and ${grouped(items.length - most)} more` : shown;
 }
 
+/** "2006-2009", "2006, 2008". */
+export function yearsPhrase(years: readonly number[]): string {
+  const spans: [number, number][] = [];
+  for (const year of years) {
+    const last = spans.at(-1);
+    if (last?.[1] === year - 1) last[1] = year;
+    else spans.push([year, year]);
+  }
+  return spans.map(([first, last]) => (first === last ? `${first}` : `${first}-${last}`)).join(", ");
+}
+
 /** A piece of the user's input, quoted and short enough for a message. */
 export function quoted(text: string): string {
   return `"${text.length > 60 ? `${text.slice(0, 57)}...` : text}"`;

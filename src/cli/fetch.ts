@@ -3,13 +3,12 @@ import { DOWNLOADS } from "../datasets/registry.js";
 import { catchingSignals } from "../interrupt.js";
 import { type Choice, DEFAULTS } from "../jobs/options/options.js";
 import { checkWritable } from "../output/checks.js";
-import { yearsPhrase } from "../report/phrases.js";
-import { counted, grouped } from "../wording.js";
+import { counted, grouped, yearsPhrase } from "../wording.js";
 import { choice, parseInteger, parseYears } from "./flags.js";
 import type { Terminal } from "./terminal.js";
 
 /** Quotes a path for pasting into a shell. */
-function shellWord(path: string): string {
+export function shellWord(path: string): string {
   if (/^[\w./:@+-]+$/.test(path)) return path;
   return process.platform === "win32" ? `"${path}"` : `'${path.replaceAll("'", "'\\''")}'`;
 }

@@ -7,21 +7,10 @@ import type { RankResult, RankSettings } from "../jobs/rank/types.js";
 import { LEAST_YEARS } from "../ranking/long-run.js";
 import type { RankedState } from "../ranking/ranked-state.js";
 import type { RowOutcomes } from "../ranking/row-outcomes.js";
-import { grouped, sampled } from "../wording.js";
+import { grouped, sampled, yearsPhrase } from "../wording.js";
 
 export function unitPhrase({ units, per }: Pick<RankSettings, "units" | "per">): string {
   return `${units === "mm" ? "millimetres" : "inches"} per ${per}`;
-}
-
-/** "2006-2009", "2006, 2008". */
-export function yearsPhrase(years: readonly number[]): string {
-  const spans: [number, number][] = [];
-  for (const year of years) {
-    const last = spans.at(-1);
-    if (last?.[1] === year - 1) last[1] = year;
-    else spans.push([year, year]);
-  }
-  return spans.map(([first, last]) => (first === last ? `${first}` : `${first}-${last}`)).join(", ");
 }
 
 const OUTCOME_PHRASES: Readonly<Record<keyof RowOutcomes, string>> = {

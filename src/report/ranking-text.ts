@@ -2,8 +2,8 @@ import { amount } from "../csv.js";
 import { DATASETS } from "../datasets/registry.js";
 import type { RankResult } from "../jobs/rank/types.js";
 import type { RankedState } from "../ranking/ranked-state.js";
-import { grouped } from "../wording.js";
-import { labelOf, nounOf, supportLine, unitPhrase, yearsPhrase } from "./phrases.js";
+import { grouped, yearsPhrase } from "../wording.js";
+import { labelOf, nounOf, supportLine, unitPhrase } from "./phrases.js";
 import { type TextColumns, textTable } from "./text-table.js";
 
 const SORTED_BY = { difference: "difference", seasonality: "seasonality index", "long-run": "long-run difference" };

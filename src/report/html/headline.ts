@@ -1,6 +1,8 @@
 // The answer in a sentence, and what must be read with it.
+
 import { least } from "d3-array";
-import { couldBeFirst, supportLine, yearsPhrase } from "../phrases.js";
+import { yearsPhrase } from "../../wording.js";
+import { couldBeFirst, supportLine } from "../phrases.js";
 import { html, type Markup } from "./markup.js";
 import type { View } from "./view.js";
 
