@@ -21,7 +21,7 @@ interface Found {
 
 /** The header, cut at each set of columns that enrich appended. A file that was enriched twice has three pieces. */
 function headerPieces(path: string): string[] {
-  return headerOf(firstBytes(path, HEAD_BYTES)).split(new RegExp(`${ENRICH_COLUMNS.slice(0, -1)}(?=,)`));
+  return headerOf(firstBytes(path, HEAD_BYTES)).split(new RegExp(`${ENRICH_COLUMNS.source.slice(0, -1)}(?=,)`));
 }
 
 /** The words in the names of a layer's columns: the keys of JSON, the fields of a .dbf, or those that GPX always gets. */

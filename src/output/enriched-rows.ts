@@ -13,7 +13,7 @@ async function checksumOf(path: string, signal: AbortSignal | undefined): Promis
 /** The rows of an enriched file, header first. */
 async function* rowsOf(path: string, signal: AbortSignal | undefined): AsyncGenerator<string[], undefined> {
   const { parse } = await import("csv-parse");
-  const delimiter = /region"?([^"])"?region_method/.exec(firstBytes(path, HEAD_BYTES))?.[1] ?? ",";
+  const delimiter = /region(?:_added\d*)?"?([^"])"?region_method/.exec(firstBytes(path, HEAD_BYTES))?.[1] ?? ",";
   const parser = parse({ delimiter, bom: true, relax_column_count: true, relax_quotes: true });
   const source = createReadStream(path, { signal }).on("error", (error) => parser.destroy(error));
   try {
@@ -25,7 +25,7 @@ async function* rowsOf(path: string, signal: AbortSignal | undefined): AsyncGene
 
 /** The names of the columns that came from the input. Each has its number among the columns of that name. */
 function copiedColumns(header: readonly string[] = []): string[] {
-  const names = header.slice(0, header.lastIndexOf("region_method") - 1);
+  const names = header.slice(0, header.findLastIndex((name) => /^region_method(?:_added\d*)?$/.test(name)) - 1);
   return names.map((name, i) => `${names.slice(0, i).filter((other) => other === name).length} ${name}`);
 }
 

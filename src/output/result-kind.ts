@@ -26,11 +26,11 @@ export type OutputName = keyof typeof OUTPUT_FILES;
 /** The command that wrote a file. The files of `rainrank stations` count as those of "rank". */
 export type ResultKind = "rank" | "enrich" | "aggregate" | "correlate";
 
-/** The columns that enrich appends first, as `headerOf` gives them. Others may follow. */
-export const ENRICH_COLUMNS = ",region,region_method,region_distance_km,";
+/** The columns that enrich appends first, as `headerOf` gives them. Others may follow, and a name that was taken has an ending. */
+export const ENRICH_COLUMNS = /,region(?:_added\d*)?,region_method(?:_added\d*)?,region_distance_km(?:_added\d*)?,/;
 
 const HEADERS: readonly (readonly [ResultKind, RegExp])[] = [
-  ["enrich", new RegExp(ENRICH_COLUMNS)],
+  ["enrich", ENRICH_COLUMNS],
   ["aggregate", new RegExp(`^time,region,count,(?:${FUNCTION_NAMES.join("|")})_`)],
   ["correlate", /^region,x,y,lag,n,pearson,/],
 ];
