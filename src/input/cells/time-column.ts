@@ -16,6 +16,8 @@ export interface TimeUse {
   timeOfDay?: number | undefined;
   /** A time must be exact enough to lie in one such period. */
   resolution?: Resolution | undefined;
+  /** Set when the caller puts instants on the day of a zone that differs from row to row. */
+  isForLocalDay?: boolean | undefined;
 }
 
 const LENGTHS: Readonly<Record<string, number>> = { hour: 0, clock: 0, epoch: 0, day: 1, week: 2, month: 3, year: 4 };
@@ -37,7 +39,7 @@ export class TimeReader {
   ) {
     this.isOrdinal = columns.length === 2 && DAY_OF_YEAR.test(columnKey(names[columns[1]!]!));
     // A time of day matters to a longer period only if it can move the date: by its offset, or as the hour 24.
-    const matters = use.resolution === "hour" || dates.hasZone;
+    const matters = use.resolution === "hour" || dates.hasZone || use.isForLocalDay;
     this.timeOfDay = (matters ? use.timeOfDay : undefined) ?? columns[3];
   }
 
@@ -51,6 +53,7 @@ export class TimeReader {
     if (typeof hours !== "number" || form === "clock" || !resolution || LENGTHS[form]! <= LENGTHS[resolution]!)
       return hours;
     const label = quoted(periodLabel(periodOf(hours, form as Resolution), form as Resolution));
+    if (this.use.isForLocalDay) return `${label} is a whole ${form}`;
     return form === "day"
       ? `${label} has no hour, and no --time-of-day column is given`
       : `${label} is a whole ${form}, which is longer than the --resolution ${resolution}`;
@@ -88,6 +91,7 @@ export class TimeReader {
     const text = cells.has(column) ? cells.row.text() : "";
     const moment = text === "" ? undefined : this.dates.readTimeOfDay(midnight, text, line);
     if (moment) return this.take(moment);
+    if (this.use.isForLocalDay && instant?.instant === 60 * midnight) this.instant = undefined;
     // For a day or a longer period, an unknown hour does not cost the row.
     if ((this.use.resolution ?? "hour") !== "hour") return midnight;
     return text === "" ? undefined : `${quoted(text)} is not a time of day`;

@@ -53,7 +53,7 @@ export function checkDateOrder(file: string, evidence: DateEvidence, assumeUs: b
   return [`${file}: ${doubt}. It was read month first, as in the US. If that is wrong, pass --date-order dmy.`];
 }
 
-function offsetText(offset: number): string {
+export function offsetText(offset: number): string {
   return `${offset < 0 ? "-" : "+"}${twoDigits(Math.floor(Math.abs(offset) / 60))}:${twoDigits(Math.abs(offset) % 60)}`;
 }
 
