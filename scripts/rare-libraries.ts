@@ -6,6 +6,7 @@ const RARE = [
   "#coordinate-systems",
   "@e965/xlsx",
   "@exodus/bytes/encoding.js",
+  "@photostructure/tz-lookup",
   "@tmcw/togeojson",
   "@xmldom/xmldom",
   "betterknown",

@@ -1,25 +1,83 @@
-import type { Command } from "commander";
+import { type Command, InvalidArgumentError, Option } from "commander";
+import { OptionError } from "../errors.js";
+import { CHOICES } from "../jobs/options/options.js";
+import type { RainAccount } from "../jobs/rain/estimator.js";
+import { idleWithoutRain, MOST_RAIN_DAYS, RAIN_RULES } from "../jobs/rain/options.js";
 import type { EnrichOptions } from "../jobs/tables/enrich-rows.js";
-import { counted, grouped } from "../wording.js";
-import { addPositionFlags, addRegionFlags, maxDistanceFlag, repeated, strictFlag } from "./flags.js";
+import { counted, grouped, yearsPhrase } from "../wording.js";
+import { shellWord } from "./fetch.js";
+import {
+  addPositionFlags,
+  addRegionFlags,
+  choice,
+  dateOrderFlag,
+  maxDistanceFlag,
+  repeated,
+  strictFlag,
+} from "./flags.js";
 import type { Terminal } from "./terminal.js";
+
+function parseDays(text: string, previous: number[] = []): number[] {
+  const days = text.split(",").map((part) => Number(/^\s*(\d+)d?\s*$/.exec(part)?.[1]));
+  if (RAIN_RULES.rainDays[1](days)) return [...previous, ...days];
+  throw new InvalidArgumentError(`Give numbers of days from 1 to ${MOST_RAIN_DAYS}, such as 3,7,30.`);
+}
+
+function addRainFlags(command: Command): Command {
+  return command
+    .option("--rain <recordings>", "also append the rain of each row's day, from a folder of fetch or any recordings")
+    .option("--locations <list>", "the station list, where the recordings need one")
+    .option("--rain-days <days>", "also append sums, such as 3,7,30: 3 is the day and the two before", parseDays)
+    .option("--time <column>", "a date, a date and time, an epoch, or YEAR,MONTH,DAY (default: found by its values)")
+    .option("--time-of-day <column>", "the time, where --time is only a date")
+    .option("--timezone <zone>", "put epochs and times with an offset on this zone's days (default: each row's own)")
+    .addOption(dateOrderFlag())
+    .addOption(new Option("--units <units>", "inches or millimetres (default: in)").choices(CHOICES.units))
+    .addOption(choice("--input-units <units>", "where a file of recordings does not settle its unit", "inputUnits"));
+}
+
+function tellOfRain({ rows, units, fetch }: RainAccount, terminal: Terminal): void {
+  const causes = [
+    [rows.noGauge, "with no gauge in reach"],
+    [rows.outsideYears, "outside the recorded years"],
+    [rows.noPosition, "without a position"],
+    [rows.noDate, "without a date"],
+  ] as const;
+  const empty = causes.filter(([count]) => count > 0).map(([count, cause]) => `${grouped(count)} ${cause}`);
+  terminal.note(
+    `Added the rain in ${units === "in" ? "inches" : "millimetres"} to ${counted(rows.estimated, "row")}.${empty.length > 0 ? ` Left empty: ${empty.join(", ")}.` : ""}`,
+  );
+  if (!fetch) return;
+  const { years, folder, dataset, isNewFolder } = fetch;
+  const launcher = terminal.io.env.RAINRANK_LAUNCHER ?? "rainrank";
+  const command = `${shellWord(launcher)} fetch ${yearsPhrase(years).replaceAll(" ", "")} ${shellWord(folder)} --dataset ${dataset}`;
+  const then = isNewFolder ? `, and then pass --rain ${folder} without --locations` : "";
+  terminal.warn([`To get the missing years, run this${then}: ${command}`]);
+}
 
 export function addEnrich(program: Command, terminal: Terminal): Command {
   const command = program
     .command("enrich")
-    .summary("append each row's state or region to any located CSV")
-    .description("Copy CSV files, and append each row's region, the method that found it, and its distance.")
+    .summary("append each row's region and rain to any located CSV")
+    .description("Copy CSV files, and append each row's region, and with --rain the rain of its local calendar day.")
     .argument("<input...>", "tables or folders, plain or in archives")
     .requiredOption("--out <file>", "the CSV to write");
-  return addRegionFlags(addPositionFlags(command), "the regions (default: states)")
+  addRegionFlags(addPositionFlags(command), "the regions (default: states)")
     .option("--region-field <name>", "also append this property of the region; may be repeated", repeated)
-    .addOption(maxDistanceFlag())
+    .addOption(maxDistanceFlag());
+  return addRainFlags(command)
     .addOption(strictFlag())
-    .addHelpText("after", "\nExample:\n  rainrank enrich trips.csv --out placed.csv")
+    .addHelpText(
+      "after",
+      "\nExamples:\n  rainrank enrich trips.csv --out placed.csv\n  rainrank enrich samples.csv --rain noaa --rain-days 3,7 --out wet.csv",
+    )
     .action(async (inputs: string[], { maxDistance, ...flags }: EnrichOptions & { maxDistance: number }) => {
+      const [idle] = idleWithoutRain(flags);
+      const flag = command.options.find((option) => option.attributeName() === idle)?.long;
+      if (flag) throw new OptionError(`${flag} needs --rain. Name the recordings with --rain, or leave out ${flag}.`);
       const { enrich } = await import("../jobs/tables/enrich.js");
       const control = { signal: terminal.io.signal, onProgress: terminal.onProgress };
-      const { rowsRead, rows, warnings, notes } = await enrich(inputs, {
+      const { rowsRead, rows, rain, warnings, notes } = await enrich(inputs, {
         ...flags,
         ...control,
         maxDistanceKm: maxDistance,
@@ -30,5 +88,6 @@ export function addEnrich(program: Command, terminal: Terminal): Command {
       terminal.note(
         `Wrote ${counted(rowsRead, "row")} to ${flags.out}: ${placed}, ${grouped(rows.noPosition)} without a position, ${grouped(rows.malformed)} malformed.`,
       );
+      if (rain) tellOfRain(rain, terminal);
     });
 }

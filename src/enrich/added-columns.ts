@@ -16,8 +16,21 @@ export type AddedCells = (located: Located, position: Position | undefined) => r
 /** A source of appended columns. The output has the columns of each source in turn. */
 export interface AddedColumns {
   names: readonly string[];
+  /** Set when every cell is a number or empty, and they seldom repeat. */
+  areNumbers?: boolean;
   /** Called for each header, so that the source can make readers for cells of its own. */
   bind(cells: Cursor, columns: LocatedColumns): AddedCells;
+}
+
+/** Names that differ from the input's and from each other. Case does not count, because SQL ignores it. */
+export function distinctNames(names: readonly string[], input: readonly string[]): string[] {
+  const taken = new Set(input.map((name) => name.trim().toLowerCase()));
+  return names.map((name) => {
+    let free = name;
+    for (let n = 1; taken.has(free.toLowerCase()); n++) free = `${name}_added${n > 1 ? n : ""}`;
+    taken.add(free.toLowerCase());
+    return free;
+  });
 }
 
 export function regionColumns(regions: readonly Region[]): AddedColumns {

@@ -1,10 +1,19 @@
 // Finds the columns that enrich reads.
+import type { TimeColumns } from "../input/cells/time-column.js";
 import { isProblem } from "../input/problem.js";
 import { type ColumnRef, isIndex } from "../input/table/columns.js";
 import { findPosition, isPositionRow, type PositionColumns } from "../input/table/position-columns.js";
 import type { Columns, Wanted } from "../input/table/wanted.js";
 
-export interface LocatedColumns extends Columns, PositionColumns {}
+export interface Dating {
+  time: TimeColumns;
+  timeOfDay: number | undefined;
+}
+
+export interface LocatedColumns extends Columns, PositionColumns {
+  /** Only for adding rain. */
+  dating?: Dating;
+}
 
 export function locatedTable(refs: readonly ColumnRef[], hasCrs: boolean): Wanted<LocatedColumns> {
   return {

@@ -52,8 +52,11 @@ export function copyRows(
         const position = hasPosition ? placer.position : undefined;
         const { row } = cells;
         if (isInOrder && row.length === names.length && row.copy(output.delimiter, output.add)) {
-          for (let i = 0; i < sources.length; i++)
-            output.append(sources[i]!(located, position), i === sources.length - 1);
+          for (let i = 0; i < sources.length; i++) {
+            const [appended, endsLine] = [sources[i]!(located, position), i === sources.length - 1];
+            if (added[i]!.areNumbers) output.appendNumbers(appended, endsLine);
+            else output.append(appended, endsLine);
+          }
         } else rewrite(row.untrimmedTexts(), located, position);
       },
       addMalformed: (texts) => rewrite(texts, NOWHERE),

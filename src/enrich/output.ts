@@ -39,6 +39,13 @@ export class Output {
     this.add(bytes, 0, bytes.length - Number(!endsLine));
   }
 
+  /** The same for numbers, which need no quotes. */
+  appendNumbers(cells: readonly string[], endsLine: boolean): void {
+    const text = this.delimiter + cells.join(this.delimiter) + (endsLine ? "\n" : "");
+    if (this.length + 3 * text.length > BUFFER_BYTES) this.flush();
+    this.length += this.buffer.write(text, this.length);
+  }
+
   flush(): void {
     this.write(this.buffer.subarray(0, this.length));
     this.length = 0;
