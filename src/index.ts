@@ -5,11 +5,16 @@ export type { ValueSpec } from "./aggregate/job.js";
 export type { AggregateRow } from "./aggregate/results.js";
 export type { PairDetails } from "./correlate/all-pairs.js";
 export type { Correlation } from "./correlate/pairs.js";
+export type { NoRain } from "./enrich/rain/row-rain.js";
 export { EngineError, InputError, OptionError, RainrankError } from "./errors.js";
+export type { DailyValidation } from "./estimate/days.js";
 export type { Contradiction } from "./geo/infer.js";
 export type { Placement, PlacementMethod } from "./geo/place.js";
 export type { ColumnRef } from "./input/table/columns.js";
 export type { Resolution } from "./input/time/periods.js";
+export type { RainAccount } from "./jobs/rain/estimator.js";
+export type { FetchAdvice } from "./jobs/rain/missing-years.js";
+export { type RainAtOptions, type RainAtResult, type RainRow, type RowEstimate, rainAt } from "./jobs/rain/rain-at.js";
 export { rank } from "./jobs/rank/rank.js";
 export type {
   Audit,
