@@ -46,6 +46,10 @@ export function yearOfDay(dayNumber: number): number {
   return new Date(dayNumber * MS_PER_DAY).getUTCFullYear();
 }
 
+export function isoDateOfDay(dayNumber: number): string {
+  return new Date(dayNumber * MS_PER_DAY).toISOString().slice(0, 10);
+}
+
 export function daysInYear(year: number): number {
   return 337 + daysInMonth(year, 2);
 }

@@ -57,7 +57,9 @@ export async function readInputs(
   const placing = method === "interpolated" ? await withNeighbours(inRegions, stations) : inRegions;
   // The user's own outlines may take long, and beside the scan they would keep Ctrl-C waiting.
   if (options.boundaries !== undefined) await placing.ready;
-  const job = { ...placing.selection, dataset: dataset.name, years: options.years, inputUnits: options.inputUnits };
+  const { years, inputUnits } = options;
+  const keepsHours = method === "interpolated" && options.daily === true;
+  const job = { ...placing.selection, dataset: dataset.name, years, inputUnits, keepsHours };
   job.groups.push(...[...(known?.keys() ?? [])].map(dataset.ids.groupOf));
   let [{ items, reports }] = await Promise.all([scan(engine, "recordings", job, options.dateOrder), placing.ready]);
   const ofRecordings = checkDocuments(reports, recordings, dataset, options);

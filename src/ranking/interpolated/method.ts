@@ -1,6 +1,5 @@
 // The interpolated method: a region's rain is the mean over its land of the estimate from the gauges around it.
 import { sum } from "d3-array";
-import { OptionError } from "../../errors.js";
 import { monthsField, yardstickFor } from "../../estimate/months.js";
 import type { Area } from "../../estimate/patches.js";
 import { type Place, placeAt } from "../../estimate/place.js";
@@ -13,6 +12,7 @@ import type { GaugeHabits } from "../../recordings/habits.js";
 import { counted, sampled } from "../../wording.js";
 import { type Method, NO_REGION } from "../climate.js";
 import { createClimates, type Network } from "./climate.js";
+import { daysOf } from "./days.js";
 import { validate } from "./validation.js";
 
 /** What the method needs beside the recordings. */
@@ -67,9 +67,13 @@ export function interpolatedMethod({ areas, siteOf }: Terrain, habits: GaugeHabi
         ...lossWarnings(table, nameOf),
       ],
       validate: (scales) => validate(network, scales),
-      daily() {
-        throw new OptionError("--daily does not work with the interpolated method. Choose another --method.");
-      },
+      daily: () =>
+        daysOf(
+          areas.filter((_, i) => climates[i]!.measured),
+          fields.map(({ year }) => year),
+          [...places].map(([{ record }, place]) => ({ record, place, site: siteOf(record.id)! })),
+          habits,
+        ),
       dropped,
     };
   };
