@@ -38,6 +38,8 @@ export interface Selection {
   years?: readonly number[] | undefined;
   /** Also the hours at which the gauges were read. */
   keepsHours?: boolean | undefined;
+  /** Counts the rows of all other stations year by year too, which shows the years that the recordings hold. */
+  countsYears?: boolean | undefined;
 }
 
 /** Station-years share pages, so that a thread hands over a few buffers and not thousands. */
@@ -63,9 +65,10 @@ export class DailyStore {
     const known = this.stations.get(station);
     for (let i = (known?.length ?? 0) - 1; i >= 0; i--)
       if (known![i]!.year === year || known![i]!.year === 0) return known![i]!;
-    const matchable = known !== undefined || this.groups.has(this.groupOf(station));
+    const matchable = this.groups.has(this.groupOf(station));
     const days = matchable && (this.selection.years?.includes(year) ?? true) ? this.allocate() : undefined;
-    const entry = { station, year: matchable ? year : 0, rows: 0, days, multiDay: undefined, description: undefined };
+    const counted = matchable || this.selection.countsYears ? year : 0;
+    const entry = { station, year: counted, rows: 0, days, multiDay: undefined, description: undefined };
     if (known) known.push(entry);
     else this.stations.set(station, [entry]);
     return entry;
@@ -129,7 +132,9 @@ export function mergeStationYears(target: StationYear, other: StationYear): void
   const { days, hours } = target;
   if (hours && other.hours) hours.set(other.hours.map((hour, slot) => Math.max(hour, hours[slot]!)));
   else if (other.hours) target.hours = other.hours;
-  other.days?.forEach((day, slot) => {
-    days![slot] = mergeDays(days![slot]!, day);
-  });
+  if (!days) target.days = other.days;
+  else
+    other.days?.forEach((day, slot) => {
+      days[slot] = mergeDays(days[slot]!, day);
+    });
 }

@@ -12,8 +12,7 @@ import { groupByStation } from "../../ranking/assign.js";
 import type { Position } from "../../stations/station.js";
 import { counted, sampled } from "../../wording.js";
 import { withEngine } from "../engine.js";
-import { oneOf, type Rules, TEXT } from "../options/checks.js";
-import { CHOICES, type Choice, type ScanOptions } from "../options/options.js";
+import type { Choice, ScanOptions } from "../options/options.js";
 import { checkDocuments, unitNotes } from "../rank/checks.js";
 import { descriptionsIn, readDescriptions } from "../stations/descriptions.js";
 import { fetchedParts } from "../stations/fetched.js";
@@ -26,8 +25,6 @@ export interface RainSource {
   /** The unit of recordings that do not settle their own. */
   inputUnits?: Choice<"inputUnits"> | undefined;
 }
-
-export const RAIN_SOURCE_RULES: Rules<RainSource> = { locations: TEXT, inputUnits: oneOf(CHOICES.inputUnits) };
 
 export interface LoadedRain {
   rain: DailyRain;
@@ -69,7 +66,15 @@ export async function loadRain(
     const known = hasList || locations === recordings ? undefined : await readDescriptions(locations, dataset, options);
     const sites = sitesNear(places.map(vectorOf), stations);
     const groups = [...sites.groups, ...[...(known?.keys() ?? [])].map(dataset.ids.groupOf)];
-    const job = { dataset: dataset.name, groups, described: "anywhere" as const, years, inputUnits, keepsHours: true };
+    const job = {
+      dataset: dataset.name,
+      groups,
+      described: "anywhere" as const,
+      years,
+      inputUnits,
+      keepsHours: true,
+      countsYears: true,
+    };
     const { items, reports } = await scan(engine, "recordings", job, undefined);
     const warnings = [
       ...stations.warnings,
@@ -95,7 +100,7 @@ export async function loadRain(
     const gauges = records.flatMap(({ record, site }) =>
       site && record.years.length > 0 && sites.isNear(site) ? { record, site, place: placeAt(site) } : [],
     );
-    const recorded = [...yearly, ...items].map(({ year }) => year).filter(Boolean);
+    const recorded = [...yearly, ...items.filter(({ rows }) => rows > 0)].map(({ year }) => year);
     return {
       rain: new DailyRain(gauges, dataset.gauges),
       dataset,
