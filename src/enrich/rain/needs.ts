@@ -9,9 +9,9 @@ const CELLS_PER_DEGREE = 4;
 /** The clocks of the world lie between these hours from UTC. */
 const [MOST_BEHIND, MOST_AHEAD] = [12, 14];
 
-/** A copy with its longitude from -180 to 180, or undefined for what is nowhere on the globe. */
+/** A copy with its longitude from -180 to 180, or undefined for what is nowhere on the globe, and for the placeholder 0,0. */
 export function onGlobe({ lat, lon }: Position): Position | undefined {
-  return canBeDegrees(lat, lon) ? { lat, lon: lon > 180 ? lon - 360 : lon } : undefined;
+  return canBeDegrees(lat, lon) && (lat !== 0 || lon !== 0) ? { lat, lon: lon > 180 ? lon - 360 : lon } : undefined;
 }
 
 export class Needs {
