@@ -20,7 +20,7 @@ import { RowTimes } from "./row-times.js";
 export interface RainRow {
   lat: number | null | undefined;
   lon: number | null | undefined;
-  /** Text as in a table, a Date, or an epoch in seconds or milliseconds. */
+  /** A Date, or anything that a table may hold: a date, a date and time, or an epoch. */
   time: string | Date | number | null | undefined;
   /** Default: from the bundled heights. */
   elevationM?: number | null | undefined;
@@ -56,8 +56,6 @@ const TIME: Rule = [
   (value) => typeof value === "string" || typeof value === "number" || value instanceof Date,
 ];
 const ROWS_BETWEEN_PAUSES = 10_000;
-/** A larger epoch counts milliseconds. */
-const MOST_SECONDS = 1e10;
 
 function siteOf(row: RainRow, index: number): Site | undefined {
   checkValue(`rows[${index}]`, row, OBJECT);
@@ -69,8 +67,7 @@ function siteOf(row: RainRow, index: number): Site | undefined {
 }
 
 function textOf({ time }: RainRow): string {
-  const given = typeof time === "number" ? new Date(Math.abs(time) < MOST_SECONDS ? time * 1000 : time) : time;
-  return (given instanceof Date ? given.toJSON() : given?.trim()) ?? "";
+  return time instanceof Date ? (time.toJSON() ?? "") : String(time ?? "").trim();
 }
 
 /** Each row's time, or why it is no day. As in a table, all times together settle how to read them. */
