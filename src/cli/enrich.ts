@@ -51,8 +51,8 @@ function tellOfRain({ rows, units, fetch }: RainAccount, terminal: Terminal): vo
   const { years, folder, dataset, isNewFolder } = fetch;
   const launcher = terminal.io.env.RAINRANK_LAUNCHER ?? "rainrank";
   const command = `${shellWord(launcher)} fetch ${yearsPhrase(years).replaceAll(" ", "")} ${shellWord(folder)} --dataset ${dataset}`;
-  const then = isNewFolder ? `, and then pass --rain ${folder} without --locations` : "";
-  terminal.warn([`To get the missing years, run this${then}: ${command}`]);
+  const where = isNewFolder ? `, in a new folder to pass as --rain ${folder}` : "";
+  terminal.warn([`To get the missing years${where}, run: ${command}`]);
 }
 
 export function addEnrich(program: Command, terminal: Terminal): Command {
