@@ -62,6 +62,7 @@ export function rainrank(...args: string[]): string[] {
 interface Measure {
   seconds: number;
   megabytes: number;
+  cpuSeconds: number;
 }
 
 export function runOnce({ name, command, check }: Contender): Measure {
@@ -79,8 +80,8 @@ export function runOnce({ name, command, check }: Contender): Measure {
   const { status, stdout, stderr } = spawnSync(python!, args, { cwd: WORK, env, encoding: "utf8" });
   if (status !== 0) throw new Error(`${name} failed:\n${stderr}`);
   check?.(readFileSync(output, "utf8"));
-  const [seconds, megabytes] = stdout.split(" ").map(Number);
-  return { seconds: seconds!, megabytes: megabytes! };
+  const [seconds, megabytes, cpuSeconds] = stdout.split(" ").map(Number);
+  return { seconds: seconds!, megabytes: megabytes!, cpuSeconds: cpuSeconds! };
 }
 
 const RUNS = 7;
@@ -94,18 +95,16 @@ export function race(title: string, contenders: readonly Contender[]): void {
       if (round < (contender.runs ?? RUNS)) measures[i]!.push(runOnce(contender));
   }
   const seconds = measures.map((runs) => median(runs, (run) => run.seconds)!);
+  // A JVM outlives the process that is measured, so its work and its memory are not seen.
+  const ifSeen = (i: number, figure: string): string => (/spark/i.test(contenders[i]!.name) ? "-" : figure);
   const table = textTable<number>(
     [
       ["Contender", "left", (i) => contenders[i]!.name],
       ["Runs", "right", (i) => measures[i]!.length],
       ["Median s", "right", (i) => seconds[i]!.toFixed(2)],
       ["Against the first", "right", (i) => (seconds[i]! / seconds[0]!).toFixed(2)],
-      // A JVM outlives the process that is measured, so its memory is not seen.
-      [
-        "Peak MB",
-        "right",
-        (i) => (/spark/i.test(contenders[i]!.name) ? "-" : max(measures[i]!, (run) => run.megabytes)!.toFixed(0)),
-      ],
+      ["CPU s", "right", (i) => ifSeen(i, median(measures[i]!, (run) => run.cpuSeconds)!.toFixed(2))],
+      ["Peak MB", "right", (i) => ifSeen(i, max(measures[i]!, (run) => run.megabytes)!.toFixed(0))],
     ],
     [...contenders.keys()],
   );

@@ -1,4 +1,4 @@
-"""Runs a command, and prints its wall time in seconds and its peak memory in MB."""
+"""Runs a command, and prints its wall time in seconds, its peak memory in MB and its CPU seconds."""
 
 import os
 import subprocess
@@ -10,5 +10,5 @@ with open(sys.argv[1], "wb") as output:
     child = subprocess.Popen(sys.argv[2:], stdout=output)
     _, status, usage = os.wait4(child.pid, 0)
     seconds = time.perf_counter() - started
-print(seconds, usage.ru_maxrss / (1e6 if sys.platform == "darwin" else 1e6 / 1024))
+print(seconds, usage.ru_maxrss / (1e6 if sys.platform == "darwin" else 1e6 / 1024), usage.ru_utime + usage.ru_stime)
 sys.exit(os.waitstatus_to_exitcode(status))
