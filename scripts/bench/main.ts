@@ -11,6 +11,7 @@ import { packagePath } from "../../src/package-path.js";
 import { realData } from "../real-data.js";
 import { GHCN_YEARS, writeGhcnList, writeGhcnYears } from "./ghcn.js";
 import { cached, installPeers, peer, race, rainrank, WORK } from "./harness.js";
+import { raceRain } from "./rain.js";
 import { OUT, peers, ranker, released, rowsOf } from "./rankers.js";
 import { writeTenfoldHcn } from "./tenfold.js";
 import { writeTrips } from "./trips.js";
@@ -201,6 +202,7 @@ const CASES: Record<string, () => Promise<void>> = {
     ]);
     for (const file of [ours, theirs]) rmSync(file);
   },
+  rain: raceRain,
   async spark() {
     const list = await worldList();
     const inputs = [
