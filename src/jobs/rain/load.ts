@@ -6,6 +6,7 @@ import { scan } from "../../engines/scan.js";
 import { InputError } from "../../errors.js";
 import { DailyRain } from "../../estimate/days.js";
 import { placeAt } from "../../estimate/place.js";
+import { positionOf } from "../../geo/atlas.js";
 import { vectorOf } from "../../geo/point-tree.js";
 import type { Control } from "../../progress.js";
 import { groupByStation } from "../../ranking/assign.js";
@@ -82,7 +83,7 @@ export async function loadRain(
       ...checkDocuments(reports, recordings, dataset, options),
     ];
     const descriptions = descriptionsIn(items, known);
-    if (!hasList && descriptions.size === 0)
+    if (!hasList && ![...descriptions.values()].some(positionOf))
       throw new InputError("these recordings give no positions. Add their station list with --locations.", {
         file: path,
       });
@@ -93,7 +94,7 @@ export async function loadRain(
     const unplaced = records.flatMap(({ record, site }) => (site ? [] : record.id));
     const lack = `${counted(unplaced.length, "station")} with readings, such as ${sampled(unplaced, 3)}`;
     if (unplaced.length === records.length)
-      throw new InputError(`it gives no position for any of the ${lack}. Check that it belongs to the recordings.`, {
+      throw new InputError(`it gives no position for the ${lack}. Check that it belongs to the recordings.`, {
         file: locations,
       });
     if (unplaced.length > 0) warnings.push(`${locations}: it gives no position for ${lack}. They were left out.`);
