@@ -37,13 +37,15 @@ export function isoDate({ year, month, day }: CivilDate): string {
 
 const MS_PER_DAY = 86_400_000;
 
-/** The days since 1 January 1970. */
-export function dayNumber(year: number, month: number, day: number): number {
-  return new Date(0).setUTCFullYear(year, month - 1, day) / MS_PER_DAY;
+/** 1 January of a year, in days since that of 1970. */
+export function firstDayOf(year: number): number {
+  const leapDays = Math.floor((year - 1969) / 4) - Math.floor((year - 1901) / 100) + Math.floor((year - 1601) / 400);
+  return 365 * (year - 1970) + leapDays;
 }
 
 export function yearOfDay(dayNumber: number): number {
-  return new Date(dayNumber * MS_PER_DAY).getUTCFullYear();
+  const year = 1970 + Math.round(dayNumber / 365.2425);
+  return dayNumber < firstDayOf(year) ? year - 1 : year;
 }
 
 export function isoDateOfDay(dayNumber: number): string {

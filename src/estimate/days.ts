@@ -1,9 +1,9 @@
 // The rain at any place on any calendar day.
 import { range } from "d3-array";
-import { dayNumber, yearOfDay } from "../calendar.js";
+import { firstDayOf, yearOfDay } from "../calendar.js";
 import type { Site } from "../geo/region.js";
 import type { GaugeHabits } from "../recordings/habits.js";
-import { calendarYear, type SitedGauge } from "./days/calendar-year.js";
+import { type CalendarYear, calendarYear, type SitedGauge } from "./days/calendar-year.js";
 import { RainField } from "./field.js";
 import { hideInTurn, spreadOver } from "./hidden-gauges.js";
 import { type Place, placeAt } from "./place.js";
@@ -21,12 +21,13 @@ export interface DailyValidation {
 
 /** About this many gauge-years are hidden. More would take longer, and barely change the figures. */
 const MOST_HIDDEN = 500;
+const LEAST_AT_MIDNIGHT = 5;
 
 /**
  * A cursor over the calendar days of a set of gauges. A year is worked out when it is first asked for.
  *
  * @example
- * const inches = new DailyRain(gauges, habits).moveTo({ lat: 40.7, lon: -73.8 }).on(dayNumber(2011, 8, 28));
+ * const inches = new DailyRain(gauges, habits).moveTo({ lat: 40.7, lon: -73.8 }).on(firstDayOf(2011));
  */
 export class DailyRain {
   /** The years in which any gauge has a row, in order. */
@@ -35,7 +36,7 @@ export class DailyRain {
   count = 0;
   nearestKm = Number.NaN;
 
-  private readonly fields = new Map<number, RainField>();
+  private readonly fields = new Map<number, RainField<CalendarYear>>();
   private place!: Place;
   /** The field that stands at `place`, and the days that it covers. */
   private current: { field: RainField | undefined; first: number; end: number } | undefined;
@@ -61,8 +62,8 @@ export class DailyRain {
       const year = yearOfDay(day);
       this.current = {
         field: this.fieldOf(year)?.moveTo(this.place),
-        first: dayNumber(year, 1, 1),
-        end: dayNumber(year + 1, 1, 1),
+        first: firstDayOf(year),
+        end: firstDayOf(year + 1),
       };
     }
     const { field, first } = this.current;
@@ -78,10 +79,12 @@ export class DailyRain {
     const hidden = new Set<Place>();
     let [days, error, x, y, xx, yy, xy] = [0, 0, 0, 0, 0, 0, 0];
     for (const field of this.years.flatMap((year) => this.fields.get(year) ?? [])) {
-      const { places } = field.readings;
+      const { places, atMidnight } = field.readings;
+      // Only a gauge that is read at midnight knows the true days.
+      const judges = atMidnight.length >= LEAST_AT_MIDNIGHT ? atMidnight : range(places.length);
       hideInTurn(
         field,
-        spreadOver(range(places.length), Math.ceil(MOST_HIDDEN / this.fields.size)),
+        spreadOver(judges, Math.ceil(MOST_HIDDEN / this.fields.size)),
         (gauge, _, estimate, measured) => {
           hidden.add(places[gauge]!);
           days++;
@@ -100,7 +103,7 @@ export class DailyRain {
       : undefined;
   }
 
-  private fieldOf(year: number): RainField | undefined {
+  private fieldOf(year: number): RainField<CalendarYear> | undefined {
     if (!this.fields.has(year) && this.years.includes(year))
       this.fields.set(year, new RainField(calendarYear(year, this.gauges, this.habits)));
     return this.fields.get(year);

@@ -1,6 +1,6 @@
 // The rain at any place, from the gauges around it. docs/method.md has the rules and their reasons.
 import { PointTree } from "../geo/point-tree.js";
-import { Kriging, kmBetween, MOST_GAUGES } from "./kriging.js";
+import { Kriging, MOST_GAUGES } from "./kriging.js";
 import { heightFactor, type Place } from "./place.js";
 
 /** A gauge further away says too little. */
@@ -11,7 +11,7 @@ export interface Readings {
   places: readonly Place[];
   /** The month, from 0 to 11, in which each period lies. */
   months: readonly number[];
-  /** Each is at `gauge * months.length + period`, and is NaN where the gauge has no value. */
+  /** Each is at `period * places.length + gauge`, and is NaN where the gauge has no value. */
   amounts: Float32Array;
 }
 
@@ -23,7 +23,7 @@ export interface Readings {
  * const july = field.moveTo(placeAt({ lat: 40.7, lon: -73.8 })).rainIn(6);
  * console.log(july, field.nearestKm);
  */
-export class RainField {
+export class RainField<Own extends Readings = Readings> {
   /** Of the last estimate: how many gauges it took, their indexes with the nearest first, and their weights. */
   count = 0;
   readonly gauges = new Int32Array(MOST_GAUGES);
@@ -33,6 +33,10 @@ export class RainField {
   lift = 1;
 
   private readonly tree: PointTree;
+  /** The gauges' places again, in arrays of numbers, which are much faster to reach. */
+  private readonly vectors: Float64Array;
+  private readonly terrains: Float64Array;
+  private readonly elevations: Float64Array;
   private readonly kriging = new Kriging();
   private place!: Place;
   private hidden = -1;
@@ -41,8 +45,12 @@ export class RainField {
   private candidates: number[] = [];
   private sought = 0;
 
-  constructor(readonly readings: Readings) {
-    this.tree = new PointTree(readings.places.map(({ vector }) => vector));
+  constructor(readonly readings: Own) {
+    const { places } = readings;
+    this.tree = new PointTree(places.map(({ vector }) => vector));
+    this.vectors = Float64Array.from(places.flatMap(({ vector }) => vector));
+    this.terrains = Float64Array.from(places, ({ terrain }) => terrain);
+    this.elevations = Float64Array.from(places, ({ elevation, terrain }) => elevation ?? terrain);
     this.weights = this.kriging.weights;
   }
 
@@ -57,11 +65,11 @@ export class RainField {
 
   /** In the unit of the readings. NaN if no gauge within reach has a value. */
   rainIn(period: number): number {
-    const { amounts, months } = this.readings;
+    const { amounts, months, places } = this.readings;
     this.choose(period);
     if (this.count === 0) return Number.NaN;
     let mean = 0;
-    for (let i = 0; i < this.count; i++) mean += this.weights[i]! * amounts[this.gauges[i]! * months.length + period]!;
+    for (let i = 0; i < this.count; i++) mean += this.weights[i]! * amounts[period * places.length + this.gauges[i]!]!;
     this.lift = heightFactor(this.place, this.metresAbove, months[period]!);
     return mean * this.lift;
   }
@@ -73,16 +81,16 @@ export class RainField {
 
   /** Takes the nearest gauges that have a value, and weighs them unless they are those of the last period. */
   private choose(period: number): void {
-    const { amounts, months, places } = this.readings;
+    const { amounts, places } = this.readings;
     let count = 0;
     let isNew = false;
     for (let i = 0; count < MOST_GAUGES; i++) {
       if (i === this.sought) this.seek(2 * this.sought);
       const gauge = this.candidates[i];
       if (gauge === undefined) break;
-      if (gauge === this.hidden || Number.isNaN(amounts[gauge * months.length + period])) continue;
+      if (gauge === this.hidden || Number.isNaN(amounts[period * places.length + gauge])) continue;
       isNew ||= count >= this.count || gauge !== this.gauges[count];
-      if (isNew) this.kriging.put(count, places[gauge]!.vector, this.place.vector);
+      if (isNew) this.kriging.put(count, this.vectors, 3 * gauge, this.place.vector);
       this.gauges[count++] = gauge;
     }
     if (count === this.count && !isNew) return;
@@ -91,16 +99,12 @@ export class RainField {
   }
 
   private weigh(): void {
-    const { places } = this.readings;
-    const { elevation, terrain, vector } = this.place;
+    const { elevation, terrain } = this.place;
     this.kriging.solve(this.count);
-    this.nearestKm = kmBetween(places[this.gauges[0]!]!.vector, vector);
+    this.nearestKm = this.kriging.firstKm;
     // Towns and gauges alike lie below the land around them. So where only that land's height is known, like meets like.
     this.metresAbove = elevation ?? terrain;
-    for (let i = 0; i < this.count; i++) {
-      const gauge = places[this.gauges[i]!]!;
-      this.metresAbove -=
-        this.weights[i]! * (elevation === undefined ? gauge.terrain : (gauge.elevation ?? gauge.terrain));
-    }
+    const heights = elevation === undefined ? this.terrains : this.elevations;
+    for (let i = 0; i < this.count; i++) this.metresAbove -= this.weights[i]! * heights[this.gauges[i]!]!;
   }
 }

@@ -10,7 +10,7 @@ export function hideInTurn(field: RainField, gauges: Iterable<number>, compare: 
   for (const gauge of gauges) {
     field.moveTo(places[gauge]!, gauge);
     for (let period = 0; period < months.length; period++) {
-      const measured = amounts[gauge * months.length + period]!;
+      const measured = amounts[period * places.length + gauge]!;
       const estimate = Number.isNaN(measured) ? measured : field.rainIn(period);
       if (!Number.isNaN(estimate)) compare(gauge, period, estimate, measured);
     }

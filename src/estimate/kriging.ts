@@ -13,15 +13,15 @@ const KM_PER_RADIUS = earthRadius / 1000;
 
 /** In a straight line, which within reach is as good as along the ground. */
 export function kmBetween(a: Vector, b: Vector): number {
-  const x = a[0] - b[0];
-  const y = a[1] - b[1];
-  const z = a[2] - b[2];
+  return kmOf(a[0] - b[0], a[1] - b[1], a[2] - b[2]);
+}
+
+function kmOf(x: number, y: number, z: number): number {
   return KM_PER_RADIUS * Math.sqrt(x * x + y * y + z * z);
 }
 
 /** The expected squared difference in rain grows as the distance to the power 3/4. Its scale does not change the weights. */
-function variogram(a: Vector, b: Vector): number {
-  const km = kmBetween(a, b);
+function variogram(km: number): number {
   return Math.sqrt(km * Math.sqrt(km));
 }
 
@@ -32,28 +32,38 @@ function variogram(a: Vector, b: Vector): number {
  */
 export class Kriging {
   readonly weights = new Float64Array(MOST_GAUGES);
-  private readonly vectors: Vector[] = [];
+  /** From the place to the first gauge. */
+  firstKm = Number.NaN;
+  private readonly vectors = new Float64Array(3 * MOST_GAUGES);
   private readonly toPlace = new Float64Array(MOST_GAUGES);
   private readonly factor = new Float64Array(MOST_GAUGES * MOST_GAUGES);
   /** The solution of `factor x = 1`. */
   private readonly halfway = new Float64Array(MOST_GAUGES);
 
-  /** Puts a gauge at index `i` of the list. All later gauges must then be put again. */
-  put(i: number, gauge: Vector, place: Vector): void {
+  /** Puts the gauge whose vector starts at `from[at]` at index `i` of the list. All later gauges must then be put again. */
+  put(i: number, from: Float64Array, at: number, place: Vector): void {
     const { factor, vectors, toPlace, halfway } = this;
     const row = i * MOST_GAUGES;
-    const own = variogram(gauge, place);
+    const x = from[at]!;
+    const y = from[at + 1]!;
+    const z = from[at + 2]!;
+    const km = kmOf(x - place[0], y - place[1], z - place[2]);
+    if (i === 0) this.firstKm = km;
+    const own = variogram(km);
     let variance = 2 * own + GAUGE_ERROR;
     let rest = 1;
     for (let j = 0; j < i; j++) {
-      let shared = own + toPlace[j]! - variogram(gauge, vectors[j]!);
+      let shared =
+        own + toPlace[j]! - variogram(kmOf(x - vectors[3 * j]!, y - vectors[3 * j + 1]!, z - vectors[3 * j + 2]!));
       for (let k = 0; k < j; k++) shared -= factor[row + k]! * factor[j * MOST_GAUGES + k]!;
       shared /= factor[j * MOST_GAUGES + j]!;
       factor[row + j] = shared;
       variance -= shared * shared;
       rest -= shared * halfway[j]!;
     }
-    vectors[i] = gauge;
+    vectors[3 * i] = x;
+    vectors[3 * i + 1] = y;
+    vectors[3 * i + 2] = z;
     toPlace[i] = own;
     factor[row + i] = Math.sqrt(variance);
     halfway[i] = rest / factor[row + i]!;

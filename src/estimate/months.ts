@@ -36,7 +36,8 @@ export function monthsField(
   gauges.forEach(({ start }, i) => {
     for (const month of MONTHS) {
       const days = table.covered[start + month]!;
-      amounts[12 * i + month] = days === 0 ? Number.NaN : table.amounts[start + month]! / UNITS_PER_INCH / days;
+      amounts[month * gauges.length + i] =
+        days === 0 ? Number.NaN : table.amounts[start + month]! / UNITS_PER_INCH / days;
     }
   });
   const field = new RainField({ places: gauges.map(({ gauge }) => places.get(gauge)!), months: MONTHS, amounts });

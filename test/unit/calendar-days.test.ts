@@ -1,5 +1,6 @@
 import { range, sum } from "d3-array";
 import { expect, test } from "vitest";
+import { firstDayOf, yearOfDay } from "../../src/calendar.js";
 import { learntHour, NEXT_MORNING } from "../../src/estimate/days/clock.js";
 import { splitReadings } from "../../src/estimate/days/split.js";
 import { seededRandom } from "../../src/random.js";
@@ -99,4 +100,12 @@ test("too many days are refused with the remedy", async () => {
   const values = [2020, 2021].flatMap((year) => ghcnYear("USW00000001", year, ({ day }) => day));
   const run = await rankFiles(lines([ghcnRow("USW00000001", "KS")]), byYear(values), "--regions", towns, "--daily");
   expect(run.stderr).toContain("5,500 regions over 2 years have more. Take 1 year at a time with --years");
+});
+
+test("the first and the last day of every year belong to it", () => {
+  for (const year of range(100, 10_000)) {
+    const first = Date.UTC(year, 0, 1) / 86_400_000;
+    if (firstDayOf(year) !== first || yearOfDay(first) !== year || yearOfDay(first - 1) !== year - 1)
+      expect.fail(`${year}`);
+  }
 });

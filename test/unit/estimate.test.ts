@@ -1,4 +1,4 @@
-import { sum } from "d3-array";
+import { sum, transpose } from "d3-array";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { RainField } from "../../src/estimate/field.js";
@@ -16,7 +16,7 @@ const fieldOf = (gauges) =>
   new RainField({
     places: gauges.map(([lat, lon]) => at(lat, lon)),
     months: gauges[0].slice(2).map(() => 0),
-    amounts: Float32Array.from(gauges.flatMap((gauge) => gauge.slice(2))),
+    amounts: Float32Array.from(transpose(gauges).slice(2).flat()),
   });
 
 test("midway between two gauges is their mean, and the nearer one counts more", () => {

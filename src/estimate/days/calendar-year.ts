@@ -20,6 +20,11 @@ export interface SitedGauge {
   place: Place;
 }
 
+export interface CalendarYear extends Readings {
+  /** The indexes of the gauges whose days were measured, and not split. */
+  atMidnight: number[];
+}
+
 interface Clocked extends Series {
   place: Place;
   /** The hour that its file mostly states, or else that of its network. */
@@ -62,6 +67,8 @@ function referenceFrom(sources: readonly Clocked[], count: number, length: numbe
 /** Each year is screened alone, so that a day's rain does not depend on how many years were read. */
 function screened(year: number, all: readonly SitedGauge[], habits: GaugeHabits): Clocked[] {
   const present = all.filter(({ record }) => record.years.some((one) => one.year === year));
+  // With neighbours side by side in memory, a large network is much faster.
+  present.sort(({ site: a }, { site: b }) => Math.floor(a.lat) - Math.floor(b.lat) || a.lon - b.lon);
   const alone = present.map(({ record, place }) => ({
     record: { ...record, years: record.years.filter((one) => one.year === year) },
     state: "",
@@ -78,7 +85,7 @@ function screened(year: number, all: readonly SitedGauge[], habits: GaugeHabits)
   });
 }
 
-export function calendarYear(year: number, all: readonly SitedGauge[], habits: GaugeHabits): Readings {
+export function calendarYear(year: number, all: readonly SitedGauge[], habits: GaugeHabits): CalendarYear {
   const gauges = screened(year, all, habits);
   const length = seriesLength(year);
   const [hours, moved] = [new Uint8Array(length), new Float32Array(length).fill(Number.NaN)];
@@ -119,6 +126,8 @@ export function calendarYear(year: number, all: readonly SitedGauge[], habits: G
 
   const count = daysInYear(year);
   const amounts = new Float32Array(count * gauges.length);
-  for (const [i, { days }] of gauges.entries()) amounts.set(days.subarray(MARGIN, MARGIN + count), i * count);
-  return { places: gauges.map(({ place }) => place), months: slotsOf(year).months, amounts };
+  for (const [i, { days }] of gauges.entries())
+    for (let day = 0; day < count; day++) amounts[day * gauges.length + i] = days[MARGIN + day]!;
+  const atMidnight = [...gauges.keys()].filter((i) => gauges[i]!.hour === MIDNIGHT);
+  return { places: gauges.map(({ place }) => place), months: slotsOf(year).months, amounts, atMidnight };
 }

@@ -1,5 +1,5 @@
 // A gauge's readings of one year, day by day, with a few days of the years on either side.
-import { dayNumber, daysInYear, slotsOf } from "../../calendar.js";
+import { daysInYear, firstDayOf, slotsOf } from "../../calendar.js";
 import { totalsOf } from "../../gauges/multi-day.js";
 import { type GaugeTable, type GaugeYear, Reason } from "../../gauges/table.js";
 import { amountOf, Quality, qualityOf, UNITS_PER_INCH } from "../../recordings/day.js";
@@ -30,7 +30,7 @@ export function seriesOf(record: readonly RecordedYear[], table: GaugeTable, own
   const series: Series = { readings, stated: undefined, totals: [] };
   for (const { year, days, hours, multiDay } of record) {
     if (Math.abs(year - own.year) > 1) continue;
-    const offset = MARGIN + dayNumber(year, 1, 1) - dayNumber(own.year, 1, 1);
+    const offset = MARGIN + firstDayOf(year) - firstDayOf(own.year);
     const { slots, months } = slotsOf(year);
     const sound = Array.from({ length: 12 }, (_, month) =>
       isSound(year === own.year ? month : year < own.year ? 0 : 11),

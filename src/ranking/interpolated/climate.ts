@@ -41,7 +41,7 @@ export function createClimates({ table, years, gaugeCount }: Network): (area: Ar
         if (weight === 0) continue;
         const gauge = field.gauges[i]!;
         const number = numbers[gauge]!;
-        parts[24 * number + month]! += weight * field.lift * readings.amounts[12 * gauge + month]!;
+        parts[24 * number + month]! += weight * field.lift * readings.amounts[month * gauges.length + gauge]!;
         parts[24 * number + 12 + month]! += weight;
         if (counted[number]! & (1 << month)) continue;
         if (counted[number] === 0) used.add(number);

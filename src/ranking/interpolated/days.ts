@@ -1,5 +1,5 @@
 // An area's calendar days: the mean of the estimates over its land.
-import { dayNumber, isoDateOfDay } from "../../calendar.js";
+import { firstDayOf, isoDateOfDay } from "../../calendar.js";
 import { OptionError } from "../../errors.js";
 import { calendarYear, type SitedGauge } from "../../estimate/days/calendar-year.js";
 import { RainField } from "../../estimate/field.js";
@@ -30,7 +30,7 @@ export function daysOf(
   const means: DailyMean[] = [];
   for (const year of years) {
     const field = new RainField(calendarYear(year, gauges, habits));
-    const dates = field.readings.months.map((_, day) => isoDateOfDay(dayNumber(year, 1, 1) + day));
+    const dates = field.readings.months.map((_, day) => isoDateOfDay(firstDayOf(year) + day));
     const [shares, sums] = [new Float64Array(dates.length), new Float64Array(dates.length)];
     for (const { code, patches } of areas) {
       shares.fill(0);
