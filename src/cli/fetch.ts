@@ -1,3 +1,4 @@
+import { resolve } from "node:path";
 import type { Command } from "commander";
 import { DOWNLOADS } from "../datasets/registry.js";
 import { catchingSignals } from "../interrupt.js";
@@ -41,7 +42,7 @@ export function addFetch(program: Command, terminal: Terminal): Command {
       const source = DOWNLOADS[flags.dataset];
       const { fetchData } = await import("../jobs/fetch.js");
       checkWritable(folder);
-      const { locations, recordings, warnings } = await catchingSignals(terminal.io.signal, () =>
+      const { warnings } = await catchingSignals(terminal.io.signal, () =>
         fetchData(years, folder, {
           dataset: flags.dataset,
           baseUrl: flags.baseUrl,
@@ -69,6 +70,8 @@ export function addFetch(program: Command, terminal: Terminal): Command {
       const launcher = terminal.io.env.RAINRANK_LAUNCHER ?? "rainrank";
       const chosen = source.holdsAllYears ? ` --years ${yearsPhrase(years).replaceAll(" ", "")}` : "";
       const infer = source.dataset === "gsod" ? " --infer-states" : "";
-      terminal.result(`${[launcher, locations, recordings].map(shellWord).join(" ")} out${chosen}${infer} --html\n`);
+      const isWord = folder.startsWith("-") || ["help", ...program.commands.map((one) => one.name())].includes(folder);
+      const words = [launcher, isWord ? `./${folder}` : folder, resolve(folder) === resolve("out") ? "ranking" : "out"];
+      terminal.result(`${words.map(shellWord).join(" ")}${chosen}${infer} --html\n`);
     });
 }

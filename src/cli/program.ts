@@ -20,7 +20,7 @@ const MOST_TYPOS = 3;
 const EXAMPLES = `
 Examples:
   rainrank fetch 2006-2009 noaa
-  rainrank noaa/locations noaa/recordings out --infer-states --html
+  rainrank noaa out --infer-states --html
 
 "rainrank help COMMAND" lists the options of a command.`;
 
@@ -48,6 +48,10 @@ function createProgram(terminal: Terminal): Command {
       delete command.opts().quiet;
     });
   }
+  commands[0]!.hook("preAction", (command) => {
+    const [first = ""] = program.args;
+    if (command.args.length === 2 && suggestCommand(first, program)) command.error("unknown command");
+  });
   // Ranking needs no command name, so its options belong in the first help that anyone sees.
   return program.addHelpText("after", () => `\n${commands[0]!.helpInformation()}${EXAMPLES}`);
 }

@@ -10,14 +10,14 @@ import { outputPaths, writeOutputs } from "../report/folder.js";
 import { rankOutputs } from "../report/outputs.js";
 import { rankingText } from "../report/ranking-text.js";
 import { addGeoFlags, addRegionFlags, addScanFlags, choice, type GeoFlags, parseYears } from "./flags.js";
+import { checkSecondPath } from "./forgotten-output.js";
 import { rankSummary } from "./rank-summary.js";
 import type { Terminal } from "./terminal.js";
 
 type RankFlags = Omit<RankOptions, keyof GeoFlags> & GeoFlags & { html?: boolean };
 
 async function runRank(
-  locations: string,
-  recordings: string,
+  inputs: [recordings: string] | [locations: string, recordings: string],
   output: string,
   { html, maxDistance, ...flags }: RankFlags,
   terminal: Terminal,
@@ -27,8 +27,9 @@ async function runRank(
     ...[overrides, boundaries].flatMap((path) => (path === undefined ? [] : regionFiles(path))),
     ...filesOfRegions(regions),
   ];
+  if (inputs.length === 1) await checkSecondPath(inputs[0], output, settingFiles, terminal.io.signal);
   checkWritable(output);
-  const result = await rank(locations, recordings, {
+  const options = {
     ...flags,
     maxDistanceKm: maxDistance,
     compareMethods: html,
@@ -37,12 +38,13 @@ async function runRank(
     exclude: [...outputPaths(output), ...settingFiles],
     signal: terminal.io.signal,
     onProgress: terminal.onProgress,
-  });
+  };
+  const result = await (inputs.length === 1 ? rank(inputs[0], options) : rank(...inputs, options));
   const outputs = rankOutputs(result, flags.yearly);
   if (html) outputs["report.html"] = await (await import("../report/html/page.js")).reportHtml(result, flags);
   const owned = Object.keys(OUTPUT_FILES) as OutputName[];
-  const inputs = [locations, recordings, ...settingFiles];
-  const written = await writeOutputs(output, outputs, { inputs, owned, signal: terminal.io.signal });
+  const read = [...inputs, ...settingFiles];
+  const written = await writeOutputs(output, outputs, { inputs: read, owned, signal: terminal.io.signal });
 
   terminal.result(
     terminal.io.stdout.isTTY ? rankingText(result, join(output, "ranking.txt")) : outputs["ranking.txt"]!,
@@ -58,9 +60,11 @@ export function addRank(program: Command, terminal: Terminal): Command {
     .command("rank", { isDefault: true })
     .summary("rank the states by the stability of their rainfall (the default)")
     .description("Rank the states by the difference between their wettest and their driest month.")
-    .argument("<locations>", "the station list, or recordings that carry positions: a file or a folder")
-    .argument("<recordings>", "GSOD or GHCN-Daily recordings: a file or a folder, plain or in archives")
-    .argument("<output>", "the folder for the results")
+    .usage("[options] [locations] <recordings> <output>")
+    // Commander cannot leave out a first argument, so the action counts them.
+    .argument("[locations]", "the station list; not needed for a folder from fetch, or recordings that carry positions")
+    .argument("[recordings]", "daily rain: a file or a folder, plain or in archives")
+    .argument("[output]", "the folder for the results")
     .option("--infer-states", "give untagged US stations a state, and write the audit")
     .option("--require-gauge", "leave out station-years without any rain");
   addRegionFlags(addGeoFlags(command), "rank these in place of states; also a table or layer of points")
@@ -82,8 +86,10 @@ export function addRank(program: Command, terminal: Terminal): Command {
     .option("--yearly", "also write yearly.csv")
     .option("--html", "also write report.html");
   return addScanFlags(command)
-    .addHelpText("after", "\nExample:\n  rainrank noaa/locations noaa/recordings out --infer-states --html")
-    .action((locations: string, recordings: string, output: string, flags: RankFlags) =>
-      runRank(locations, recordings, output, flags, terminal),
-    );
+    .addHelpText("after", "\nExample:\n  rainrank noaa out --infer-states --html")
+    .action((first: string | undefined, second: string | undefined, third: string | undefined, flags: RankFlags) => {
+      if (first === undefined || second === undefined)
+        return command.error(`missing required argument '${first === undefined ? "recordings" : "output"}'`);
+      return runRank(third === undefined ? [first] : [first, second], third ?? second, flags, terminal);
+    });
 }

@@ -62,7 +62,7 @@ const archiveIn = (into) => join(into, "recordings/2006.tar.gz");
 test("two commands lead from nothing to a ranking, and a second fetch downloads nothing", async () => {
   const [{ baseUrl, requests }, into] = [await serve(), folder()];
   const { stdout } = await cli(["fetch", "2006", into, "--base-url", `${baseUrl}/`]);
-  expect(stdout).toBe(`rainrank ${into}/locations ${into}/recordings out --infer-states --html\n`);
+  expect(stdout).toBe(`rainrank ${into} out --infer-states --html\n`);
   expect(readdirSync(into)).toEqual(["locations", "recordings"]);
   expect((await rankPaths(join(into, "locations"), join(into, "recordings"))).csv("ranking.csv")).toHaveLength(2);
   expect((await cli(["fetch", "2006", into, "--base-url", baseUrl])).stderr).toContain("Already have");

@@ -5,6 +5,8 @@ test.each([
   [["rnak"], "rank"],
   [["corelate", "a.csv", "b.csv", "--out", "c.csv"], "correlate"],
   [["Enrich", "a.csv", "b.csv"], "enrich"],
+  [["fetc", "2020"], "fetch"],
+  [["enrch", "a.csv"], "enrich"],
   [["noaa"], undefined],
   [["nowhere", "a", "b"], undefined],
 ])("%j suggests the command %s", async (args, meant) => {

@@ -2,6 +2,7 @@
 
 import type { Engine } from "../../engines/plan.js";
 import { scan } from "../../engines/scan.js";
+import { InputError } from "../../errors.js";
 import type { PartReport } from "../../input/scanner.js";
 import { timeNotes } from "../../input/table/time-findings.js";
 import { groupByStation, type Recorded } from "../../ranking/assign.js";
@@ -62,6 +63,10 @@ export async function readInputs(
   const job = { ...placing.selection, dataset: dataset.name, years, inputUnits, keepsHours };
   job.groups.push(...[...(known?.keys() ?? [])].map(dataset.ids.groupOf));
   let [{ items, reports }] = await Promise.all([scan(engine, "recordings", job, options.dateOrder), placing.ready]);
+  if (hasList && locations === recordings && reports.every(({ skipped }) => skipped?.kind === "otherContent"))
+    throw new InputError("this is a station list, without recordings. Give the recordings after it, and then OUTPUT.", {
+      file: locations,
+    });
   const ofRecordings = checkDocuments(reports, recordings, dataset, options);
   const descriptions = descriptionsIn(items, known);
   if (!hasList && descriptions.size === 0) throw noDescriptions(locations);

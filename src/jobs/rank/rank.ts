@@ -16,6 +16,7 @@ import { compareText } from "../../wording.js";
 import { withEngine } from "../engine.js";
 import { checkOptions, checkValue, TEXT } from "../options/checks.js";
 import { type Choice, DEFAULTS } from "../options/options.js";
+import { fetchedParts } from "../stations/fetched.js";
 import { auditOf, gaugelessWarning } from "./audit.js";
 import { checkAssignment, nothingMatched } from "./checks.js";
 import { type Inputs, readInputs } from "./inputs.js";
@@ -74,16 +75,29 @@ function dailyRainfall(result: MethodResult, { units }: RankSettings): DailyRain
 }
 
 /**
- * Ranks the states by the difference between their wettest and their driest month. Each path is a file or a folder.
+ * Ranks the states by the difference between their wettest and their driest month. `recordings` is a folder from
+ * `fetch`, or a file or a folder of recordings that need no station list.
  *
  * @example
- * const { ranking } = await rank("noaa/locations", "noaa/recordings", { inferStates: true });
+ * const { ranking } = await rank("noaa", { inferStates: true });
  * console.log(ranking[0].state, ranking[0].difference);
  */
-export async function rank(locations: string, recordings: string, given?: RankOptions): Promise<RankResult> {
+export function rank(recordings: string, options?: RankOptions): Promise<RankResult>;
+/** The same with a station list. */
+export function rank(locations: string, recordings: string, options?: RankOptions): Promise<RankResult>;
+export async function rank(first: string, second?: string | RankOptions, third?: RankOptions): Promise<RankResult> {
+  if (third === undefined && typeof (second ?? {}) === "object" && !Array.isArray(second)) {
+    checkValue("recordings", first, TEXT);
+    const { locations = first, recordings = first } = fetchedParts(first) ?? {};
+    return rankPaths(locations, recordings, second as RankOptions | undefined);
+  }
+  checkValue("locations", first, TEXT);
+  checkValue("recordings", second, TEXT);
+  return rankPaths(first, second as string, third);
+}
+
+async function rankPaths(locations: string, recordings: string, given: RankOptions | undefined): Promise<RankResult> {
   const started = performance.now();
-  checkValue("locations", locations, TEXT);
-  checkValue("recordings", recordings, TEXT);
   const { options, warnings: misspelt } = checkOptions(given, RANK_RULES);
   let scanned: Progress = { doneBytes: 0, totalBytes: undefined };
   const onProgress = (progress: Progress): void => {
