@@ -171,3 +171,12 @@ test("each point of a GPX file is a row", async () => {
     ["2022-03-14T15:10:00Z", 7.5, null, "track", "Walk", "90", 5, 6],
   ]);
 });
+
+test.each([
+  [2, []],
+  [3, [expect.stringContaining("more rows than these")]],
+])("a reply of Climate Data Online with two of %i rows", async (count, expected) => {
+  const reply = { metadata: { resultset: { offset: 1, count, limit: 2 } }, results: [A, B] };
+  const { warnings } = await aggregate(file(json(reply), "reply.json"), { time: "day" });
+  expect(warnings).toEqual(expected);
+});

@@ -63,6 +63,9 @@ export function statedCrs({ crs, spatialReference }: Fields): string | undefined
 }
 
 /** Whether a service says that it sent only some of the rows. */
-export function isPartial({ exceededTransferLimit, properties, "@odata.nextLink": next }: Fields): boolean {
+export function isPartial(reply: Fields, rows: number): boolean {
+  const { exceededTransferLimit, properties, metadata, "@odata.nextLink": next } = reply;
+  // Climate Data Online counts the rows of all pages.
+  if (isFields(metadata) && isFields(metadata.resultset) && Number(metadata.resultset.count) > rows) return true;
   return Boolean(exceededTransferLimit || next || (isFields(properties) && properties.exceededTransferLimit));
 }

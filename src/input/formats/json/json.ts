@@ -115,11 +115,17 @@ async function namesOf(file: LayerFile, rows: List, lists: readonly List[]): Pro
   return { names, skipped: stated ? 0 : 1, ...(index.some((label, place) => label !== place) && { index }) };
 }
 
-async function readList(file: LayerFile, list: List, lists: readonly List[]): Promise<StoredGrid | Problem> {
+/** `length` is the number of items in the list. */
+async function readList(
+  file: LayerFile,
+  list: List,
+  length: number,
+  lists: readonly List[],
+): Promise<StoredGrid | Problem> {
   const names = list.opening === "[" ? await namesOf(file, list, lists) : {};
   if (!names) return noTable("its rows are JSON arrays, and nothing names their columns");
   const remarks: string[] = [];
-  if (isPartial(list.parent))
+  if (isPartial(list.parent, length))
     remarks.push("the service says that it has more rows than these. Fetch the other pages too.");
   const others = lists.filter((other) => other !== list && other.opening === "{" && rowLists([other]).length > 0);
   if (others.length > 0)
@@ -162,8 +168,13 @@ export async function readLayer(file: LayerFile): Promise<StoredGrid | Problem> 
   if (looksLikeLines(file)) return readRows(file, { layout: "lines" });
   const cutter = new Cutter("lists", file.name);
   const openings: string[] = [];
-  for await (const pieces of piecesOf(file, cutter))
-    for (const { list, bytes } of pieces) openings[list] ??= String.fromCharCode(bytes.find((byte) => byte > 0x20)!);
+  const lengths: number[] = [];
+  for await (const pieces of piecesOf(file, cutter)) {
+    for (const { list, bytes } of pieces) {
+      openings[list] ??= String.fromCharCode(bytes.find((byte) => byte > 0x20)!);
+      lengths[list] = (lengths[list] ?? 0) + 1;
+    }
+  }
   const text = cutter.envelope().trim();
   if (cutter.hasMore) {
     if (!text.startsWith("["))
@@ -181,7 +192,7 @@ export async function readLayer(file: LayerFile): Promise<StoredGrid | Problem> 
   const candidates = rowLists(lists);
   if (isFields(envelope) && isOneRow(envelope, candidates, !text.includes("\n")))
     return readRows(file, { layout: "values" }, isFeature(envelope) ? statedCrs(envelope) : undefined);
-  if (candidates.length === 1) return readList(file, candidates[0]!, lists);
+  if (candidates.length === 1) return readList(file, candidates[0]!, lengths[candidates[0]!.number] ?? 0, lists);
   return noTable(
     candidates.length === 0
       ? "it is JSON without an array of records"
