@@ -171,3 +171,14 @@ describe("correlate on one file", () => {
 
   test("needs two columns", () => expect(correlate(days, { x: ["a"], y: ["a"] })).rejects.toThrow("no two different"));
 });
+
+test.each([
+  ["date", "date\n2/13/25\n", "2025"],
+  ["date", "date\n13-Feb-75\n", "1975"],
+  ["date", "date,v\n750213,1\n", "1975"],
+  ["year,month,day", "year,month,day\n29,2,13\n", "1929"],
+])("says which century it took for %s in %j", async (time, text, year) => {
+  const { groups, notes } = await aggregate(file(text), { time, resolution: "year" });
+  expect(groups.map((group) => group.time)).toEqual([year]);
+  expect(notes.join()).toContain("read two-digit years as 1929 to 2028");
+});

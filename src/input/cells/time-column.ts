@@ -1,7 +1,7 @@
 // Reads each row's time, from one column or from several.
 import { quoted } from "../../wording.js";
 import { columnKey } from "../text/fields.js";
-import { type DateReader, type Moment, monthNamed } from "../time/dates.js";
+import { type DateReader, fullYear, type Moment, monthNamed } from "../time/dates.js";
 import { periodLabel, periodOf, type Resolution } from "../time/periods.js";
 import type { Cells } from "./cells.js";
 import { isBlank } from "./empty.js";
@@ -27,6 +27,8 @@ export class TimeReader {
   form: Moment["form"] = "day";
   /** The time that was read last, if it is an instant: an epoch, or a time with an offset. */
   instant: Moment | undefined;
+  /** The current row's year, if it has a column of its own and two digits. */
+  private shortYear = "";
   private readonly isOrdinal: boolean;
   private readonly timeOfDay: number | undefined;
 
@@ -69,8 +71,9 @@ export class TimeReader {
       this.form = row.hasClock() ? "clock" : "day";
       return hours;
     }
+    this.shortYear = "";
     const text = columns.length === 1 ? row.text() : this.joinParts();
-    const moment = this.dates.read(text, line);
+    const moment = this.dates.withYear(this.shortYear, this.dates.read(text, line));
     if (!moment) return isBlank(text) ? undefined : `${quoted(text)} is not a date, a date and time, or epoch seconds`;
     const period = this.use.resolution ?? "day";
     if (moment.until !== undefined && periodOf(moment.until, period) !== periodOf(moment.hours, period))
@@ -106,7 +109,7 @@ export class TimeReader {
     if (parts.includes("")) return "";
     // With the year last, the whole column decides whether the day or the month comes first.
     if (parts[2]?.length === 4) return parts.join("/");
-    if (/^\d\d$/.test(parts[0]!)) parts[0] = (Number(parts[0]) >= 29 ? "19" : "20") + parts[0];
+    if (/^\d\d$/.test(parts[0]!)) [this.shortYear, parts[0]] = [parts[0]!, String(fullYear(parts[0]!))];
     if (/^[a-z]{3,}$/i.test(parts[1]!)) parts[1] = String(monthNamed(parts[1]!));
     return this.isOrdinal ? parts[0] + parts[1]!.padStart(3, "0") : parts.join("-");
   }

@@ -5,7 +5,7 @@ import { InputError } from "../../errors.js";
 import { counted, quoted, sampled } from "../../wording.js";
 import type { Findings, PartReport } from "../scanner.js";
 import { localClock } from "../time/clock.js";
-import type { DateOrder } from "../time/dates.js";
+import { CENTURY_PIVOT, type DateOrder } from "../time/dates.js";
 import { type DateEvidence, FORMS } from "../time/evidence.js";
 import { areaOf, isKnownZoneName, offsetOf, USUAL_AREA } from "../time/zone-names.js";
 
@@ -79,15 +79,16 @@ function namesWith(reports: readonly PartReport[], form: string): string {
   );
 }
 
-/** Says how bare numbers were read as times. */
+/** Says how bare numbers were read as times, and in which century short years were put. */
 export function timeNotes(reports: readonly PartReport[]): string[] {
   const meanings = {
-    [FORMS.dayNumber]: "a spreadsheet's day numbers",
-    [FORMS.compact]: "YYYYMMDDHH",
-    [FORMS.epoch]: "epochs, counted from 1970 in UTC",
+    [FORMS.dayNumber]: "the times as a spreadsheet's day numbers",
+    [FORMS.compact]: "the times as YYYYMMDDHH",
+    [FORMS.epoch]: "the times as epochs, counted from 1970 in UTC",
+    [FORMS.shortYear]: `two-digit years as 19${CENTURY_PIVOT} to 20${CENTURY_PIVOT - 1}. For another century, write four digits`,
   };
   return Object.entries(meanings).flatMap(([form, meaning]) =>
-    namesWith(reports, form) ? `${namesWith(reports, form)}: read the times as ${meaning}.` : [],
+    namesWith(reports, form) ? `${namesWith(reports, form)}: read ${meaning}.` : [],
   );
 }
 

@@ -21,10 +21,12 @@ const BEFORE_CLOCK = /^(?:,? at |, *|[T_:]| +- +| +)/i;
 /** A spreadsheet counts days from here. */
 const DAY_ZERO = hoursAt(1899, 12, 30);
 
-/** Two-digit years from 29 to 99 are of the last century. */
-function fullYear(digits: string): number {
+/** Two-digit years from this one on are of the last century. */
+export const CENTURY_PIVOT = 29;
+
+export function fullYear(digits: string): number {
   const year = Number(digits);
-  return digits.length === 4 ? year : year + (year >= 29 ? 1900 : 2000);
+  return digits.length === 4 ? year : year + (year >= CENTURY_PIVOT ? 1900 : 2000);
 }
 
 export function monthNamed(name: string): number {
@@ -129,6 +131,12 @@ export class DateReader {
     return this.onZoneClock(momentAt(midnight + Math.floor(clock.minutes / 60), "hour", instant, offset));
   }
 
+  /** Passes a date on, and counts it if its year was written without the century. */
+  withYear(digits: string, moment: Moment | undefined): Moment | undefined {
+    if (moment && digits.length === 2) this.count(FORMS.shortYear);
+    return moment;
+  }
+
   private onZoneClock(moment: Moment): Moment {
     const { instant, form, until } = moment;
     if (!this.rules.zone || instant === undefined) return moment;
@@ -181,7 +189,7 @@ export class DateReader {
     if (length === 6)
       return (
         (/^(?:19|20)/.test(digits) && readPeriod(`${digits.slice(0, 4)}-${digits.slice(4)}`)) ||
-        this.readDate(`${fullYear(digits.slice(0, 2))}${digits.slice(2)}`)
+        this.withYear(digits.slice(0, 2), this.readDate(`${fullYear(digits.slice(0, 2))}${digits.slice(2)}`))
       );
     if (value >= 10_000 && value < 80_000) {
       this.count(FORMS.dayNumber);
@@ -225,7 +233,8 @@ export class DateReader {
     match = YEAR_THEN_NAME.exec(text);
     if (match) return this.dated(Number(match[1]), monthNamed(match[2]!), Number(match[3]), match);
     match = DAY_THEN_NAME.exec(text);
-    if (match) return this.dated(fullYear(match[3]!), monthNamed(match[2]!), Number(match[1]), match);
+    if (match)
+      return this.withYear(match[3]!, this.dated(fullYear(match[3]!), monthNamed(match[2]!), Number(match[1]), match));
     match = NAME_THEN_DAY.exec(text);
     if (match) return this.dated(Number(match[3]), monthNamed(match[1]!), Number(match[2]), match);
     const plainer = respelt(text);
@@ -261,7 +270,7 @@ export class DateReader {
     if (monthFirst && !dayFirst) this.evidence.monthFirst++;
     else if (dayFirst && !monthFirst) this.evidence.dayFirst++;
     else if (monthFirst && first !== second) this.evidence.ambiguous ??= { text: match[0], line: this.line };
-    return this.order === "mdy" ? monthFirst : dayFirst;
+    return this.withYear(match[4]!, this.order === "mdy" ? monthFirst : dayFirst);
   }
 }
 

@@ -20,6 +20,8 @@ export const FORMS = {
   /** Ten digits that could be a date and an hour, by whether they are one. */
   compact: "compact",
   notCompact: "not compact",
+  /** Dates whose year has two digits. */
+  shortYear: "short year",
   /** Times of day as bare digits, by their greatest length. */
   upToFourDigits: "hhmm",
   upToSixDigits: "hhmmss",
