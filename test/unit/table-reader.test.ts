@@ -22,7 +22,18 @@ const named = (rows, from) => rows.map((row, i) => [`"${from + i}"`, ...row]);
 const quoted = (names) => names.map((name) => `"${name}"`);
 const UNITS = ["text", "UTC", "deg", "deg", "mm", "text"];
 
+/** Fixed-width text with a rule of dashes under its header. */
+const ruled = ([names, ...rows], width = 12, pad = "padEnd") =>
+  lines(
+    [names, names.map(() => "-".repeat(width)), ...rows].map((row) => row.map((cell) => String(cell)[pad](width))),
+    " ",
+  );
+
 const HABITS = {
+  "fixed width under a rule of dashes": ruled([NAMES, ...ROWS]),
+  "a rule of dashes, a title and a count of rows": `Gauges, 2022\n\n${ruled([NAMES, ...ROWS], 14, "padStart")}\n(12 rows affected)\n`,
+  "a second rule of dashes, with other widths": ruled([NAMES, ...TOP]) + ruled(reversed([NAMES, ...BOTTOM]), 15),
+  "a rule of dashes, then CSV": ruled([NAMES, ...TOP]) + lines([NAMES, ...BOTTOM]),
   "a plain table": lines([NAMES, ...ROWS]),
   "a title, comments and empty lines": `Gauges\n\n${lines([NAMES, ...TOP])}\n# checked\n${lines(BOTTOM)}`,
   "a second header in another order": lines([NAMES, ...TOP, ...reversed([NAMES, ...BOTTOM])]),

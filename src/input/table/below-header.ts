@@ -2,6 +2,7 @@
 
 import { parseQuantity } from "../cells/numbers.js";
 import { columnKey, DELIMITERS, isComment, isEmptyRow, splitFields } from "../text/fields.js";
+import { alignedCells, type Ruled, ruleOf } from "../text/ruled.js";
 import { looksLikeDate } from "../time/dates.js";
 
 const SAMPLE_ROWS = 5;
@@ -16,6 +17,14 @@ export function repeatsNames(cells: readonly string[], names: readonly string[])
   const known = new Set(names.map(columnKey).filter(Boolean));
   const filled = cells.map(columnKey).filter(Boolean);
   return filled.filter((key) => known.has(key)).length * 2 > filled.length && !cells.some(isValue);
+}
+
+/** The columns of fixed-width text, if a line is a header and the next one its rule. A rule may also close a table. */
+export function ruleUnder(line: string, next: string | undefined): Ruled | undefined {
+  const ruled = next === undefined ? undefined : ruleOf(next);
+  const names = (ruled && alignedCells(line, ruled)?.filter(Boolean)) ?? [];
+  const areNames = !names.some((name) => isValue(name) || name === "|") && /\p{L}/u.test(line) && !isComment(line);
+  return names.length > 1 && areNames ? ruled : undefined;
 }
 
 const WIDTH = /^\d+[sdn]$/;

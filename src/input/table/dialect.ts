@@ -1,11 +1,20 @@
 import { DELIMITERS, isComment, isEmptyRow, splitFields } from "../text/fields.js";
-
+import { type Ruled, ruledCells } from "../text/ruled.js";
 import type { KnownForm } from "./wanted.js";
 
 /** How a line is cut into cells: at a delimiter, or at the positions where the columns of fixed-width text start. */
-export type Cut = string | readonly number[];
+export type Cut = string | readonly number[] | Ruled;
+
+export function isRuled(cut: Cut): cut is Ruled {
+  return typeof cut === "object" && "starts" in cut;
+}
+
+export function isSameCut(a: Cut, b: Cut): boolean {
+  return JSON.stringify(a) === JSON.stringify(b);
+}
 
 export function cutLine(line: string, cut: Cut): string[] {
+  if (isRuled(cut)) return ruledCells(line, cut) ?? [line.trim()];
   return typeof cut === "string" ? splitFields(line, cut) : cut.map((start, i) => line.slice(start, cut[i + 1]).trim());
 }
 

@@ -5,8 +5,9 @@ import { cellText, type Grid } from "../formats/grid.js";
 import { EMPTY, formatProblem, isProblem, otherContent, type Problem, SAVE_AS_CSV } from "../problem.js";
 import { DELIMITERS, isComment, isEmptyRow } from "../text/fields.js";
 import { headLines } from "../text/lines.js";
-import { belowHeader, isValue, repeatsNames } from "./below-header.js";
-import { type Cut, cutLine, cutsOf, sniffDialect } from "./dialect.js";
+import { isTrimming, type Ruled } from "../text/ruled.js";
+import { belowHeader, isValue, repeatsNames, ruleUnder } from "./below-header.js";
+import { type Cut, cutLine, cutsOf, isRuled, sniffDialect } from "./dialect.js";
 import type { Columns, Sample, Wanted } from "./wanted.js";
 
 export interface Heading extends Sample {
@@ -35,7 +36,30 @@ export function gridOf({ grid }: Start): Grid | undefined {
   return grid && (grid.hasNames || grid.head.some(({ length }) => length > 1)) ? grid : undefined;
 }
 
+function ruledHeadingAt(lines: readonly string[], at: number, cut: Ruled): Heading {
+  const below = lines.slice(at + 2, at + 2 + SAMPLE_ROWS);
+  const end = below.findIndex((line, i) => (i > 0 && line.trim() === "") || ruleUnder(line, below[i + 1]));
+  const rows = below
+    .slice(0, end < 0 ? undefined : end)
+    .filter((line) => !isEmptyRow(line) && !isComment(line) && !isTrimming(line))
+    .map((line) => cutLine(line, cut));
+  return { cut, headerLine: at + 1, titleLines: at + 2, names: cutLine(lines[at]!, cut), units: [], rows };
+}
+
+/** The first header over a rule of dashes, unless a delimited table begins there or above. */
+function firstRuledHeading(lines: readonly string[], delimited: Heading): Heading | undefined {
+  const at = lines.slice(0, MOST_LINES_TRIED).findIndex((line, i) => ruleUnder(line, lines[i + 1]));
+  const { names, rows, headerLine } = delimited;
+  if (at < 0 || (headerLine <= at + 1 && names.length > 1 && rows[0]?.length === names.length)) return undefined;
+  const heading = ruledHeadingAt(lines, at, ruleUnder(lines[at]!, lines[at + 1])!);
+  // The rule may only underline a title.
+  return heading.rows.some((cells) => cells.length > 1 && cells.some(isValue)) || names.length === 1
+    ? heading
+    : undefined;
+}
+
 function headingAt(lines: readonly string[], at: number, cut: Cut, grid: Grid | undefined): Heading {
+  if (isRuled(cut)) return ruledHeadingAt(lines, at, cut);
   const header = lines[at]!.replace(isComment(lines[at]!) ? /^# */ : /^$/, "");
   const following = lines.slice(at + 1, at + 1 + SAMPLE_ROWS);
   const { prefix, unitLines } = belowHeader(header, following, typeof cut === "string" ? cut : undefined);
@@ -59,7 +83,8 @@ function likeliestHeading(head: Buffer, lines: readonly string[], grid: Grid | u
   if (!line?.trim())
     return lines.length === 0 && head.length > 0 ? otherContent("its first line is over the limit of 64 KB") : EMPTY;
   if (line.includes("\0")) return { kind: "notText", message: "it is not text", remedy: SAVE_AS_CSV };
-  return headingAt(lines, titleLines, delimiter, grid);
+  const delimited = headingAt(lines, titleLines, delimiter, grid);
+  return (!grid && firstRuledHeading(lines, delimited)) || delimited;
 }
 
 /** Every line that could be the header, cut in every way that it could be. */
@@ -71,7 +96,8 @@ function* otherHeadings<Own extends Columns>(
   // The last comments may be the header and its units.
   const tried = [...lines.keys()].filter((at) => !isEmptyRow(lines[at]!) && !isComment(lines[at + 2] ?? ""));
   for (const at of tried.slice(0, MOST_LINES_TRIED)) {
-    for (const cut of grid ? [","] : cutsOf(lines[at]!, form)) {
+    const ruled = ruleUnder(lines[at]!, lines[at + 1]);
+    for (const cut of grid ? [","] : [...cutsOf(lines[at]!, form), ...(ruled ? [ruled] : [])]) {
       const heading = headingAt(lines, at, cut, grid);
       const { names, rows } = heading;
       if (form || (!names.some(isValue) && (rows[0]?.length ?? 0) >= names.length)) yield heading;

@@ -77,7 +77,7 @@ export async function readTextRows<Own extends Columns>(
     });
     const [broken] = report.samples;
     if (broken)
-      throw new InputError(`${broken.problem}. Fix the quotes.`, { file, line: broken.line + report.linesAbove });
+      throw new InputError(`${broken.problem}. Fix the line.`, { file, line: broken.line + report.linesAbove });
     for (const row of rows) row.line += report.linesAbove;
     return { columns, rows, report, warnings: report.warning ? [`${file}: ${report.warning}`] : [] };
   });

@@ -9,12 +9,13 @@ import { isProblem, type Problem, refusal } from "../problem.js";
 import { emptyReport, type Part, type PartReport } from "../scanner.js";
 import { isComment, rejoinName } from "../text/fields.js";
 import type { Row } from "../text/row.js";
+import type { Ruled } from "../text/ruled.js";
 import { localClock } from "../time/clock.js";
 import { DateReader } from "../time/dates.js";
 import { wrongWidth } from "./bad-rows.js";
 import { isEmptyOrComment, isMostlyDigits, type Section, sectionAt } from "./between-rows.js";
 import { Cursor, type Reading } from "./cursor.js";
-import type { Cut } from "./dialect.js";
+import { type Cut, cutLine, isRuled, isSameCut } from "./dialect.js";
 import { type Found, findHeading, gridOf, headingNotes, holds } from "./heading.js";
 import { PartitionedRow, withPartitions } from "./partitions.js";
 import { type Walk, walkGrid, walkLines, walkRecords } from "./walk-rows.js";
@@ -108,6 +109,21 @@ class Pass<Own extends Columns> implements Walk {
     this.reader.addMalformed?.(line.split(this.section.cut as string));
   }
 
+  visitRuledHeader(line: string, cut: Ruled): void {
+    const { section, wanted, first } = this;
+    const header = cutLine(line, cut);
+    if (isSameCut(cut, section.cut) && header.join() === section.header.join()) return;
+    const columns = wanted.find({ names: header, rows: [] }, first.columns);
+    this.follow(isProblem(columns) ? columns : { header, cut, columns });
+  }
+
+  visitAskew(line: string): void {
+    if (this.passesOver([line], () => line)) return;
+    this.report.rows++;
+    this.cells.reject("its cells do not line up with the dashes under the header");
+    this.reader.addMalformed?.([line]);
+  }
+
   private enter(section: Section<Own>): void {
     this.section = section;
     this.partitioned = section.columns.partitions && new PartitionedRow(section.columns.partitions);
@@ -124,22 +140,28 @@ class Pass<Own extends Columns> implements Walk {
 
   /** Whether a line is no row. A header in another order is followed. */
   private passesOver(cells: string[], line: (() => string) | undefined): boolean {
-    const { part, first, section, report } = this;
+    const { part, first, section } = this;
     if (part.grid?.hasNames) return false;
     const isNote = isEmptyOrComment(cells);
     if (isNote) return !(this.reader.addMalformed && cells.length > 1);
-    const joined = cells.join();
-    if ([section.header, ...first.heading.units].some((other) => other.join() === joined)) return true;
+    const joined = cells.join("\n");
+    if ([section.header, ...first.heading.units].some((other) => other.join("\n") === joined)) return true;
     const next = isMostlyDigits(cells) ? undefined : sectionAt(cells, line?.(), section, first, this.wanted);
+    if (next) this.follow(next);
+    return next !== undefined;
+  }
+
+  private follow(next: Section<Own> | Problem): void {
+    const { part, first, report } = this;
     if (isProblem(next)) {
       const message = `a new header starts here, and ${next.message}`;
       throw refusal({ ...next, message, line: report.lines + report.linesAbove }, part.name);
     }
-    if (!next) return false;
     // Later parts assume the first header of the file, so it must be scanned again in one piece.
-    if (!part.isWhole && next.columns.names.join() !== first.columns.names.join()) report.needsWhole = true;
+    const isAsFirst =
+      next.columns.names.join() === first.columns.names.join() && isSameCut(next.cut, first.heading.cut);
+    if (!part.isWhole && !isAsFirst) report.needsWhole = true;
     this.enter(next);
-    return true;
   }
 }
 
@@ -168,7 +190,7 @@ export function openTable<Own extends Columns>(
     const grid = gridOf(part);
     // A sheet may have a later header, which can move any column.
     if (grid) await walkGrid(grid, grid.hasNames ? found.columns.used : undefined, pass);
-    else if (wanted.form) await walkLines(part, pass);
+    else if (wanted.form || isRuled(found.heading.cut)) await walkLines(part, pass);
     else await walkRecords(part, options.mostRowBytes ?? LIMITS.lineBytes, pass);
     const warning = [pass.report.warning ?? [], part.grid?.warnings() ?? part.chunkWarnings?.() ?? []].flat().join(" ");
     return { ...pass.report, ...(warning && { warning }) };

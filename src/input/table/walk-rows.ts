@@ -1,13 +1,15 @@
 // Walks through the rows of delimited text, of fixed-width text or of a grid.
 import { isUtf8 } from "node:buffer";
 import { GridRow } from "../cells/grid-row.js";
-import type { Batch, Grid } from "../formats/grid.js";
+import { type Batch, batchOf, type Grid } from "../formats/grid.js";
 import type { Part, PartReport } from "../scanner.js";
 import { CsvRecord, QUOTE, UNFINISHED } from "../text/csv-record.js";
 import { decodeText, LF } from "../text/encoding.js";
 import { eachBlock } from "../text/lines.js";
 import type { Row } from "../text/row.js";
-import type { Cut } from "./dialect.js";
+import { isTrimming, type Ruled, ruledCells, ruleOf } from "../text/ruled.js";
+import { ruleUnder } from "./below-header.js";
+import { type Cut, isRuled, isSameCut } from "./dialect.js";
 import { hasStrayQuotes, STRAY_QUOTES } from "./stray-quotes.js";
 
 /** Each walk keeps `report.lines` at the line on which the current row starts. */
@@ -23,7 +25,13 @@ export interface Walk {
   visit(row: Row, line?: () => string): void;
   /** A line on which a quote opens and is not closed. Only that line is given up, so that it cannot swallow later rows. */
   visitBroken(line: string): void;
+  /** A header over a rule of dashes. */
+  visitRuledHeader(line: string, ruled: Ruled): void;
+  /** A line that does not keep to the columns of the rule. */
+  visitAskew(line: string): void;
 }
+
+const [SPACE, DASH, EQUALS] = Buffer.from(" -=");
 
 type Text = Pick<Part, "name" | "chunks" | "isWhole">;
 
@@ -106,24 +114,55 @@ function fixedWidth(text: string, starts: readonly number[]): Batch {
   };
 }
 
+/** A quick test that spares most lines the search for a rule. */
+function startsRule(bytes: Buffer, from: number): boolean {
+  let at = from;
+  while (bytes[at] === SPACE) at++;
+  return bytes[at] === DASH || bytes[at] === EQUALS;
+}
+
 /** For text with one row a line, delimited or of fixed width. */
 export async function walkLines(part: Text, walk: Walk): Promise<void> {
   const { report, titleLines } = walk;
   const sliced = new GridRow();
   let record = new CsvRecord(",");
-  const readBlock = (block: Buffer): void => {
+  const visitRuled = (text: string, ruled: Ruled): void => {
+    if (isTrimming(text)) {
+      // The header of this rule may be the last line of the part before.
+      if (!part.isWhole && !isSameCut(ruleOf(text) ?? ruled, ruled)) report.needsWhole = true;
+      return;
+    }
+    const cells = text.trim() === "" ? [""] : ruledCells(text, ruled);
+    if (cells) walk.visit(sliced.moveTo(batchOf([cells]), 0), () => text);
+    else walk.visitAskew(text);
+  };
+  /** Reads the lines that start before `until`. */
+  const readLines = (block: Buffer, until: number): void => {
     let [start, end] = [0, 0];
     const line = (): string => lineText(block, start, end);
-    for (; start < block.length; start = end) {
+    if (isRuled(walk.cut())) noteEncoding(block, report);
+    for (; start < until; start = end) {
       end = block.indexOf(LF, start) + 1;
       if (++report.lines <= titleLines) continue;
       const cut = walk.cut();
-      if (typeof cut === "string") {
+      const ruled = startsRule(block, end) && ruleUnder(line(), lineText(block, end, block.indexOf(LF, end) + 1));
+      if (ruled) walk.visitRuledHeader(line(), ruled);
+      else if (isRuled(cut)) visitRuled(line(), cut);
+      else if (typeof cut === "string") {
         record = recordFor(cut, record);
         record.readLine(block.subarray(start, end));
         walk.visit(record, line);
       } else walk.visit(sliced.moveTo(fixedWidth(line(), cut), 0), line);
     }
   };
-  await eachBlock(part, readBlock, () => report.lines);
+  // The last line of a block waits for the next, which may be its rule.
+  let last: Buffer = Buffer.alloc(0);
+  const readBlock = (block: Buffer): void => {
+    const joined = Buffer.concat([last, block]);
+    const until = joined.subarray(0, -1).lastIndexOf(LF) + 1;
+    readLines(joined, until);
+    last = joined.subarray(until);
+  };
+  await eachBlock(part, readBlock, () => report.lines + Math.sign(last.length));
+  readLines(last, last.length);
 }

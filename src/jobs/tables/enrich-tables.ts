@@ -47,7 +47,7 @@ export async function survey(
         if (inputs.includes(name) || table.kind === "noColumn" || table.kind === "ambiguous") throw lastRefusal;
         return void warnings.push(`${name}: skipped, because ${table.message}.`);
       }
-      delimiter ??= table.heading.cut as string;
+      delimiter ??= typeof table.heading.cut === "string" ? table.heading.cut : ",";
       const { names } = table.columns;
       const places = placesOf(names, columns);
       columns.push(...names.filter((_, i) => places[i] === -1));
