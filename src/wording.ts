@@ -39,3 +39,9 @@ export function printable(text: string): string {
 export function compareText(a: string, b: string): number {
   return a < b ? -1 : a > b ? 1 : 0;
 }
+
+/** Quotes a word for pasting into a shell. */
+export function shellWord(word: string): string {
+  if (/^[\w./:@+=,-]+$/.test(word)) return word;
+  return process.platform === "win32" ? `"${word}"` : `'${word.replaceAll("'", "'\\''")}'`;
+}

@@ -42,5 +42,5 @@ export const eventsKind: ScanKind<EventsJob, GroupBlock> = {
   },
   keyOf: ({ bucket }) => String(bucket),
   mergeInto: (target, other, job) => Object.assign(target, createGroups(job).merge(target).merge(other).toBlocks()[0]),
-  settle: settleCells,
+  settle: (reports) => reports.map(settleCells),
 };

@@ -4,12 +4,11 @@ import { CHOICES } from "../jobs/options/options.js";
 import type { RainAccount } from "../jobs/rain/estimator.js";
 import { idleWithoutRain, MOST_RAIN_DAYS, RAIN_RULES } from "../jobs/rain/options.js";
 import type { EnrichOptions } from "../jobs/tables/enrich-rows.js";
-import { counted, grouped, yearsPhrase } from "../wording.js";
-import { shellWord } from "./fetch.js";
+import { counted, grouped, shellWord, yearsPhrase } from "../wording.js";
 import {
   addPositionFlags,
   addRegionFlags,
-  choice,
+  addTableFlags,
   dateOrderFlag,
   maxDistanceFlag,
   repeated,
@@ -32,8 +31,7 @@ function addRainFlags(command: Command): Command {
     .option("--time-of-day <column>", "the time, where --time is only a date")
     .option("--timezone <zone>", "put epochs and times with an offset on this zone's days (default: each row's own)")
     .addOption(dateOrderFlag())
-    .addOption(new Option("--units <units>", "inches or millimetres (default: in)").choices(CHOICES.units))
-    .addOption(choice("--input-units <units>", "where a file of recordings does not settle its unit", "inputUnits"));
+    .addOption(new Option("--units <units>", "inches or millimetres (default: in)").choices(CHOICES.units));
 }
 
 function tellOfRain({ rows, units, fetch }: RainAccount, terminal: Terminal): void {
@@ -65,7 +63,7 @@ export function addEnrich(program: Command, terminal: Terminal): Command {
   addRegionFlags(addPositionFlags(command), "the regions (default: states)")
     .option("--region-field <name>", "also append this property of the region; may be repeated", repeated)
     .addOption(maxDistanceFlag());
-  return addRainFlags(command)
+  return addTableFlags(addRainFlags(command))
     .addOption(strictFlag())
     .addHelpText(
       "after",

@@ -4,15 +4,9 @@ import { DOWNLOADS } from "../datasets/registry.js";
 import { catchingSignals } from "../interrupt.js";
 import { type Choice, DEFAULTS } from "../jobs/options/options.js";
 import { checkWritable } from "../output/checks.js";
-import { counted, grouped, yearsPhrase } from "../wording.js";
+import { counted, grouped, shellWord, yearsPhrase } from "../wording.js";
 import { choice, parseInteger, parseYears } from "./flags.js";
 import type { Terminal } from "./terminal.js";
-
-/** Quotes a path for pasting into a shell. */
-export function shellWord(path: string): string {
-  if (/^[\w./:@+-]+$/.test(path)) return path;
-  return process.platform === "win32" ? `"${path}"` : `'${path.replaceAll("'", "'\\''")}'`;
-}
 
 interface FetchFlags {
   dataset: Choice<"dataset">;

@@ -100,6 +100,17 @@ export function addGeoFlags(command: Command): Command {
     .option("--territories", "count GSOD stations listed under a US territory's own country code");
 }
 
+export function addTableFlags(command: Command): Command {
+  return command
+    .option(
+      "--columns <roles>",
+      "the columns of your own gauges, as in station=Site,date=Day,rain=Catch",
+      (text: string, before?: string) => (before ? `${before},${text}` : text),
+    )
+    .addOption(choice("--input-units <units>", "the unit of the gauges' tables", "inputUnits"))
+    .option("--na <value>", "a code for missing in the gauges' tables; may be repeated", repeated);
+}
+
 export function dateOrderFlag(): Option {
   return choice("--date-order <order>", "how to read 1/2/2022, where the file does not settle it", "dateOrder");
 }

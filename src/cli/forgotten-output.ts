@@ -8,7 +8,7 @@ import { fileIdentity, type InputFile, isUri, listAllFiles } from "../input/file
 import { fetchedParts } from "../jobs/stations/fetched.js";
 import { destinationOf } from "../output/destination.js";
 import { resultKind } from "../output/result-kind.js";
-import { shellWord } from "./fetch.js";
+import { shellWord } from "../wording.js";
 
 const DATA_FILE = /\.(?:[ct]sv|txt|dly|op|dat|(?:geo|nd)?jsonl?|parquet|xls[xbm]?|ods|zip|tar|t?gz)$/i;
 const NO_DATA = /^\.|^(?:readme|licen[cs]e|notes?)\b|\.(?:md|pdf|png|jpe?g|svg|html?|docx?|log|sh|py|r)$/i;

@@ -9,7 +9,15 @@ import { OUTPUT_FILES, type OutputName } from "../output/result-kind.js";
 import { outputPaths, writeOutputs } from "../report/folder.js";
 import { rankOutputs } from "../report/outputs.js";
 import { rankingText } from "../report/ranking-text.js";
-import { addGeoFlags, addRegionFlags, addScanFlags, choice, type GeoFlags, parseYears } from "./flags.js";
+import {
+  addGeoFlags,
+  addRegionFlags,
+  addScanFlags,
+  addTableFlags,
+  choice,
+  type GeoFlags,
+  parseYears,
+} from "./flags.js";
 import { checkSecondPath } from "./forgotten-output.js";
 import { rankSummary } from "./rank-summary.js";
 import type { Terminal } from "./terminal.js";
@@ -75,7 +83,6 @@ export function addRank(program: Command, terminal: Terminal): Command {
         "method",
       ),
     )
-    .addOption(choice("--input-units <units>", "where a file does not settle its unit", "inputUnits"))
     .addOption(choice("--missing <rule>", "what a missing day counts as", "missing"))
     .option("--no-extrapolate", "take A, B, C and E amounts as reported")
     .addOption(choice("--per <period>", "monthly-total is always per month", "per"))
@@ -85,7 +92,7 @@ export function addRank(program: Command, terminal: Terminal): Command {
     .option("--daily", "also write daily.csv")
     .option("--yearly", "also write yearly.csv")
     .option("--html", "also write report.html");
-  return addScanFlags(command)
+  return addScanFlags(addTableFlags(command))
     .addHelpText("after", "\nExample:\n  rainrank noaa out --infer-states --html")
     .action((first: string | undefined, second: string | undefined, third: string | undefined, flags: RankFlags) => {
       if (first === undefined || second === undefined)

@@ -8,7 +8,7 @@ import type { AmountUnit } from "../recordings/units.js";
 import type { ListFormat } from "../stations/list-format.js";
 import type { IdFormat, Matcher, Overrides, StationList } from "../stations/station.js";
 
-export type DatasetName = "gsod" | "ghcn";
+export type DatasetName = "gsod" | "ghcn" | "table";
 
 export interface Dataset {
   name: DatasetName;
@@ -19,17 +19,17 @@ export interface Dataset {
   ids: IdFormat;
   lists: ListFormat;
   createMatcher(list: StationList, overrides: Overrides): Matcher;
-  /** Whether a document that starts with these bytes holds this dataset's recordings. */
+  /** Whether a document that starts with these bytes is in one of this dataset's own layouts. */
   recognises(head: Buffer): boolean;
   /** Why a document that is easily mistaken for this dataset must not be read. */
   refusal?(head: Buffer): string | undefined;
   createReader(store: DailyStore, givenUnit: AmountUnit | undefined): RecordingsReader;
-  /** The unit that a document's counts settle. Undefined where they say nothing, and "open" where the user must say. */
-  settleUnit(counts: PartReport["counts"], given: AmountUnit | undefined): AmountUnit | "open" | undefined;
+  /** The unit that the counts of a document in its own layouts settle. Undefined where they say nothing. */
+  settleUnit?(counts: PartReport["counts"], given: AmountUnit | undefined): AmountUnit | undefined;
   /** What the user should know about a document, by its counts. */
   warningFor?(counts: PartReport["counts"]): string | undefined;
-  /** Whether its recordings need a column, by the name's `columnKey`. */
-  needsColumn(key: string, keepsHours: boolean): boolean;
+  /** Whether its own layouts need a column of a Parquet file, by the name's `columnKey`. */
+  needsColumn?(key: string): boolean;
   defaultMethod: "standard" | "gauge";
   gauges: GaugeHabits;
   /** For messages: a missing day, the days that are no measurement, which of two reports is kept, and how a plain average errs. */

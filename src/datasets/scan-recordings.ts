@@ -1,73 +1,104 @@
 import { InputError } from "../errors.js";
-import { emptyReport, type Findings, type Part, type ScanKind, type Scanner } from "../input/scanner.js";
+import { isProblem, otherContent, type Problem } from "../input/problem.js";
+import {
+  emptyReport,
+  type Findings,
+  type Part,
+  type PartReport,
+  type ScanKind,
+  type Scanner,
+} from "../input/scanner.js";
 import { columnKey } from "../input/text/fields.js";
 import { eachBlock } from "../input/text/lines.js";
 import { DailyStore, mergeStationYears, type Selection, type StationYear } from "../recordings/store.js";
-import type { AmountUnit } from "../recordings/units.js";
 import type { Dataset, DatasetName } from "./dataset.js";
-import { DATASETS } from "./registry.js";
+import { DATASETS, recognise } from "./registry.js";
+import { openGaugeTable, readGaugeTable, type TableRules } from "./table/read.js";
+import { tableUnits } from "./table/units.js";
 
-export interface RecordingsJob extends Selection {
+export interface RecordingsJob extends Selection, TableRules {
   /** Without one, no row is read, and each report only says which dataset its document is of. */
   dataset: DatasetName | undefined;
-  /** For files that do not settle their own. */
-  inputUnits?: AmountUnit | undefined;
 }
 
 /** A stray file is skipped. One that the user surely meant to be read fails the run. */
-function refuseLookalike({ name: file, head }: Part, own: Dataset): void {
-  const all = Object.values(DATASETS);
-  const refusal = all.map((dataset) => dataset.refusal?.(head)).find(Boolean);
-  if (refusal) throw new InputError(refusal, { file });
-  const other = all.find((dataset) => dataset !== own && dataset.recognises(head));
-  if (!other) return;
+function refuseLookalike(part: Part, own: Dataset): void {
+  const refusal = DATASETS.ghcn.refusal!(part.head);
+  if (refusal) throw new InputError(refusal, { file: part.name });
+  const other = recognise(part, {});
+  if (!other || other === DATASETS.table || (other === DATASETS.gsod) === (own === DATASETS.gsod)) return;
   const problem =
     `this is ${other.title}, but the station list is of ${own.title}. The two cannot be mixed in one run, which would count airports twice. ` +
     "Give the list and the recordings of one dataset.";
-  throw new InputError(problem, { file });
+  throw new InputError(problem, { file: part.name });
 }
 
-const PROBE: Scanner<StationYear> = {
-  interest: { holds: (head) => Object.values(DATASETS).some((dataset) => dataset.recognises(head)) },
-  async read(part) {
-    const found = Object.values(DATASETS).find((dataset) => dataset.recognises(part.head));
-    return { ...emptyReport(part), assumed: { dataset: found?.name ?? "" } };
-  },
-  finish: () => [],
-};
+function probe(rules: TableRules): Scanner<StationYear> {
+  return {
+    interest: { holds: (head, grid) => recognise({ head, grid }, rules) !== undefined },
+    read: async (part) => ({ ...emptyReport(part), assumed: { dataset: recognise(part, rules)?.name ?? "" } }),
+    finish: () => [],
+  };
+}
+
+const OTHER_IDS = otherContent(
+  "its station ids are not GHCN-Daily's (to read it too, name its columns with --columns)",
+);
+
+function createScanner(job: RecordingsJob, dataset: Dataset): Scanner<StationYear> {
+  const store = new DailyStore(job, dataset.ids.groupOf);
+  const reader = dataset.createReader(store, job.inputUnits);
+  const { needsColumn } = dataset;
+
+  /** The columns that the user named come first, then the dataset's own layouts, and then the usual names. */
+  async function read(part: Part): Promise<PartReport | Problem> {
+    const named = job.columns && openGaugeTable(part, job);
+    if (named && !isProblem(named)) return readGaugeTable(named, part, store, job);
+    const report = emptyReport(part);
+    const readBlock = reader.open(part, report);
+    if (!isProblem(readBlock)) {
+      await eachBlock(part, readBlock, () => report.lines);
+      return report;
+    }
+    refuseLookalike(part, dataset);
+    if (named || dataset === DATASETS.gsod) return named ?? readBlock;
+    const table = openGaugeTable(part, job);
+    if (isProblem(table)) return table;
+    if (table.heading.rows.length === 0 && !table.columns.lacksHeader) return otherContent("it has no rows");
+    return table.columns.isOfNoaa || dataset === DATASETS.table ? readGaugeTable(table, part, store, job) : OTHER_IDS;
+  }
+
+  return {
+    buffer: reader.buffer,
+    interest: {
+      holds: (head, grid) => recognise({ head, grid }, job) !== undefined,
+      needs: (names) => needsColumn && [...names.keys()].filter((i) => needsColumn(columnKey(names[i]!))),
+    },
+    async read(part) {
+      const outcome = await read(part);
+      return isProblem(outcome) ? { ...emptyReport(part), skipped: outcome } : outcome;
+    },
+    finish() {
+      reader.finish?.();
+      return store.all();
+    },
+  };
+}
 
 export const recordingsKind: ScanKind<RecordingsJob, StationYear> = {
-  createScanner(job) {
-    if (!job.dataset) return PROBE;
-    const dataset = DATASETS[job.dataset];
-    const store = new DailyStore(job, dataset.ids.groupOf);
-    const reader = dataset.createReader(store, job.inputUnits);
-    return {
-      buffer: reader.buffer,
-      interest: {
-        holds: dataset.recognises,
-        needs: (names) => [...names.keys()].filter((i) => dataset.needsColumn(columnKey(names[i]!), store.keepsHours)),
-      },
-      async read(part) {
-        const report = emptyReport(part);
-        const readBlock = reader.open(part, report);
-        if (typeof readBlock !== "function") {
-          refuseLookalike(part, dataset);
-          return { ...report, skipped: readBlock };
-        }
-        await eachBlock(part, readBlock, () => report.lines);
-        return report;
-      },
-      finish() {
-        reader.finish?.();
-        return store.all();
-      },
-    };
-  },
-  keyOf: ({ station, year }) => station + year,
+  createScanner: (job) => (job.dataset ? createScanner(job, DATASETS[job.dataset]) : probe(job)),
+  keyOf: ({ station, year }) => `${year} ${station}`,
   mergeInto: mergeStationYears,
-  settle({ counts }, { dataset, inputUnits }): Findings {
-    const unit = dataset && DATASETS[dataset].settleUnit(counts, inputUnits);
-    return unit && unit !== "open" ? { unit } : {};
+  settle(reports, { dataset, inputUnits }) {
+    const units = tableUnits(
+      reports.map(({ counts }) => (counts.table ? counts : {})),
+      inputUnits,
+    );
+    return reports.map(({ counts }, i): Findings => {
+      if (counts.otherHeaders) return { reader: "table" };
+      if (counts.byElement && counts.byDay && counts.ofNoaa) return { layouts: "both" };
+      const unit = counts.table || !dataset ? units[i] : DATASETS[dataset].settleUnit?.(counts, inputUnits);
+      return unit ? { unit } : {};
+    });
   },
 };

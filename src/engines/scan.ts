@@ -69,8 +69,11 @@ export async function scan<Name extends KindName>(
         !dateOrder && !needsWhole && settleOrder(dates) === "dmy" && !plan.dayFirst.has(name),
     );
     let hasNews = false;
-    for (const report of reports.filter((one) => !one.needsWhole && !dayFirst.includes(one))) {
-      const found = newFindings(report, settle?.(report, job) ?? {}, plan.known.get(report.name));
+    // What one document settles may depend on the others, so all of them must have been read rightly first.
+    const settled = whole.length + dayFirst.length === 0 ? (settle?.(reports, job) ?? []) : [];
+    for (const [i, findings] of settled.entries()) {
+      const report = reports[i]!;
+      const found = newFindings(report, findings, plan.known.get(report.name));
       if (found) plan.known.set(report.name, found);
       hasNews ||= found !== undefined;
     }

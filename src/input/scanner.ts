@@ -98,6 +98,6 @@ export interface ScanKind<Job, Item> {
   createScanner(job: Job): Scanner<Item> | Promise<Scanner<Item>>;
   keyOf(item: Item): string;
   mergeInto(target: Item, other: Item, job: Job): void;
-  /** What a whole document's counts show. Where that differs from what was assumed, the scan is run again. */
-  settle?(report: PartReport, job: Job): Findings;
+  /** What each whole document's counts show. Where that differs from what was assumed, the scan is run again. */
+  settle?(reports: readonly PartReport[], job: Job): Findings[];
 }

@@ -10,6 +10,15 @@ export interface Description extends Omit<Station, "id"> {
   country: string | undefined;
   /** Of the row that it comes from. */
   year: number;
+  slot: number;
+}
+
+export type Site = Omit<Description, "year" | "slot">;
+
+/** NOAA ends a name as in "BURLINGTON, NJ US" or "JAN MAYEN, NO". */
+export function siteNamed(name: string): Pick<Site, "name" | "state" | "country"> {
+  const [, state, home] = /(?:[ ,]([A-Z]{2}))? (US)$/.exec(name) ?? [];
+  return { name, state, country: home ?? /, (?:[A-Z]{2} )?([A-Z]{2})$/.exec(name)?.[1] };
 }
 
 export const DESCRIPTION_ALIASES = {
@@ -21,18 +30,13 @@ export const DESCRIPTION_ALIASES = {
 
 export type DescriptionColumns = Partial<Record<keyof typeof DESCRIPTION_ALIASES, number>>;
 
-/** Undefined for a row without a name or a position. A name ends as in "BURLINGTON, NJ US" or "JAN MAYEN, NO". */
-export function describe(
-  fields: readonly string[],
-  columns: DescriptionColumns,
-): Omit<Description, "year"> | undefined {
+/** Undefined for a row without a name or a position. */
+export function describe(fields: readonly string[], columns: DescriptionColumns): Site | undefined {
   const field = (column: keyof DescriptionColumns): string => fields[columns[column] ?? fields.length] ?? "";
   const name = isBlank(field("name")) ? "" : field("name");
   const [lat, lon, elevation] = [field("lat"), field("lon"), field("elevation")].map(parseMeasure);
   if (name === "" && lat === undefined) return undefined;
-  const [, state, home] = /(?:[ ,]([A-Z]{2}))? (US)$/.exec(name) ?? [];
-  const abroad = /, (?:[A-Z]{2} )?([A-Z]{2})$/.exec(name)?.[1];
-  return { name, state, country: home ?? abroad, lat, lon, elevationM: elevation };
+  return { ...siteNamed(name), lat, lon, elevationM: elevation };
 }
 
 /** Of two descriptions, the one with a position, then the later. It never depends on which came first. */
@@ -41,6 +45,7 @@ export function betterDescription(a: Description | undefined, b: Description | u
   const order =
     Number(!a.lat && !a.lon) - Number(!b.lat && !b.lon) ||
     b.year - a.year ||
+    b.slot - a.slot ||
     compareText(b.name, a.name) ||
     (a.lat ?? 999) - (b.lat ?? 999) ||
     (a.lon ?? 999) - (b.lon ?? 999) ||

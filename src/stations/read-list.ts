@@ -22,7 +22,13 @@ export interface ListOptions extends Reach {
 /** What the reader needs of a dataset. */
 interface Source {
   lists: ListFormat;
-  recognises(head: Buffer): boolean;
+}
+
+/** How to tell recordings that were given in place of a list. */
+interface Recordings<Dataset> {
+  recognise?(document: Pick<Document, "head" | "grid">): Dataset | undefined;
+  /** The dataset to assume when there is neither a list nor recordings that are known. */
+  fallback?: Dataset | undefined;
 }
 
 const NO_LIST = otherContent("it is no station list");
@@ -54,7 +60,7 @@ export interface ListOf<Dataset> {
 export async function readStationLists<Dataset extends Source>(
   path: string,
   datasets: readonly Dataset[],
-  options: ListOptions = {},
+  options: ListOptions & Recordings<Dataset> = {},
 ): Promise<ListOf<Dataset>[]> {
   const { files, warnings } = listFiles(path, options.exclude);
   const gathered = datasets.map((dataset) => ({
@@ -63,12 +69,11 @@ export async function readStationLists<Dataset extends Source>(
     lists: [] as ParsedList[],
   }));
   let nearMiss: InputError | undefined;
-  let ofRecordings: Dataset | undefined;
+  const ofRecordings = new Set<Dataset>();
   const read = async (document: Document): Promise<void> => {
     const { name, head } = document;
-    const recorded = datasets.find((dataset) => dataset.recognises(head));
-    ofRecordings ??= recorded;
-    if (recorded) return;
+    const recorded = options.recognise?.(document);
+    if (recorded) return void ofRecordings.add(recorded);
     const unread = files.length === 1 && formatProblem(head);
     if (unread) nearMiss ??= refusal(unread, name);
     for (const { dataset, foreign, lists } of gathered.filter(({ dataset }) => mayHold(head, dataset.lists))) {
@@ -82,6 +87,7 @@ export async function readStationLists<Dataset extends Source>(
     }
   };
   const holds = (head: Buffer, grid?: Grid): boolean =>
+    (options.fallback !== undefined && options.recognise?.({ head, grid }) !== undefined) ||
     datasets.some(({ lists }) => mayHold(head, lists) && interestIn(listIn(lists)).holds(head, grid));
   for (const file of files)
     await eachDocument(
@@ -93,7 +99,8 @@ export async function readStationLists<Dataset extends Source>(
     );
   const present = gathered.filter(({ lists }) => lists.length > 0);
   if (present.length === 0) {
-    if (ofRecordings && !nearMiss) return [{ dataset: ofRecordings, list: undefined, warnings: [] }];
+    const dataset = datasets.find((one) => ofRecordings.has(one)) ?? options.fallback;
+    if (dataset && !nearMiss) return [{ dataset, list: undefined, warnings: [] }];
     const wanted = datasets.map(({ lists }) => lists.description).join(", or ");
     throw nearMiss ?? new InputError(`found no station list. Give ${wanted}.`, { file: path });
   }

@@ -185,7 +185,7 @@ test.each([
 
 test("an export without rows is skipped, and not taken for GSOD", async () => {
   const { status, stderr } = await rankFiles(LIST, { "a.csv": "STATION,NAME,DATE,PRCP\n", "b.dly": dly(YEAR) });
-  expect([status, stderr]).toEqual([0, expect.stringMatching(/a\.csv.*no GHCN-Daily rows/)]);
+  expect([status, stderr]).toEqual([0, expect.stringMatching(/a\.csv.*it has no rows/)]);
 });
 
 test("with both lists in a folder, the recordings choose", async () => {

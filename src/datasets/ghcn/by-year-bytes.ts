@@ -55,7 +55,6 @@ export class ByYearBytes {
     const mostTenths = Math.floor(MOST_IN_A_DAY / tenth);
     const dry = packDay(0, Quality.wholeDay);
     const perTenth = packDay(tenth, Quality.wholeDay) - dry;
-    values.unit = "tenths-mm";
     let row = start;
     let others = 0;
     let stored = 0;

@@ -1,16 +1,12 @@
 // NOAA's Global Historical Climatology Network, daily.
 
 import { isProblem } from "../../input/problem.js";
-import { settleUnit } from "../../recordings/units.js";
 import type { Dataset } from "../dataset.js";
 import { opening, refusal } from "./detect.js";
 import { GHCN_IDS } from "./ids.js";
 import { GHCN_LISTS } from "./list-layout.js";
 import { createMatcher } from "./match.js";
 import { createReader } from "./reader.js";
-
-const NO_QUALITY =
-  "found no column of quality flags, so values that failed NOAA's checks count too. If there is one, name it Q_FLAG.";
 
 /** Airports and automatic stations close their day at midnight. Observers read their gauges in the morning. */
 function hourRead(id: string): number {
@@ -27,11 +23,6 @@ export const ghcn: Dataset = {
   recognises: (head) => !isProblem(opening(head)),
   refusal,
   createReader,
-  settleUnit: (counts, given) => (counts.amounts ? (settleUnit(counts, given) ?? "open") : undefined),
-  needsColumn: (key, keepsHours) =>
-    (keepsHours && /^(?:OBS|TIMEOFOBS)/.test(key)) ||
-    /^(?:ID|STATION|DATE|YEARMONTHDAY|NAME|LAT|LON|ELE|DATAVALUE|VALUE|Q|FLQ|FLAGQ|PRCP|MDPR|DAPR)/.test(key),
-  warningFor: ({ withoutQuality }) => (withoutQuality ? NO_QUALITY : undefined),
   defaultMethod: "gauge",
   gauges: { leastCoverage: 0.9, leastDryDays: 300, skipsDryDays: true, isChecked: true, hourRead, changesByYear: true },
   terms: {

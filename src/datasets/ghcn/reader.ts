@@ -2,40 +2,40 @@ import { isProblem, type Problem } from "../../input/problem.js";
 import type { Part, PartReport } from "../../input/scanner.js";
 import { decodeText, LF } from "../../input/text/encoding.js";
 import { isComment, isEmptyRow } from "../../input/text/fields.js";
-import { headLines } from "../../input/text/lines.js";
+import { DateReader } from "../../input/time/dates.js";
 import type { DailyStore } from "../../recordings/store.js";
-import type { AmountUnit } from "../../recordings/units.js";
 import type { RecordingsReader } from "../dataset.js";
 import { ByYearBytes } from "./by-year-bytes.js";
-import { headerLayout, opening } from "./detect.js";
+import { headerLayout, isHeader, NO_ROWS, opening } from "./detect.js";
+import { dlyLayout } from "./dly.js";
 import { Values } from "./values.js";
+
+/** Rain with a fraction, which shows that someone has converted the amounts. */
+const CONVERTED = /PRCP"?(?:,"?\d+\.|[;\t|]"?\d+[.,])0*[1-9]/;
 
 export function createReader(store: DailyStore): RecordingsReader {
   const bytes = new ByYearBytes(store);
   return {
     open(part: Part, report: PartReport): ((block: Buffer) => void) | Problem {
-      const found = opening(part.head);
+      const isTable =
+        part.grid?.hasNames || part.known.reader === "table" || CONVERTED.test(part.head.toString("latin1"));
+      const found = isTable ? NO_ROWS : opening(part.head);
       if (isProblem(found)) return found;
       const titleLines = part.start === 0 ? found.titleLines : 0;
-      const values = new Values(store, part, report);
+      const values = new Values(store, report, "tenths-mm");
+      const dates = new DateReader(part.dateOrder);
+      report.dates = dates.evidence;
       let { layout } = found;
-      let header = "";
-      const unit = (part.known.unit as AmountUnit | undefined) ?? layout.guessUnit?.(headLines(part.head));
-      if (unit) report.assumed = { unit };
 
       const readLine = (line: string): void => {
-        if (line === header || isEmptyRow(line) || found.units.includes(line)) return;
-        const announced = headerLayout(found.prefix + line);
-        if (announced && !isProblem(announced)) {
+        const announced = headerLayout(line);
+        if (announced) {
           // Later parts assume the first layout of the file, so it must be scanned again in one piece.
-          if (!part.isWhole && line !== found.header) report.needsWhole = true;
-          [layout, header] = [announced, line];
-        } else if (isComment(line)) return;
-        else if (announced) values.malformed(announced.message);
-        else {
-          values.unit = (layout.guessUnit && unit) || "tenths-mm";
-          layout.read(line, values);
-        }
+          if (!part.isWhole && report.lines > titleLines + Number(part.start === 0)) report.needsWhole = true;
+          layout = announced;
+        } else if (isEmptyRow(line) || isComment(line)) return;
+        else if (layout !== dlyLayout && isHeader(line)) report.counts.otherHeaders = 1;
+        else layout.read(line, values, dates);
       };
 
       return (block) => {

@@ -1,16 +1,11 @@
 // The rules that every value passes, whatever its layout.
-import { type CivilDate, daySlot } from "../../calendar.js";
-import { isBlank } from "../../input/cells/empty.js";
-import { isTrace, parseMeasure } from "../../input/cells/numbers.js";
-import type { Part, PartReport } from "../../input/scanner.js";
+import type { PartReport } from "../../input/scanner.js";
 import { addBadRow } from "../../input/table/bad-rows.js";
-import { DateReader, dateOfReading } from "../../input/time/dates.js";
+import type { DateReader } from "../../input/time/dates.js";
 import { packDay, Quality } from "../../recordings/day.js";
 import type { DailyStore } from "../../recordings/store.js";
 import { type AmountUnit, MOST_IN_A_DAY, UNIT_NAMES, UNIT_SIZES } from "../../recordings/units.js";
-import { quoted } from "../../wording.js";
 import type { UNSTORED } from "../dataset.js";
-import { parseId } from "./ids.js";
 
 export const NO_VALUE = -9999;
 
@@ -31,27 +26,16 @@ export interface StationDay {
   slot: number;
 }
 
-/** The number in a cell, NO_VALUE for an empty one, or undefined. T is a trace. */
-export function parseValue(text: string): number | undefined {
-  return isBlank(text) ? NO_VALUE : isTrace(text) ? 0 : parseMeasure(text);
-}
-
 /** Stores the values of one part, and accounts for its rows. */
 export class Values {
-  unit: AmountUnit = "tenths-mm";
-  private readonly dates: DateReader;
-
   constructor(
     readonly store: DailyStore,
-    readonly part: Part,
     readonly report: PartReport,
-  ) {
-    this.dates = new DateReader(part.dateOrder);
-    report.dates = this.dates.evidence;
-  }
+    private readonly unit: AmountUnit,
+  ) {}
 
   /** Counts rows that are not stored. */
-  count(outcome: (typeof UNSTORED)[number], rows = 1): void {
+  count(outcome: (typeof UNSTORED)[number], rows = 1): undefined {
     this.report.rows += rows;
     this.report.counts[outcome] = (this.report.counts[outcome] ?? 0) + rows;
   }
@@ -59,16 +43,6 @@ export class Values {
   malformed(problem: string): undefined {
     this.report.rows++;
     addBadRow(this.report, this.report.lines, problem);
-  }
-
-  /** Undefined if the id or the date is wrong. The row has then been counted as malformed. */
-  stationDay(writtenId: string, writtenDate: string): StationDay | undefined {
-    const id = parseId(writtenId);
-    if (id === undefined) return this.malformed(`${quoted(writtenId)} is not a GHCN station id`);
-    const date = this.readDate(writtenDate);
-    return date
-      ? { id, year: date.year, slot: daySlot(date.month, date.day) }
-      : this.malformed(`${quoted(writtenDate)} is not a possible date`);
   }
 
   /** Adds one row. The measurement flag never matters: a trace and a presumed zero are written as 0, and no amount is scaled. */
@@ -101,19 +75,12 @@ export class Values {
   private addHour({ id, year, slot }: StationDay, hour: number): void {
     if (hour !== 0) this.store.addHour(this.store.entry(id, year), slot, hour);
   }
-
-  private readDate(text: string): CivilDate | undefined {
-    const date = dateOfReading(this.dates.read(text, this.report.lines));
-    return date && isPlausibleYear(date.year) ? date : undefined;
-  }
 }
 
 /** One of the ways in which GHCN rows are written. */
 export interface Layout {
   /** Takes a line without its line end. */
-  read(line: string, values: Values): void;
+  read(line: string, values: Values, dates: DateReader): void;
   /** Set when the rows are in the order and form of NOAA's by_year files. */
   isByYear?: boolean;
-  /** For a layout without a fixed unit, what the first rows suggest. */
-  guessUnit?(lines: Iterable<string>): AmountUnit;
 }

@@ -1,6 +1,5 @@
 // NOAA's Global Summary of the Day.
 
-import { isProblem } from "../../input/problem.js";
 import type { Dataset } from "../dataset.js";
 import { ALIASES } from "./columns.js";
 import { LayoutDetector } from "./detect.js";
@@ -25,8 +24,7 @@ export const gsod: Dataset = {
   ids: GSOD_IDS,
   lists: GSOD_LISTS,
   createMatcher,
-  // A header without a row could as well be that of GHCN-Daily.
-  recognises: (head) => !isProblem(new LayoutDetector().opening(head)) && /\d{4}/.test(head.toString("latin1")),
+  recognises: (head) => new LayoutDetector().recognises(head),
   createReader: (store, givenUnit) => new GsodReader(store, Kernel.create(), givenUnit),
   settleUnit,
   warningFor: ({ withFlag, withoutFlag }) => (withoutFlag && !withFlag ? NO_FLAGS : undefined),

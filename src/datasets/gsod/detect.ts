@@ -1,12 +1,13 @@
 // Tells a document's layout from its lines.
 
-import { EMPTY, formatProblem, otherContent, type Problem } from "../../input/problem.js";
+import { EMPTY, formatProblem, isProblem, otherContent, type Problem } from "../../input/problem.js";
 import { belowHeader, sampleOf } from "../../input/table/below-header.js";
 import { DELIMITERS, isComment, splitFields } from "../../input/text/fields.js";
 import { headLines } from "../../input/text/lines.js";
 import { headerLacks } from "../dataset.js";
 import { columnLayout } from "./columns.js";
 import { fixedWidthLayout, valuesLayout } from "./fixed-width.js";
+import { parseId } from "./ids.js";
 import type { Layout } from "./layout.js";
 
 const ORIGINAL_HEADER =
@@ -69,6 +70,17 @@ export class LayoutDetector {
     }
     if (head.length === 0) return EMPTY;
     return formatProblem(head) ?? complaint ?? otherContent("it has neither a GSOD header nor GSOD rows");
+  }
+
+  /** Other tables have the same header, so a row must also have one of GSOD's ids, or what a spreadsheet left of it. */
+  recognises(head: Buffer): boolean {
+    const opening = this.opening(head);
+    if (isProblem(opening)) return false;
+    for (const line of headLines(head)) {
+      const row = opening.layout.split(line);
+      if (typeof row === "object" && (parseId(row.usaf, row.wban) || /\dE\+\d/.test(row.usaf))) return true;
+    }
+    return false;
   }
 
   private openingAt(line: string, layout: Layout, lines: Iterator<string>, titleLines: number): Opening | Problem {

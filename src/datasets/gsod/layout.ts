@@ -1,4 +1,4 @@
-import type { Description } from "../../stations/description.js";
+import type { Site } from "../../stations/description.js";
 
 /** The fields of a row that matter, as written. */
 export interface RawRow {
@@ -7,7 +7,7 @@ export interface RawRow {
   date: string;
   amount: string;
   flag: string;
-  description?: Omit<Description, "year"> | undefined;
+  description?: Site | undefined;
 }
 
 /** Where those fields start in a line that writes them in full: 724050, 13743, 2006, 01, 31, " 0.06" and "G". */

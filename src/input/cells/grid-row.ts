@@ -12,6 +12,7 @@ export class GridRow implements Row {
   private batch: Batch = batchOf([]);
   private index = 0;
   private cell: Cell = null;
+  private untrimmed: Cell = null;
 
   moveTo(batch: Batch, index: number): this {
     this.batch = batch;
@@ -22,12 +23,17 @@ export class GridRow implements Row {
 
   seek(column: number): boolean {
     const cell = this.batch.cell(this.index, column);
+    this.untrimmed = cell;
     this.cell = typeof cell === "string" ? cell.trim() : cell;
     return this.cell !== null && this.cell !== "";
   }
 
   text(): string {
     return cellText(this.cell);
+  }
+
+  written(): string {
+    return cellText(this.untrimmed);
   }
 
   initial(): number {

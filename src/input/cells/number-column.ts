@@ -32,6 +32,17 @@ export function noNumbers(usualMark: DecimalMark): NumberEvidence {
   return { ...counts, codes: {}, least: Number.MAX_VALUE, most: -Number.MAX_VALUE, usualMark };
 }
 
+/** Counts a value as a common code for missing, or widens the range of the others. */
+export function noteNumber(evidence: NumberEvidence, value: number): void {
+  if (value >= evidence.least && value <= evidence.most) evidence.others++;
+  else if (CODE.test(String(value))) evidence.codes[value] = (evidence.codes[value] ?? 0) + 1;
+  else if (!Number.isNaN(value)) {
+    evidence.others++;
+    evidence.least = Math.min(evidence.least, value);
+    evidence.most = Math.max(evidence.most, value);
+  }
+}
+
 export class NumberReader {
   constructor(
     private readonly cells: Cells,
@@ -52,13 +63,7 @@ export class NumberReader {
       evidence.openPoint++;
       if (this.mark === ",") value = Math.round(value * 1000);
     } else if (row.decimals > 0) evidence.point++;
-    if (value >= evidence.least && value <= evidence.most) evidence.others++;
-    else if (CODE.test(String(value))) evidence.codes[value] = (evidence.codes[value] ?? 0) + 1;
-    else if (!Number.isNaN(value)) {
-      evidence.others++;
-      evidence.least = Math.min(evidence.least, value);
-      evidence.most = Math.max(evidence.most, value);
-    }
+    noteNumber(evidence, value);
     return value;
   }
 

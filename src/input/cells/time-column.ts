@@ -1,8 +1,8 @@
 // Reads each row's time, from one column or from several.
 import { quoted } from "../../wording.js";
 import { columnKey } from "../text/fields.js";
-import { type DateReader, fullYear, type Moment, monthNamed } from "../time/dates.js";
-import { periodLabel, periodOf, type Resolution } from "../time/periods.js";
+import { type DateReader, dateOfReading, fullYear, type Moment, monthNamed } from "../time/dates.js";
+import { hoursAt, periodLabel, periodOf, type Resolution } from "../time/periods.js";
 import type { Cells } from "./cells.js";
 import { isBlank } from "./empty.js";
 
@@ -18,6 +18,8 @@ export interface TimeUse {
   resolution?: Resolution | undefined;
   /** Set when the caller puts instants on the day of a zone that differs from row to row. */
   isForLocalDay?: boolean | undefined;
+  /** Set for the date of a daily reading, which is taken as written, whatever time follows it. */
+  isDayOfReading?: boolean | undefined;
 }
 
 const LENGTHS: Readonly<Record<string, number>> = { hour: 0, clock: 0, epoch: 0, day: 1, week: 2, month: 3, year: 4 };
@@ -55,7 +57,7 @@ export class TimeReader {
     if (typeof hours !== "number" || form === "clock" || !resolution || LENGTHS[form]! <= LENGTHS[resolution]!)
       return hours;
     const label = quoted(periodLabel(periodOf(hours, form as Resolution), form as Resolution));
-    if (this.use.isForLocalDay) return `${label} is a whole ${form}`;
+    if (this.use.isForLocalDay || this.use.isDayOfReading) return `${label} is a whole ${form}`;
     return form === "day"
       ? `${label} has no hour, and no --time-of-day column is given`
       : `${label} is a whole ${form}, which is longer than the --resolution ${resolution}`;
@@ -78,7 +80,11 @@ export class TimeReader {
     const period = this.use.resolution ?? "day";
     if (moment.until !== undefined && periodOf(moment.until, period) !== periodOf(moment.hours, period))
       return `the range ${quoted(text)} does not lie within one ${period}`;
-    return this.take(moment);
+    if (!this.use.isDayOfReading || LENGTHS[moment.form]! > 1) return this.take(moment);
+    const date = dateOfReading(moment);
+    if (!date) return `${quoted(text)} is not a possible date`;
+    this.form = "day";
+    return hoursAt(date.year, date.month, date.day);
   }
 
   private take(moment: Moment): number {

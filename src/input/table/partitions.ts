@@ -67,6 +67,7 @@ export class PartitionedRow implements Row {
   }
 
   text = (): string => this.current.text();
+  written = (): string => this.current.written();
   initial = (): number => this.current.initial();
   is = (word: Word): boolean => this.current.is(word);
   plainNumber = (): number => this.current.plainNumber();

@@ -26,7 +26,8 @@ export class CsvRecord implements Row {
   /** The bounds of each field's content. */
   private starts = new Int32Array(64);
   private ends = new Int32Array(64);
-  /** The bounds of the field that `seek` moved to. */
+  /** The field that `seek` moved to, and its bounds. */
+  private sought = 0;
   private start = 0;
   private end = 0;
   /** The last block that was found to be UTF-8, or not to be. */
@@ -153,9 +154,16 @@ export class CsvRecord implements Row {
     let end = field < this.length ? this.ends[field]! : 0;
     while (start < end && bytes[start]! <= SPACE) start++;
     while (start < end && bytes[end - 1]! <= SPACE) end--;
+    this.sought = field;
     this.start = start;
     this.end = end;
     return start < end;
+  }
+
+  written(): string {
+    const [start, end] = this.bounds(this.sought);
+    const quotes = Number(this.bytes[start - 1] === QUOTE);
+    return decodeText(this.bytes.subarray(start - quotes, end + quotes)).replace(/\r$/, "");
   }
 
   initial(): number {

@@ -19,6 +19,8 @@ export interface Row {
 
   /** The cell that `seek` moved to. */
   text(): string;
+  /** The same with its padding, and with its quotes if it has any. */
+  written(): string;
   /** The cell's first byte. */
   initial(): number;
   is(word: Word): boolean;

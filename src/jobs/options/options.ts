@@ -1,4 +1,5 @@
 // The options of the jobs, their defaults and their checks. The command line and the library share them.
+import type { GivenColumns } from "../../datasets/table/forms.js";
 import { DEFAULT_MAX_DISTANCE_KM } from "../../geo/place.js";
 import type { ColumnRef } from "../../input/table/columns.js";
 import type { DateOrder } from "../../input/time/dates.js";
@@ -66,6 +67,14 @@ export interface CellOptions {
   na?: readonly (string | number)[] | undefined;
 }
 
+/** How to read tables of gauges. */
+export interface TableOptions extends Pick<CellOptions, "na"> {
+  /** The columns, where their names are not the usual ones, as in `{ station: "Site", rain: "Catch" }` or "station=Site,rain=Catch". */
+  columns?: GivenColumns | string | undefined;
+  /** The unit of the tables that leave theirs open, or of all tables if none does. NOAA's own formats keep theirs. */
+  inputUnits?: Choice<"inputUnits"> | undefined;
+}
+
 export interface EncodingOptions {
   /** The encoding of text files, as a WHATWG label such as "shift_jis". A file that is UTF-8 stays so. */
   encoding?: string | undefined;
@@ -107,6 +116,17 @@ export const CELL_RULES: Rules<CellOptions> = {
   by: COLUMN,
   timezone: TEXT,
   na: listOf(["a string or a number", (value) => typeof value === "string" || typeof value === "number"]),
+};
+
+export const TABLE_RULES: Rules<TableOptions> = {
+  columns: [
+    "an object with a column's name or index for each role",
+    (value) =>
+      TEXT[1](value) ||
+      (OBJECT[1](value) && Object.values(value as object).every((ref) => ref === undefined || COLUMN[1](ref))),
+  ],
+  na: CELL_RULES.na,
+  inputUnits: oneOf(CHOICES.inputUnits),
 };
 
 export const SCAN_RULES: Rules<ScanOptions> = {

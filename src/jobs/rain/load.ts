@@ -13,18 +13,18 @@ import { groupByStation } from "../../ranking/assign.js";
 import type { Position } from "../../stations/station.js";
 import { counted, sampled } from "../../wording.js";
 import { withEngine } from "../engine.js";
-import type { Choice, ScanOptions } from "../options/options.js";
-import { checkDocuments, unitNotes } from "../rank/checks.js";
+import { tableRules } from "../options/columns.js";
+import type { ScanOptions, TableOptions } from "../options/options.js";
+import { checkDocuments } from "../rank/checks.js";
+import { checkCollisions, tableNotes } from "../rank/table-checks.js";
 import { descriptionsIn, readDescriptions } from "../stations/descriptions.js";
 import { fetchedParts } from "../stations/fetched.js";
 import { loadStations } from "../stations/load.js";
 import { sitesNear } from "../stations/sites.js";
 
-export interface RainSource {
+export interface RainSource extends TableOptions {
   /** The station list, for recordings that do not give their own positions. A folder from `fetch` has one. */
   locations?: string | undefined;
-  /** The unit of recordings that do not settle their own. */
-  inputUnits?: Choice<"inputUnits"> | undefined;
 }
 
 export interface LoadedRain {
@@ -59,8 +59,17 @@ export async function loadRain(
   const unwanted = yearly.filter(({ year }) => !years.includes(year));
   // With no file to read, nothing would show that the path holds recordings at all.
   const skipped = unwanted.slice(Number(unwanted.length === yearly.length)).map(({ file }) => file);
-  const { encoding, strict, inputUnits, signal, onProgress } = given;
-  const options = { encoding, strict, inputUnits, signal, onProgress, exclude: [...(given.exclude ?? []), ...skipped] };
+  const { encoding, strict, inputUnits, columns, na, signal, onProgress } = given;
+  const options = {
+    encoding,
+    strict,
+    inputUnits,
+    columns,
+    na,
+    signal,
+    onProgress,
+    exclude: [...(given.exclude ?? []), ...skipped],
+  };
   return withEngine([recordings], options, async (engine) => {
     const stations = await loadStations(locations, { ...options, keepsAbroad: true }, { path: recordings, engine });
     const { dataset, hasList } = stations;
@@ -72,7 +81,7 @@ export async function loadRain(
       groups,
       described: "anywhere" as const,
       years,
-      inputUnits,
+      ...tableRules(options, recordings),
       keepsHours: true,
       countsYears: true,
     };
@@ -82,6 +91,7 @@ export async function loadRain(
       ...engine.warnings,
       ...checkDocuments(reports, recordings, dataset, options),
     ];
+    checkCollisions(items, reports);
     const descriptions = descriptionsIn(items, known);
     if (!hasList && ![...descriptions.values()].some(positionOf))
       throw new InputError("these recordings give no positions. Add their station list with --locations.", {
@@ -107,7 +117,7 @@ export async function loadRain(
       dataset,
       recordedYears: [...new Set(recorded)].sort((a, b) => a - b),
       warnings,
-      notes: [...stations.notes, ...unitNotes(reports, options)],
+      notes: [...stations.notes, ...tableNotes(reports, options)],
     };
   });
 }

@@ -26,6 +26,7 @@ export function fetchAdvice(
   { name }: Dataset,
   { missing, held, recorded }: Record<"missing" | "held" | "recorded", readonly number[]>,
 ): FetchAdvice | undefined {
+  if (name === "table") return undefined;
   const own = fetchFolderOf(recordings);
   const isHcn = own !== undefined && existsSync(join(own, "recordings", basename(DOWNLOADS.hcn.recordings(0)[0]!)));
   const dataset = isHcn ? "hcn" : name;

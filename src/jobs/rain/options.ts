@@ -3,7 +3,7 @@
 import type { TimeRefs } from "../../enrich/rain/time-columns.js";
 import type { DateOrder } from "../../input/time/dates.js";
 import { COLUMN, listOf, oneOf, type Rules, TEXT } from "../options/checks.js";
-import { CHOICES, type Choice } from "../options/options.js";
+import { CHOICES, type Choice, TABLE_RULES } from "../options/options.js";
 import type { RainSource } from "./load.js";
 
 export const MOST_RAIN_DAYS = 3660;
@@ -24,7 +24,7 @@ export interface RainOptions extends RainSource {
 export const RAIN_RULES: Rules<RainOptions> = {
   rain: TEXT,
   locations: TEXT,
-  inputUnits: oneOf(CHOICES.inputUnits),
+  ...TABLE_RULES,
   rainDays: listOf([
     `a whole number from 1 to ${MOST_RAIN_DAYS}`,
     (value) => Number.isInteger(value) && Number(value) >= 1 && Number(value) <= MOST_RAIN_DAYS,

@@ -9,11 +9,11 @@ import { judgeBadRows } from "../../input/table/bad-rows.js";
 import { checkDateOrder } from "../../input/table/time-findings.js";
 import type { TotalsLookup } from "../../ranking/amounts.js";
 import type { Assignment, Recorded } from "../../ranking/assign.js";
-import { type AmountUnit, UNIT_NAMES } from "../../recordings/units.js";
 import type { StationList } from "../../stations/station.js";
 import { counted, sampled } from "../../wording.js";
 import { skippedWarnings } from "../skipped.js";
 import { isScreened } from "./methods.js";
+import { checkTables } from "./table-checks.js";
 import type { RankOptions } from "./types.js";
 
 export function checkDocuments(
@@ -24,44 +24,35 @@ export function checkDocuments(
 ): string[] {
   const read = reports.filter(({ skipped }) => skipped === undefined);
   if (!read.some(({ rows }) => rows > 0)) {
-    const other = reports.find(({ skipped }) => skipped !== undefined);
+    const other = reports.find(({ skipped }) => skipped?.kind === "noRain") ?? reports.find(({ skipped }) => skipped);
     const { kind, message = "there are no rows", remedy: own } = other?.skipped ?? {};
     const why = other && other.name !== path ? `${other.name}: ${message}` : message;
     const remedy =
-      kind === "noColumn" || kind === "noRain" ? own : `Give ${dataset.title} files as the second argument.`;
+      kind === "noColumn" || kind === "noRain" || (own && dataset.name !== "gsod")
+        ? own
+        : `Give ${dataset.title} files as the second argument.`;
     throw new InputError(`found no recordings (${why}). ${remedy}`, { file: path });
   }
   if (!options.dateOrder) for (const { name, dates } of read) checkDateOrder(name, dates, false);
   // Recordings that only lack a column were meant to be read. GHCN has many stations without any rain, and those were not.
   const lacking = reports.find(({ skipped }) => skipped?.kind === "noColumn");
   if (lacking)
-    throw new InputError(`${lacking.skipped!.message}. Add that column, or move the file away.`, {
-      file: lacking.name,
-    });
-  const open = read.find(({ counts }) => dataset.settleUnit(counts, options.inputUnits) === "open");
-  if (open) {
-    const problem = "its amounts are too few or too plain to show their unit. Pass --input-units in, mm or tenths-mm.";
-    throw new InputError(problem, { file: open.name });
-  }
-  const warnings = [...judgeBadRows(read, options.strict ?? false), ...skippedWarnings(reports)];
+    throw new InputError(
+      `${lacking.skipped!.message}. ${options.columns ? lacking.skipped!.remedy : "Add that column, or move the file away."}`,
+      {
+        file: lacking.name,
+      },
+    );
+  const warnings = [
+    ...checkTables(read, options),
+    ...judgeBadRows(read, options.strict ?? false),
+    ...skippedWarnings(reports),
+  ];
   for (const [warning, some] of group(read, (report) => report.warning ?? dataset.warningFor?.(report.counts))) {
     const names = some.map(({ name }) => name);
     if (warning) warnings.push(`${sampled(names, 2)}: ${warning}`);
   }
   return warnings;
-}
-
-/** Says which unit was taken for the files that state none. */
-export function unitNotes(reports: readonly PartReport[], { inputUnits }: RankOptions): string[] {
-  const decided = reports.filter(({ assumed, rows }) => assumed?.unit && rows > 0);
-  return [...group(decided, ({ assumed }) => assumed!.unit as AmountUnit)].map(([unit, some]) => {
-    const against =
-      inputUnits && inputUnits !== unit ? " The amounts settle that, so --input-units does not apply." : "";
-    return `Read the amounts of ${sampled(
-      some.map(({ name }) => name),
-      2,
-    )} as ${UNIT_NAMES[unit]}.${against}`;
-  });
 }
 
 export function nothingMatched(

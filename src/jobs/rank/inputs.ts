@@ -8,12 +8,14 @@ import { timeNotes } from "../../input/table/time-findings.js";
 import { groupByStation, type Recorded } from "../../ranking/assign.js";
 import { TERRITORIES } from "../../stations/states.js";
 import { counted } from "../../wording.js";
+import { tableRules } from "../options/columns.js";
 import type { Choice } from "../options/options.js";
 import { descriptionsIn, noDescriptions, readDescriptions } from "../stations/descriptions.js";
 import { checkOverrides, loadStations, type Stations } from "../stations/load.js";
 import { type Placed, placeInOwnRegions, placeInStates } from "../stations/placing.js";
-import { checkDocuments, unitNotes } from "./checks.js";
+import { checkDocuments } from "./checks.js";
 import { methodOf, withNeighbours } from "./methods.js";
+import { checkCollisions, tableNotes } from "./table-checks.js";
 import type { RankOptions } from "./types.js";
 
 export interface Inputs {
@@ -58,9 +60,14 @@ export async function readInputs(
   const placing = method === "interpolated" ? await withNeighbours(inRegions, stations) : inRegions;
   // The user's own outlines may take long, and beside the scan they would keep Ctrl-C waiting.
   if (options.boundaries !== undefined) await placing.ready;
-  const { years, inputUnits } = options;
   const keepsHours = method === "interpolated" && options.daily === true;
-  const job = { ...placing.selection, dataset: dataset.name, years, inputUnits, keepsHours };
+  const job = {
+    ...placing.selection,
+    ...tableRules(options, recordings),
+    dataset: dataset.name,
+    years: options.years,
+    keepsHours,
+  };
   job.groups.push(...[...(known?.keys() ?? [])].map(dataset.ids.groupOf));
   let [{ items, reports }] = await Promise.all([scan(engine, "recordings", job, options.dateOrder), placing.ready]);
   if (hasList && locations === recordings && reports.every(({ skipped }) => skipped?.kind === "otherContent"))
@@ -83,6 +90,7 @@ export async function readInputs(
     ({ items, reports } = await scan(engine, "recordings", { ...job, groups }, options.dateOrder));
     recorded = groupByStation(items, list.us);
   }
+  checkCollisions(items, reports);
   const decisions = new Map(placed.inference?.decisions.map((decision) => [decision.id, decision]));
   for (const record of recorded) record.station = decisions.get(record.id) ?? record.station;
   return {
@@ -103,7 +111,7 @@ export async function readInputs(
       ...(hasList
         ? []
         : ["There is no station list, so each station was placed by the name and the position on its rows."]),
-      ...unitNotes(reports, options),
+      ...tableNotes(reports, options),
       ...timeNotes(reports),
       ...(options.territories || options.regions
         ? []

@@ -15,18 +15,18 @@ import {
   type RegionOptions,
   SCAN_RULES,
   type ScanOptions,
+  TABLE_RULES,
+  type TableOptions,
 } from "../options/options.js";
 import type { Decision } from "../stations/geo-stage.js";
 
-export interface RankOptions extends GeoOptions, RegionOptions, ScanOptions {
+export interface RankOptions extends GeoOptions, RegionOptions, ScanOptions, TableOptions {
   /** Give untagged US stations a state, and return the audit. */
   inferStates?: boolean | undefined;
   /** Leave out station-years without any rain. */
   requireGauge?: boolean | undefined;
   /** Default "interpolated" for counties and points, and otherwise "standard" for GSOD and "gauge" for GHCN-Daily. */
   method?: Choice<"method"> | undefined;
-  /** The unit of recordings that do not settle their own. */
-  inputUnits?: Choice<"inputUnits"> | undefined;
   /** What a missing day counts as. Default "exclude". */
   missing?: Choice<"missing"> | undefined;
   /** Scale amounts that cover part of a day to 24 hours. Default true. */
@@ -54,7 +54,7 @@ export const RANK_RULES: Rules<RankOptions> = {
   inferStates: SWITCH,
   requireGauge: SWITCH,
   method: oneOf(CHOICES.method),
-  inputUnits: oneOf(CHOICES.inputUnits),
+  ...TABLE_RULES,
   missing: oneOf(CHOICES.missing),
   extrapolate: SWITCH,
   per: oneOf(CHOICES.per),

@@ -4,7 +4,8 @@ import { InputError } from "../../errors.js";
 import type { StationYear } from "../../recordings/store.js";
 import { betterDescription, type Description } from "../../stations/description.js";
 import { withEngine } from "../engine.js";
-import type { ScanOptions } from "../options/options.js";
+import { tableRules } from "../options/columns.js";
+import type { ScanOptions, TableOptions } from "../options/options.js";
 import type { Descriptions } from "./geo-stage.js";
 
 /** What the rows say of each station, added to what is known already. */
@@ -26,10 +27,11 @@ export function noDescriptions(file: string): InputError {
 export async function readDescriptions(
   path: string,
   dataset: Dataset,
-  { exclude, encoding, signal }: Pick<ScanOptions, "exclude" | "encoding" | "signal">,
+  options: Pick<ScanOptions, "exclude" | "encoding" | "signal"> & TableOptions,
 ): Promise<Descriptions> {
+  const { exclude, encoding, signal } = options;
   const { items } = await withEngine([path], { exclude, encoding, signal }, (engine) =>
-    scan(engine, "recordings", { dataset: dataset.name, groups: [] }, undefined),
+    scan(engine, "recordings", { ...tableRules(options, path), dataset: dataset.name, groups: [] }, undefined),
   );
   const descriptions = descriptionsIn(items);
   if (descriptions.size === 0) throw noDescriptions(path);

@@ -1,6 +1,6 @@
 import { existsSync } from "node:fs";
-import type { Dataset, DatasetName } from "../../datasets/dataset.js";
-import { DATASETS } from "../../datasets/registry.js";
+import type { Dataset } from "../../datasets/dataset.js";
+import { DATASETS, recognise } from "../../datasets/registry.js";
 import type { Engine } from "../../engines/plan.js";
 import { scan } from "../../engines/scan.js";
 import { InputError, OptionError } from "../../errors.js";
@@ -14,7 +14,8 @@ import type { KnownRegions } from "../../stations/read-overrides.js";
 import { postalCode } from "../../stations/states.js";
 import type { Overrides, Station, StationList } from "../../stations/station.js";
 import { counted, sampled } from "../../wording.js";
-import type { GeoOptions, RegionOptions } from "../options/options.js";
+import { tableRules } from "../options/columns.js";
+import type { GeoOptions, RegionOptions, TableOptions } from "../options/options.js";
 
 /** The station list with what the user adds to it. */
 export interface Stations {
@@ -33,7 +34,7 @@ export interface Stations {
   atlas(): Promise<Atlas>;
 }
 
-type Options = GeoOptions & RegionOptions & ListOptions;
+type Options = GeoOptions & RegionOptions & ListOptions & TableOptions;
 
 /** The recordings, where they help to tell the dataset. */
 interface Recordings {
@@ -69,27 +70,36 @@ async function ownAtlas({
   return { own: createAtlas(geographyOf(loaded.regions)), notes: loaded.notes, warnings: loaded.warnings };
 }
 
-async function datasetOf({ engine }: Recordings): Promise<Dataset | undefined> {
-  const { reports } = await scan(engine, "recordings", { dataset: undefined, groups: [] }, "mdy");
-  return reports.map(({ assumed }) => DATASETS[assumed?.dataset as DatasetName]).find(Boolean);
+async function datasetOf({ engine, path }: Recordings, options: Options): Promise<Dataset | undefined> {
+  const { reports } = await scan(
+    engine,
+    "recordings",
+    { ...tableRules(options, path), dataset: undefined, groups: [] },
+    "mdy",
+  );
+  return Object.values(DATASETS).find(({ name }) => reports.some(({ assumed }) => assumed?.dataset === name));
 }
 
 async function readList(path: string, options: Options, recordings: Recordings | undefined): Promise<ListOf<Dataset>> {
   // Only Spark can look into a URI.
-  const remote = path === recordings?.path && !existsSync(path) ? await datasetOf(recordings) : undefined;
+  const remote = path === recordings?.path && !existsSync(path) ? await datasetOf(recordings, options) : undefined;
   if (remote) return { dataset: remote, list: undefined, warnings: [] };
+  const rules = tableRules(options, path);
   const lists = await readStationLists(path, Object.values(DATASETS), {
     ...options,
     worldwide: options.regions !== undefined,
+    recognise: (document) => recognise(document, rules),
+    // The scan will then say what is wrong with the recordings.
+    fallback: path === recordings?.path ? DATASETS.table : undefined,
   });
   const [first] = lists;
-  if (!first!.list && recordings && recordings.path !== path && !(await datasetOf(recordings))) {
+  if (!first!.list && recordings && recordings.path !== path && !(await datasetOf(recordings, options))) {
     throw new InputError("this holds recordings, not a station list. The order is LOCATIONS, then RECORDINGS.", {
       file: path,
     });
   }
   if (lists.length === 1) return first!;
-  const wanted = recordings && (await datasetOf(recordings));
+  const wanted = recordings && (await datasetOf(recordings, options));
   if (!wanted)
     first!.warnings.push(
       `${path}: it holds station lists of both datasets. Only that of ${first!.dataset.title} was used.`,
