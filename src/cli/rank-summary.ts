@@ -34,13 +34,14 @@ export function rankSummary(result: RankResult): string[] {
   const lines = [`Read ${counted(rowsRead, "row")} in ${runtimeSeconds.toFixed(2)} s: ${outcomes.join(", ")}.`];
   if (validation) lines.push(validationLine(validation, settings));
   if (audit) lines.push(inferenceLine(audit));
-  else if (stations.untagged > 0) {
+  else if (stations.untagged > 0 && settings.regionKind !== "stations") {
     lines.push(
       `${counted(stations.untagged, "untagged US station")} had readings. --infer-states would place them by their position.`,
     );
   }
   if (
     !isScreened(settings.method) &&
+    settings.regionKind !== "stations" &&
     !settings.requireGauge &&
     stations.withoutGauge >= stations.matched * NOTABLE_SHARE
   ) {

@@ -75,7 +75,10 @@ export function addRank(program: Command, terminal: Terminal): Command {
     .argument("[output]", "the folder for the results")
     .option("--infer-states", "give untagged US stations a state, and write the audit")
     .option("--require-gauge", "leave out station-years without any rain");
-  addRegionFlags(addGeoFlags(command), "rank these in place of states; also a table or layer of points")
+  addRegionFlags(
+    addGeoFlags(command),
+    'rank these in place of states; also a table or layer of points, or "stations" for each gauge alone',
+  )
     .addOption(
       choice(
         "--method <method>",

@@ -69,9 +69,9 @@ function holdsRegions(path: string): boolean {
   return found?.isDirectory() ? readdirSync(path).some((name) => /\.shp$/i.test(name)) : found !== undefined;
 }
 
-/** Which bundled regions --regions names, if any. The user's own "counties" come before the bundled ones. */
-export function bundledName(regions: string | undefined): "states" | "counties" | undefined {
-  if (regions === "counties") return holdsRegions(regions) ? undefined : regions;
+/** Which regions --regions names without a file, if any. The user's own file "counties" or "stations" comes first. */
+export function bundledName(regions: string | undefined): "states" | "counties" | "stations" | undefined {
+  if (regions === "counties" || regions === "stations") return holdsRegions(regions) ? undefined : regions;
   return regions === "states" ? regions : undefined;
 }
 
@@ -98,6 +98,10 @@ function states(property: string | undefined): Region[] {
 export async function loadRegions(path: string, property: string | undefined, encoding?: string): Promise<RegionFile> {
   const bundled = bundledName(path);
   if (!bundled) return readRegionsOrPoints(path, { property, encoding });
+  if (bundled === "stations")
+    throw new OptionError(
+      "--regions stations is only for rank, because a row can only lie in an area. Give states, counties or a file of polygons.",
+    );
   return { regions: { states, counties }[bundled](property), notes: [], warnings: [] };
 }
 

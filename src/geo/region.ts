@@ -26,8 +26,8 @@ export function arePoints(regions: readonly Region[]): boolean {
   return regions.some(({ site }) => site !== undefined);
 }
 
-/** What --regions named: the bundled states or counties, or a file of points or of polygons. */
-export type RegionKind = "states" | "counties" | "points" | "polygons";
+/** What --regions named: the bundled states or counties, the stations themselves, or a file of points or of polygons. */
+export type RegionKind = "states" | "counties" | "stations" | "points" | "polygons";
 
 export interface Box {
   minX: number;

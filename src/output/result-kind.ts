@@ -6,7 +6,9 @@ import { firstBytes } from "../input/files/walk.js";
 
 /** Every name that a ranking may write, and how our file of that name begins. Another file by the same name is not ours. */
 export const OUTPUT_FILES = {
-  "ranking.txt": ["States by stability of rainfall", "Regions by stability of rainfall"],
+  "ranking.txt": ["States", "Counties", "Places", "Stations", "Regions"].map(
+    (what) => `${what} by stability of rainfall`,
+  ),
   "ranking.csv": "rank,state,highest_month,",
   "monthly.csv": "state,month,average,",
   "summary.json": '{\n  "formatVersion"',

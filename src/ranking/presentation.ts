@@ -11,6 +11,8 @@ export interface Presentation {
   unmeasured: string;
   /** Why a state has no reading left. */
   whyEmpty(state: string): string;
+  /** Set where each region is one station, whose zeros alone would otherwise rank first. */
+  needsRain?: boolean;
   /** A region's name for people. */
   nameOf(state: string): string;
 }

@@ -22,13 +22,15 @@ function seasonalityOf({ months }: StateClimate, per: MethodResult["per"]): numb
 }
 
 function whyUnranked(
-  { state, measured, note }: StateClimate,
+  { state, measured, note, months }: StateClimate,
   monthCount: number,
-  { unmeasured, whyEmpty }: Presentation,
+  { unmeasured, whyEmpty, needsRain }: Presentation,
 ): string | undefined {
   if (monthCount === 0) return note ?? whyEmpty(state);
   if (!measured) return `no measured rainfall (${unmeasured})`;
-  return monthCount === 1 ? "only one month of data" : undefined;
+  if (monthCount === 1) return "only one month of data";
+  const isDry = needsRain && !months.some((mean) => mean && mean.inches.valueOf() > 0);
+  return isDry ? "no rain in any reading, so it may have no gauge" : undefined;
 }
 
 /** An estimate stays a number, because fractions are slow. It loses the noise in its last digits, so that equal months tie. */

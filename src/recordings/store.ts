@@ -34,6 +34,8 @@ export interface Selection {
   groups: string[];
   /** Also those of stations whose own rows describe them: in the US, or anywhere. */
   described?: "us" | "anywhere" | undefined;
+  /** Those of every station. */
+  keepsAll?: boolean | undefined;
   /** All years if absent. */
   years?: readonly number[] | undefined;
   /** Also the hours at which the gauges were read. */
@@ -65,7 +67,7 @@ export class DailyStore {
     const known = this.stations.get(station);
     for (let i = (known?.length ?? 0) - 1; i >= 0; i--)
       if (known![i]!.year === year || known![i]!.year === 0) return known![i]!;
-    const matchable = this.groups.has(this.groupOf(station));
+    const matchable = this.selection.keepsAll || this.groups.has(this.groupOf(station));
     const days = matchable && (this.selection.years?.includes(year) ?? true) ? this.allocate() : undefined;
     const counted = matchable || this.selection.countsYears ? year : 0;
     const entry = { station, year: counted, rows: 0, days, multiDay: undefined, description: undefined };

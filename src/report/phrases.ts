@@ -39,8 +39,12 @@ export function listedOutcomes({ rows, dataset, settings }: RankResult): { phras
     phrases.outsideRegions = "too far from the regions";
   } else if (settings.method !== "gauge") phrases.rejected = "from years without rain";
   if (settings.customRegions) phrases.untagged = "without a position";
+  // Every station has a place in its own ranking.
+  const areAlone = settings.regionKind === "stations";
+  if (areAlone) phrases.untagged = "left out by the overrides";
+  const listedIfAny = areAlone ? [...LISTED_IF_ANY, "foreign", "untagged", "unknownStation"] : LISTED_IF_ANY;
   return (Object.keys(OUTCOME_PHRASES) as (keyof RowOutcomes)[])
-    .filter((outcome) => rows[outcome] > 0 || !LISTED_IF_ANY.includes(outcome))
+    .filter((outcome) => rows[outcome] > 0 || !listedIfAny.includes(outcome))
     .map((outcome) => ({ phrase: phrases[outcome], count: rows[outcome] }));
 }
 
@@ -50,12 +54,13 @@ const NOUNS = {
   states: { noun: "state", Noun: "State", nouns: "states", Nouns: "States" },
   counties: { noun: "county", Noun: "County", nouns: "counties", Nouns: "Counties" },
   points: { noun: "place", Noun: "Place", nouns: "places", Nouns: "Places" },
+  stations: { noun: "station", Noun: "Station", nouns: "stations", Nouns: "Stations" },
   regions: { noun: "region", Noun: "Region", nouns: "regions", Nouns: "Regions" },
 };
 
 /** What is ranked. */
 export function nounOf({ customRegions, regionKind }: Ranked): typeof NOUNS.states {
-  if (regionKind === "counties" || regionKind === "points") return NOUNS[regionKind];
+  if (regionKind === "counties" || regionKind === "points" || regionKind === "stations") return NOUNS[regionKind];
   return customRegions ? NOUNS.regions : NOUNS.states;
 }
 

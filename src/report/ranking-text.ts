@@ -37,9 +37,11 @@ export function rankingText(result: RankResult, wholeFile?: string): string {
   const { dataset, ranking, settings, years } = result;
   const { Noun, Nouns } = nounOf(settings);
   const bySeasonality = settings.sort === "seasonality";
+  const showsIds = settings.regionKind === "stations" && ranking.some(({ name, state }) => name !== state);
   const columns: TextColumns<RankedState> = [
     ["Rank", "right", (row) => row.rank ?? "-"],
     [Noun, "left", (row) => labelOf(row, settings)],
+    ...(showsIds ? [["Id", "left", (row: RankedState) => row.state] as const] : []),
     ["Highest", "right", (row) => amount(row.highest)],
     ["Month", "left", (row) => row.highestMonth ?? ""],
     ["Lowest", "right", (row) => amount(row.lowest)],

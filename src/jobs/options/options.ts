@@ -51,7 +51,7 @@ export interface GeoOptions {
 }
 
 export interface RegionOptions {
-  /** The path of a file of polygons or points, "states" or "counties". */
+  /** The path of a file of polygons or points, "states" or "counties". `rank` also takes "stations", for each gauge alone. */
   regions?: string | undefined;
   /** The property that names a region. */
   regionProperty?: string | undefined;

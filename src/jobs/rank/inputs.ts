@@ -10,6 +10,7 @@ import { TERRITORIES } from "../../stations/states.js";
 import { counted } from "../../wording.js";
 import { tableRules } from "../options/columns.js";
 import type { Choice } from "../options/options.js";
+import { placeAlone } from "../stations/alone.js";
 import { descriptionsIn, noDescriptions, readDescriptions } from "../stations/descriptions.js";
 import { checkOverrides, loadStations, type Stations } from "../stations/load.js";
 import { type Placed, placeInOwnRegions, placeInStates } from "../stations/placing.js";
@@ -55,8 +56,10 @@ export async function readInputs(
   const { dataset, list, hasList } = stations;
   const known = hasList || locations === recordings ? undefined : await readDescriptions(locations, dataset, options);
   const method = await methodOf(options, stations);
-  const inRegions =
-    options.regions === undefined ? placeInStates(stations, options) : await placeInOwnRegions(stations, options);
+  const areAlone = stations.regionKind === "stations";
+  const inRegions = areAlone
+    ? placeAlone(stations, options.overrides)
+    : await (options.regions === undefined ? placeInStates : placeInOwnRegions)(stations, options);
   const placing = method === "interpolated" ? await withNeighbours(inRegions, stations) : inRegions;
   // The user's own outlines may take long, and beside the scan they would keep Ctrl-C waiting.
   if (options.boundaries !== undefined) await placing.ready;
@@ -76,7 +79,7 @@ export async function readInputs(
     });
   const ofRecordings = checkDocuments(reports, recordings, dataset, options);
   const descriptions = descriptionsIn(items, known);
-  if (!hasList && descriptions.size === 0) throw noDescriptions(locations);
+  if (!hasList && !areAlone && descriptions.size === 0) throw noDescriptions(locations);
   let recorded = groupByStation(items, list.us);
   const placed = await placing.finish(
     recorded.map(({ id }) => id),
@@ -91,8 +94,8 @@ export async function readInputs(
     recorded = groupByStation(items, list.us);
   }
   checkCollisions(items, reports);
-  const decisions = new Map(placed.inference?.decisions.map((decision) => [decision.id, decision]));
-  for (const record of recorded) record.station = decisions.get(record.id) ?? record.station;
+  const sites = placed.alone?.sites ?? new Map(placed.inference?.decisions.map((decision) => [decision.id, decision]));
+  for (const record of recorded) record.station = sites.get(record.id) ?? record.station;
   return {
     stations,
     method,
@@ -101,14 +104,14 @@ export async function readInputs(
     reports,
     warnings: [
       ...stations.warnings,
-      ...checkOverrides(stations, options.overrides, descriptions.keys()),
+      ...(areAlone ? [] : checkOverrides(stations, options.overrides, descriptions.keys())),
       ...engine.warnings,
       ...ofRecordings,
       ...placed.warnings,
     ],
     notes: [
       ...stations.notes,
-      ...(hasList
+      ...(hasList || areAlone
         ? []
         : ["There is no station list, so each station was placed by the name and the position on its rows."]),
       ...tableNotes(reports, options),

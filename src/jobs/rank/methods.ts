@@ -20,6 +20,12 @@ export function isScreened(method: Choice<"method"> | undefined): boolean {
 
 /** Few counties have a gauge of their own, and no point has. */
 export async function methodOf({ method, regions }: RankOptions, stations: Stations): Promise<Choice<"method">> {
+  if (stations.regionKind === "stations") {
+    if (method !== "interpolated") return method ?? stations.dataset.defaultMethod;
+    throw new OptionError(
+      "--regions stations ranks each gauge on its own readings, and --method interpolated would mix in its neighbours'. Leave out --method, or give --regions a table of the places.",
+    );
+  }
   const hasPoints = regions !== undefined && arePoints((await stations.atlas()).states);
   if (hasPoints && (method ?? "interpolated") !== "interpolated")
     throw new OptionError(

@@ -1,6 +1,5 @@
 import { sum } from "d3-array";
 import { UNSTORED } from "../../datasets/dataset.js";
-import { arePoints } from "../../geo/region.js";
 import { countOf } from "../../input/scanner.js";
 import type { Progress } from "../../progress.js";
 import { createTotals, factorsOf, type TotalsLookup } from "../../ranking/amounts.js";
@@ -165,11 +164,11 @@ async function rankPaths(locations: string, recordings: string, given: RankOptio
     ],
     notes: [
       ...inputs.notes,
-      ...(settings.customRegions ? gapNotes(ranking, await stations.atlas(), settings.method) : []),
+      ...(settings.customRegions && !placed.alone ? gapNotes(ranking, await stations.atlas(), settings.method) : []),
     ],
     runtimeSeconds: 0,
   };
-  const hasAudit = settings.customRegions ? !arePoints((await stations.atlas()).states) : settings.inferStates;
+  const hasAudit = settings.customRegions ? settings.regionKind !== "points" : settings.inferStates;
   if (placed.inference && hasAudit) result.audit = await auditOf(inputs, placed.inference, ranker, totalsOf, ranking);
   const validation = outcome.validate?.(scalesOf(outcome.per, ranker.shown).map(Number));
   if (validation) result.validation = validation;

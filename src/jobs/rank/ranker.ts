@@ -29,12 +29,15 @@ export function createRanker(
   all: RecordsByState,
 ): Ranker {
   const { gauges, terms } = stations.dataset;
-  const label: NameOf = goesByName(stations.regionKind) ? stations.nameOf : (state) => state;
+  const { nameOf } = placed.alone ?? stations;
+  const label: NameOf = goesByName(stations.regionKind) ? nameOf : (state) => state;
   const methodNamed = async (name: Choice<"method">): Promise<Method> => {
     if (name === "interpolated")
       return (await import("../../ranking/interpolated/method.js")).interpolatedMethod(placed.terrain!, gauges, label);
-    if (name === "gauge")
-      return (await import("../../ranking/gauge/method.js")).gaugeMethod(await stations.atlas(), gauges, label);
+    if (name === "gauge") {
+      const atlas = placed.alone ? undefined : await stations.atlas();
+      return (await import("../../ranking/gauge/method.js")).gaugeMethod(atlas, gauges, label);
+    }
     return name === "standard" ? standardMethod(factors, totalsOf) : monthlyTotalMethod(factors, totalsOf, label);
   };
   const whyEmpty = (state: string): string => {
@@ -42,7 +45,7 @@ export function createRanker(
     if (!settings.requireGauge || records.some(({ years }) => years.some(hasRain))) return "no usable readings";
     return `no measured rainfall (${records.some((record) => totalsOf(record).measured) ? "no rain in any year" : terms.unmeasured})`;
   };
-  const shown = { ...settings, unmeasured: terms.unmeasured, whyEmpty, nameOf: stations.nameOf };
+  const shown = { ...settings, unmeasured: terms.unmeasured, whyEmpty, nameOf, needsRain: !!placed.alone };
   const run: Ranker["run"] = async (states, name = settings.method, onShare = undefined) =>
     (await methodNamed(name))(settings.requireGauge ? withoutGaugeless(states).states : states, onShare);
   return { shown, label, run, rank: async (states, name) => rankStates(await run(states, name), shown) };

@@ -18,7 +18,7 @@ export function descriptionsIn(items: readonly StationYear[], known: Description
 
 export function noDescriptions(file: string): InputError {
   return new InputError(
-    "these are recordings without names or positions, so they cannot stand in for a station list. Give a list as LOCATIONS.",
+    "these are recordings without names or positions, so they cannot stand in for a station list. Give a list as LOCATIONS, or rank each gauge alone with --regions stations.",
     { file },
   );
 }

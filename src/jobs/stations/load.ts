@@ -6,7 +6,7 @@ import { scan } from "../../engines/scan.js";
 import { InputError, OptionError } from "../../errors.js";
 import { type Atlas, createAtlas } from "../../geo/atlas.js";
 import { type NameOf, nameOfState } from "../../geo/places/names.js";
-import { geographyOf, kindOf, loadGeography, loadRegions } from "../../geo/read-outlines.js";
+import { bundledName, geographyOf, kindOf, loadGeography, loadRegions } from "../../geo/read-outlines.js";
 import type { RegionKind } from "../../geo/region.js";
 import { BASIN_NAMES } from "../../geo/waters.js";
 import { type ListOf, type ListOptions, readStationLists } from "../../stations/read-list.js";
@@ -66,6 +66,10 @@ async function ownAtlas({
   }
   if (boundaries !== undefined)
     throw new OptionError("--regions replaces the states, so --boundaries would do nothing. Give one of them.");
+  if (bundledName(regions) === "stations") {
+    if (regionProperty === undefined) return { notes: [] };
+    throw new OptionError("With --regions stations the key is each station's id. Leave out --region-property.");
+  }
   const loaded = await loadRegions(regions, regionProperty, encoding);
   return { own: createAtlas(geographyOf(loaded.regions)), notes: loaded.notes, warnings: loaded.warnings };
 }
@@ -108,6 +112,11 @@ async function readList(path: string, options: Options, recordings: Recordings |
 }
 
 function knownRegions(list: StationList, own: Atlas | undefined, options: Options): KnownRegions {
+  if (bundledName(options.regions) === "stations")
+    return {
+      find: () => undefined,
+      advice: "has no meaning with --regions stations. Remove the row to rank the station",
+    };
   const codes = new Set(own?.states.map(({ code }) => code));
   if (options.regions !== undefined) {
     return {
@@ -139,8 +148,8 @@ export async function loadStations(
     hasList: found.list !== undefined,
     warnings: [...warnings, ...ofRegions],
     notes,
-    regionKind: options.regions === undefined ? undefined : kindOf(options.regions, own!.states),
-    nameOf: options.regions === undefined ? nameOfState : own!.nameOf,
+    regionKind: options.regions === undefined ? undefined : kindOf(options.regions, own?.states ?? []),
+    nameOf: own && options.regions !== undefined ? own.nameOf : nameOfState,
     atlas: async () => own ?? statesAtlas(),
   };
   if (options.overrides === undefined) return { ...stations, overrides: new Map() };

@@ -4,6 +4,7 @@ import { NEAR_BORDER_KM } from "../../geo/decide.js";
 import { overridden } from "../../geo/infer.js";
 import { inKm, type Placement, unassigned, whyNoPosition } from "../../geo/place.js";
 import { OUTSIDE, placeInRegions } from "../../geo/place-in-regions.js";
+import type { NameOf } from "../../geo/places/names.js";
 import { throwIfInterrupted } from "../../progress.js";
 import type { Terrain } from "../../ranking/interpolated/method.js";
 import type { Selection } from "../../recordings/store.js";
@@ -29,6 +30,8 @@ export interface Placed {
   inference: Inference | undefined;
   /** For the interpolated method. */
   terrain?: Terrain;
+  /** Set where each station is a region of its own. */
+  alone?: { sites: ReadonlyMap<string, Station>; nameOf: NameOf };
   warnings: string[];
 }
 

@@ -70,13 +70,16 @@ class Sums<Key> {
   }
 }
 
-export function gaugeMethod(atlas: Atlas, habits: GaugeHabits, nameOf: NameOf): Method {
+/** Without an atlas no gauge has a position, so none is compared with its neighbours or lends them its rain. */
+export function gaugeMethod(atlas: Atlas | undefined, habits: GaugeHabits, nameOf: NameOf): Method {
   return (states, onShare) => {
-    const gauges = [...states].flatMap(([state, records]) => records.map((record) => gaugeIn(state, record, atlas)));
+    const gauges = [...states].flatMap(([state, records]) =>
+      records.map((record): Gauge => (atlas ? gaugeIn(state, record, atlas) : { record, state, position: undefined })),
+    );
     const { table, years, dropped } = screenGauges(gauges, habits, "median", (share) => onShare?.(share / 2));
     let weighed = 0;
 
-    const points = new Map([...states.keys()].map((state) => [state, samplePoints(state, atlas)]));
+    const points = new Map([...states.keys()].map((state) => [state, atlas ? samplePoints(state, atlas) : []]));
     const pointsOf = (state: string): SamplePoint[] => points.get(state)!;
     const [byGauge, byYear] = [new Sums<Gauge>(), new Sums<number>()];
     const weighYears = once(() => {

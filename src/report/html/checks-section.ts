@@ -49,7 +49,7 @@ function methodMoves(
       ? html`The gauge method uses only the gauges inside each ${noun}. The interpolated method also uses those across its borders, and allows for the height of the land between them.`
       : html`The standard method averages every reading. ${DATASETS[result.dataset].terms.bias}
     Here ${grouped(stations.withoutGauge)} of ${counted(stations.matched, "station")} never measured any rain.
-    The gauge method uses only what working gauges measured, and weights them partly by area, so it comes closer to real rainfall.`
+    The gauge method uses only what working gauges measured${result.settings.regionKind !== "stations" && ", and weights them partly by area"}, so it comes closer to real rainfall.`
   }</p>`;
   if (gauge.every(({ rank }) => rank === null))
     return { text: html`${text}<p>No ${noun} has enough complete months for the gauge method.</p>` };

@@ -13,7 +13,7 @@ import type { View } from "./view.js";
 /** More names than this in all would make the page heavy. */
 const MOST_NAMES = 6000;
 
-function summaryOf(row: RankedState, rankCount: number, isSite: boolean, { show }: View): string {
+function summaryOf(row: RankedState, rankCount: number, isSite: boolean, { show, result }: View): string {
   const sentences: string[] = [];
   if (row.rank !== null) {
     sentences.push(`Rank ${grouped(row.rank)} of ${grouped(rankCount)}, with a difference of ${show(row.difference)}.`);
@@ -27,6 +27,8 @@ function summaryOf(row: RankedState, rankCount: number, isSite: boolean, { show 
     const distance = `${grouped(Math.round(row.gaugeKm))} km away${isSite ? "" : " on average"}`;
     sentences.push(`Estimated from ${counted(row.stations, "gauge")}, the nearest ${distance}.`);
   }
+  if (result.settings.regionKind === "stations")
+    sentences.push(`From ${counted(row.readings, "reading")} of station ${row.state}.`);
   return sentences.join(" ");
 }
 
@@ -46,7 +48,8 @@ function stationsOf(own: readonly MatchedStation[], project: Project | undefined
 
 function detailsOf(view: View): Details {
   const { result, decimals, geography, layout, drawn, nameOf } = view;
-  const { ranking, years, matchedStations = [] } = result;
+  const { ranking, years, settings } = result;
+  const matchedStations = settings.regionKind === "stations" ? [] : (result.matchedStations ?? []);
   const yearly = group(result.yearly ?? [], ({ state }) => state);
   const stations = group(matchedStations, ({ state }) => state);
   const mostListed = matchedStations.length <= MOST_NAMES ? MOST_NAMES : Math.ceil(MOST_NAMES / stations.size);

@@ -1,5 +1,6 @@
 // report.html. client/ adds sorting, search, zoom and the details of a state.
 import { DATASETS } from "../../datasets/registry.js";
+import { type Geography, positionOf } from "../../geo/atlas.js";
 import { geographyOf, loadGeography, loadRegions } from "../../geo/read-outlines.js";
 import { BASIN_NAMES } from "../../geo/waters.js";
 import type { RankOptions, RankResult } from "../../jobs/rank/types.js";
@@ -18,14 +19,18 @@ import type { View } from "./view.js";
 
 const SHORT_NAMES: Readonly<Record<string, string>> = { VI: "US Virgin Islands", MP: "Northern Marianas" };
 
-export async function reportHtml(
-  result: RankResult,
+async function geographyFor(
+  { settings, matchedStations = [] }: RankResult,
   { boundaries, regions, regionProperty, encoding }: RankOptions,
-): Promise<string> {
-  const geography =
-    regions === undefined
-      ? await loadGeography(boundaries, encoding)
-      : geographyOf((await loadRegions(regions, regionProperty, encoding)).regions);
+): Promise<Geography> {
+  if (regions === undefined) return loadGeography(boundaries, encoding);
+  if (settings.regionKind !== "stations")
+    return geographyOf((await loadRegions(regions, regionProperty, encoding)).regions);
+  return geographyOf(matchedStations.map((station) => ({ code: station.id, polygons: [], site: positionOf(station) })));
+}
+
+export async function reportHtml(result: RankResult, options: RankOptions): Promise<string> {
+  const geography = await geographyFor(result, options);
   const { settings, years, rows, audit } = result;
   const { customRegions } = settings;
   const names = new Map(
@@ -53,12 +58,14 @@ export async function reportHtml(
   const auditSection = customRegions ? regionAuditSection : inferenceSection;
   // An estimate draws on gauges across borders, so it does not matter which region a station is in.
   const showsAudit = audit && !(customRegions && settings.method === "interpolated");
+  const hasMap = outlined.length > 0;
+  const outlines = customRegions ? "Outlines of states and countries" : "Outlines";
   return page(
     title,
     html`<header><h1>${title}</h1>${headline(view)}</header>
-    ${searchBox(view)}<div class="beside wide">${rankingMap(view)}${detailPanel(view)}</div>
+    ${searchBox(view)}<div class="${hasMap ? "beside wide" : "mapless"}">${hasMap && rankingMap(view)}${detailPanel(view)}</div>
     ${rankingSection(view)}${showsAudit && auditSection(view, audit)}${checksSection(view)}
     <footer>Made by rainrank with the ${settings.method} method, from ${counted(rows.used, "daily reading")} in the format of NOAA's ${DATASETS[result.dataset].longTitle}.
-    ${customRegions ? "Outlines of states and countries" : "Outlines"}: US Census Bureau and Natural Earth.</footer>`,
+    ${hasMap && `${outlines}: US Census Bureau and Natural Earth.`}</footer>`,
   );
 }

@@ -100,15 +100,18 @@ export function rankingSection(view: View): Markup {
   const isWhole = ranking.length <= MOST_ROWS;
   const heading = isWhole ? sortHeader : plainHeader;
   const isEstimated = result.settings.method === "interpolated";
+  const areAlone = result.settings.regionKind === "stations";
   const uncertainty = ranking.some(({ longRun }) => longRun !== null)
     ? overYears(view, heading)
-    : isEstimated && ranking.every(({ differenceLow }) => differenceLow === null)
+    : (isEstimated || areAlone) && ranking.every(({ differenceLow }) => differenceLow === null)
       ? undefined
       : overStations(view);
   const month = (value: number | null, name: string | null): Markup =>
     html`<td class="number" data-value="${value}">${show(value)} <span class="quiet month">${name?.slice(0, 3)}</span></td>`;
-  const evidence = ({ gaugeKm, stations }: RankedState): Markup =>
-    html`<td class="number" data-value="${isEstimated ? gaugeKm : stations}">${isEstimated ? gaugeKm?.toFixed(0) : stations}</td>`;
+  const evidence = ({ gaugeKm, stations, readings }: RankedState): Markup => {
+    const value = isEstimated ? gaugeKm : areAlone ? readings : stations;
+    return html`<td class="number" data-value="${value}">${value?.toFixed(0)}</td>`;
+  };
   const line = (
     row: RankedState,
   ): Markup => html`<tr><td class="number" data-value="${row.rank}">${row.rank ?? "\u2013"}</td>
@@ -120,7 +123,7 @@ export function rankingSection(view: View): Markup {
   const rows = isWhole ? ranking.map(line) : ends(ranking, line);
   const table = html`<table id="ranking"><thead><tr>${heading("Rank", "number")}${heading(Noun, "text")}${heading("Difference", "number")}
     ${uncertainty?.headings}<th scope="col">Jan to Dec</th>${heading("Wettest", "number")}${heading("Driest", "number")}
-    ${heading("Seasonality", "number")}${heading(isEstimated ? "Gauge km" : "Stations", "number")}</tr></thead><tbody>${rows}</tbody></table>`;
+    ${heading("Seasonality", "number")}${heading(isEstimated ? "Gauge km" : areAlone ? "Readings" : "Stations", "number")}</tr></thead><tbody>${rows}</tbody></table>`;
   return html`<section><h2>The ranking</h2>
     <p>Amounts are in ${unit}. ${uncertainty?.explanation} Each ${noun}'s months are drawn to its own scale, with the <span class="key wettest"></span> wettest and
     <span class="key driest"></span> driest month marked. Seasonality is Walsh and Lawler's index: near 0 rain falls evenly through the year,

@@ -43,11 +43,11 @@ function showStations(panel: HTMLElement, { stations }: RegionDetails): void {
     .text(([station, readings]) => `${station}: ${grouped(readings)} readings`);
 }
 
-export function enableDetails(panel: HTMLElement, map: SVGSVGElement): void {
+export function enableDetails(panel: HTMLElement, map: SVGSVGElement | null): void {
   const details: Details = JSON.parse(panel.querySelector("script")!.textContent!);
   const byCode = new Map(details.regions.map((region) => [region.code, region]));
   const buttons = [...document.querySelectorAll<HTMLElement>("[data-choose]")];
-  const markOnMap = enableRankingMap(map);
+  const markOnMap = map && enableRankingMap(map);
   let chosen = details.regions[0];
 
   const choose = (code: string): void => {
@@ -56,7 +56,7 @@ export function enableDetails(panel: HTMLElement, map: SVGSVGElement): void {
     select(panel).select("p").text(chosen.summary);
     showRain(panel, chosen, details);
     showStations(panel, chosen);
-    markOnMap(code, chosen.stations?.dots ?? "");
+    markOnMap?.(code, chosen.stations?.dots ?? "");
     for (const button of buttons) button.setAttribute("aria-pressed", String(button.dataset.choose === code));
   };
   const chooseAndShow = (code: string | undefined): void => {
@@ -65,7 +65,7 @@ export function enableDetails(panel: HTMLElement, map: SVGSVGElement): void {
     panel.querySelector(chosen!.months ? "svg" : "p")!.scrollIntoView({ block: "nearest" });
     panel.querySelector("h2")!.scrollIntoView({ block: "nearest" });
   };
-  map.addEventListener("click", ({ target }) => chooseAndShow((target as SVGElement).dataset.state));
+  map?.addEventListener("click", ({ target }) => chooseAndShow((target as SVGElement).dataset.state));
   for (const button of buttons) button.addEventListener("click", () => chooseAndShow(button.dataset.choose));
   panel.querySelector("select")!.addEventListener("change", () => showRain(panel, chosen!, details));
   enableFind(document.querySelector(".find")!, details.regions, chooseAndShow);

@@ -47,7 +47,7 @@ if (map) enableMap(map);
 
 document.documentElement.classList.add("has-script");
 const panel = document.getElementById("detail");
-if (panel) enableDetails(panel, document.querySelector<SVGSVGElement>("#state-map")!);
+if (panel) enableDetails(panel, document.querySelector<SVGSVGElement>("#state-map"));
 for (const table of document.querySelectorAll(".scroll")) {
   const hint = table.previousElementSibling!;
   new ResizeObserver(() => hint.classList.toggle("needed", table.scrollWidth > table.clientWidth + 1)).observe(table);

@@ -75,7 +75,9 @@ export function rankingMap(view: View): Markup {
     );
   const hasUnranked = drawn.some(({ code }) => !ranked.has(code));
   const offMap =
-    customRegions && undrawn.length > 0 && ` Ranked, but off this map: ${sampled(undrawn.map(nameOf), 3)}.`;
+    customRegions &&
+    undrawn.length > 0 &&
+    ` Ranked, but ${result.settings.regionKind === "stations" ? "without a position" : "off this map"}: ${sampled(undrawn.map(nameOf), 3)}.`;
   const legends = measures.map(
     (
       { caption, legend },
