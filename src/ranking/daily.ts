@@ -5,6 +5,9 @@ import type { StationRecord } from "../recordings/records.js";
 import { type Factors, THIRDS_PER_INCH } from "./amounts.js";
 import type { DailyMean, RecordsByState } from "./climate.js";
 
+/** The days of a run are held in memory. This is enough for three years of every county. */
+export const MOST_DAYS = 4_000_000;
+
 /** The sum and the number of a state's readings for each day slot of a year. */
 export interface DailySums {
   thirds: Float64Array;

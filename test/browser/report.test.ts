@@ -4,6 +4,7 @@ import { pathToFileURL } from "node:url";
 import { chromium } from "playwright-core";
 import { afterAll, beforeAll, expect, onTestFinished, test } from "vitest";
 import { fixed, list, reading, station, wholeYear } from "../support/data.js";
+import { byYear, ghcnYear } from "../support/ghcn.js";
 import { box, feature, geoJson } from "../support/regions.js";
 import { cli, FIXTURES, file, folder, rankFiles, rankPaths } from "../support/run.js";
 
@@ -290,5 +291,15 @@ test("the page of correlate draws a pair three ways, and fits a phone", async ()
     await page.locator(".chart").count(),
     await page.evaluate(() => document.documentElement.scrollWidth),
   ]).toEqual([3, 360]);
+  expect(await page.locator("main").innerHTML()).not.toMatch(/NaN|undefined|Infinity/);
+});
+
+test("stations without a position get a page without a map, on which each can be chosen", async () => {
+  const gauge = (id, tenths) => ghcnYear(id, 2021, ({ month, day }) => (day % 3 === 0 ? tenths + month : 0));
+  const rain = file(byYear([...gauge("USC00140001", 40), ...gauge("USC00140002", 90)]));
+  const page = await open({}, (await rankPaths(rain, rain, "--regions", "stations", "--html")).out);
+  expect(await page.locator("#state-map").count()).toBe(0);
+  await page.click("[data-choose=USC00140002]");
+  expect(await page.innerText("#detail h2")).toBe("USC00140002");
   expect(await page.locator("main").innerHTML()).not.toMatch(/NaN|undefined|Infinity/);
 });

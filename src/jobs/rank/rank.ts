@@ -1,17 +1,19 @@
 import { sum } from "d3-array";
 import { UNSTORED } from "../../datasets/dataset.js";
+import { OptionError } from "../../errors.js";
 import { countOf } from "../../input/scanner.js";
 import type { Progress } from "../../progress.js";
 import { createTotals, factorsOf, type TotalsLookup } from "../../ranking/amounts.js";
 import { assignStates } from "../../ranking/assign.js";
 import { type MethodResult, NO_REGION, type RecordsByState } from "../../ranking/climate.js";
+import { MOST_DAYS } from "../../ranking/daily.js";
 import { perInch, scalesOf, shownAs, yearlyAverages } from "../../ranking/presentation.js";
 import { rankStates } from "../../ranking/rank-states.js";
 import type { RankedState } from "../../ranking/ranked-state.js";
 import { sparseWarnings } from "../../ranking/sparse.js";
 import type { StationRecord } from "../../recordings/records.js";
 import { partsOf } from "../../stations/station.js";
-import { compareText } from "../../wording.js";
+import { compareText, grouped } from "../../wording.js";
 import { withEngine } from "../engine.js";
 import { checkOptions, checkValue, TEXT } from "../options/checks.js";
 import { type Choice, DEFAULTS } from "../options/options.js";
@@ -116,6 +118,10 @@ async function rankPaths(locations: string, recordings: string, given: RankOptio
   const assignment = assignStates(recorded, placed.match, totalsOf);
   if (assignment.states.size === 0)
     throw nothingMatched(assignment, recorded, reports, stations.list, { ...options, method: settings.method });
+  if (options.daily && placed.alone && assignment.rows.used > MOST_DAYS)
+    throw new OptionError(
+      `--daily writes at most ${grouped(MOST_DAYS)} rows, and these stations have ${grouped(assignment.rows.used)} readings. Take fewer years at a time with --years, or fewer stations.`,
+    );
   const ranker = createRanker(inputs, settings, factors, totalsOf, assignment.states);
   const outcome = await ranker.run(assignment.states, settings.method, (share) => advance(0.15 + 0.65 * share));
   advance(0.8);

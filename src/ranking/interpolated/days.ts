@@ -7,9 +7,7 @@ import { type Area, LEAST_SHARE } from "../../estimate/patches.js";
 import type { GaugeHabits } from "../../recordings/habits.js";
 import { counted, grouped } from "../../wording.js";
 import type { DailyMean } from "../climate.js";
-
-/** The days are held in memory. This is enough for three years of every county. */
-const MOST_DAYS = 4_000_000;
+import { MOST_DAYS } from "../daily.js";
 
 export function daysOf(
   areas: readonly Area[],
