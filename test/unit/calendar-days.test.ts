@@ -33,8 +33,8 @@ test("a morning reading goes to the day on which the airport saw the rain", asyn
 
 test("a gauge alone is split by its stated hour, or else by its network's", async () => {
   const share = async (...own) => (await daysAt(gauge(...own))).get("01-08") / 20;
-  expect(await share("USC00140001", nextDay)).toBeCloseTo(17 / 24, 0.5);
-  expect(await share("USC00140001", nextDay, "1900")).toBeCloseTo(5 / 24, 0.5);
+  expect(await share("USC00140001", nextDay)).toBeCloseTo(17 / 24, 4);
+  expect(await share("USC00140001", nextDay, "1900")).toBeCloseTo(5 / 24, 4);
   expect(await share("USC00140001", nextDay, "2400")).toBe(0);
   expect(await share("USW00000001", nextDay)).toBe(0);
 });
