@@ -2,7 +2,7 @@ import { compareText, counted, sampled } from "../wording.js";
 import type { ListedStation } from "./station.js";
 
 /** Negative when `a` is the better row for a station. It never depends on which of the two came first. */
-function compareRows(a: ListedStation, b: ListedStation): number {
+export function compareRows(a: ListedStation, b: ListedStation): number {
   return (
     Number(!a.state) - Number(!b.state) ||
     Number(!a.lat && !a.lon) - Number(!b.lat && !b.lon) ||
@@ -19,16 +19,27 @@ function compareRows(a: ListedStation, b: ListedStation): number {
 export function mergeRows(rows: readonly ListedStation[]): { stations: ListedStation[]; warnings: string[] } {
   const best = new Map<string, ListedStation>();
   const disputed = new Set<string>();
+  const moved = new Set<string>();
   for (const row of rows) {
     const held = best.get(row.id);
     if (held?.state && row.state && held.state !== row.state) disputed.add(row.id);
+    // NOAA's lists say which row is the latest. Others do not.
+    if (row.mayBeAbroad && held?.lat && row.lat && (held.lat !== row.lat || held.lon !== row.lon)) moved.add(row.id);
     if (!held || compareRows(row, held) < 0) best.set(row.id, row);
   }
   const stations = [...best.values()].sort((a, b) => compareText(a.id, b.id));
-  if (disputed.size === 0) return { stations, warnings: [] };
-  const choices = [...disputed].sort().map((id) => `${id} is ${best.get(id)!.state}`);
-  const warning =
-    `The station list gives more than one state to ${counted(disputed.size, "station")}. ` +
-    `The row that ends last was used: ${sampled(choices)}. Use --overrides to choose another state.`;
-  return { stations, warnings: [warning] };
+  const chosen = (ids: Set<string>, choice: (station: ListedStation) => string): string =>
+    sampled([...ids].sort().map((id) => `${id} is ${choice(best.get(id)!)}`));
+  const warnings: string[] = [];
+  if (disputed.size > 0)
+    warnings.push(
+      `The station list gives more than one state to ${counted(disputed.size, "station")}. ` +
+        `The row that ends last was used: ${chosen(disputed, ({ state }) => state!)}. Use --overrides to choose another state.`,
+    );
+  if (moved.size > 0)
+    warnings.push(
+      `The station list gives more than one position to ${counted(moved.size, "station")}. ` +
+        `In this run ${chosen(moved, ({ lat, lon }) => `at ${lat} ${lon}`)}. Keep one row for each id.`,
+    );
+  return { stations, warnings };
 }

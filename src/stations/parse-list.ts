@@ -1,5 +1,6 @@
 // Turns the rows of one station list into stations.
 
+import { parseCoordinate } from "../input/cells/coordinates.js";
 import { isBlank } from "../input/cells/empty.js";
 import { parseMeasure } from "../input/cells/numbers.js";
 import type { PartReport } from "../input/scanner.js";
@@ -10,6 +11,7 @@ import { columnKey } from "../input/text/fields.js";
 import type { Row } from "../input/text/row.js";
 import { quoted } from "../wording.js";
 import type { ListColumn, ListLayout } from "./list-format.js";
+import { compareRows } from "./merge.js";
 import { isInTerritory, postalCode, TERRITORIES } from "./states.js";
 import type { ListedStation } from "./station.js";
 
@@ -37,6 +39,10 @@ export interface ParsedList {
 /** Only the dates at the end may be missing. Otherwise a longitude that is cut short would be taken as whole. */
 function isCutShort({ length }: Row, names: readonly string[]): boolean {
   return length < names.length && !names.slice(length).every((name) => /^(?:BEGIN|END|)$/.test(columnKey(name)));
+}
+
+function isRepeat(station: ListedStation, last: ListedStation | undefined): boolean {
+  return station.id === last?.id && compareRows(station, last) === 0;
 }
 
 /** `foreign` collects the country of every station that is out of reach. */
@@ -67,7 +73,7 @@ export async function parseList(
       },
       add() {
         if (typeof identity === "string") return cells.reject(identity);
-        const { id, country } = identity;
+        const { id, country = "US" } = identity;
         const territory = worldwide ? undefined : TERRITORIES[country];
         const isAbroad = country !== "US" && !territory && !worldwide;
         if (isAbroad && (country !== "" || !foreign.has(id))) foreign.set(id, country);
@@ -77,9 +83,13 @@ export async function parseList(
         const named = tag.length === 2 && /^[A-Z]{2}$/i.test(tag) ? tag.toUpperCase() : postalCode(tag);
         const state = isUntagged ? undefined : (territory ?? (isBlank(tag) ? identity.state : named));
         if (!state && !isBlank(tag) && !isUntagged) oddTags.push({ line: cells.line, tag });
-        const [lat, lon, elevationM] = [north, east, field("elevation")].map(parseMeasure);
+        const [lat, lon] = [north, east].map((text) => parseCoordinate(text)?.value);
+        const elevationM = parseMeasure(field("elevation"));
         if (territory) territories.set(id, country);
-        stations.push({ id, name: field("name"), state, lat, lon, elevationM, end: field("end") });
+        const station: ListedStation = { id, name: field("name"), state, lat, lon, elevationM, end: field("end") };
+        if (identity.country === undefined) station.mayBeAbroad = true;
+        // An inventory repeats a station for each of its elements.
+        if (!isRepeat(station, stations.at(-1))) stations.push(station);
         if (isAbroad) abroad.add(stations.at(-1)!);
         // A station with a bad coordinate is kept, because its tag is still good.
         const bad = lat === undefined && !isBlank(north) ? north : lon === undefined && !isBlank(east) ? east : "";

@@ -14,6 +14,8 @@ export interface Station {
   lat?: number | undefined;
   lon?: number | undefined;
   elevationM?: number | undefined;
+  /** Set where the list gives no country. */
+  mayBeAbroad?: boolean | undefined;
 }
 
 /** One row of a station list. */
@@ -29,6 +31,8 @@ export interface StationList {
   foreign: Map<string, string>;
   /** Those other stations in full, where they were asked for. */
   abroad?: Station[] | undefined;
+  /** Set for a list that need not give states. Its stations are placed by their positions without being asked. */
+  isPlain?: boolean | undefined;
 }
 
 /** The state that the user gives a station, by id. Undefined leaves the station without one. */

@@ -1,11 +1,12 @@
-// Recognises ghcnd-stations.txt, and the same as CSV.
+// Recognises ghcnd-stations.txt and ghcnd-inventory.txt, and the same as tables.
 
 import { isBlank } from "../../input/cells/empty.js";
 import { parseMeasure } from "../../input/cells/numbers.js";
-import type { Problem } from "../../input/problem.js";
+import type { Wanted } from "../../input/table/wanted.js";
 import { findColumns } from "../../input/text/fields.js";
-import { type ListFormat, type ListLayout, listLacks } from "../../stations/list-format.js";
+import type { ListFormat, ListLayout, NamedColumns } from "../../stations/list-format.js";
 import { quoted } from "../../wording.js";
+import { plainLayout } from "../table/list-layout.js";
 import { homeOf, ID, parseId } from "./ids.js";
 
 const ALIASES = {
@@ -36,10 +37,9 @@ function layoutOf(names: string[]): ListLayout {
   };
 }
 
-function headerLayout(names: string[]): ListLayout | Problem | undefined {
+function headerLayout(names: string[]): ListLayout | undefined {
   const { id, lat, lon, state } = findColumns(names, ALIASES);
-  if (id === undefined || lat === undefined || lon === undefined) return undefined;
-  return state === undefined ? listLacks("STATE", "ghcnd-stations.txt") : layoutOf(names);
+  return [id, lat, lon, state].includes(undefined) ? undefined : layoutOf(names);
 }
 
 function rowLayout(cells: string[]): ListLayout | undefined {
@@ -49,11 +49,33 @@ function rowLayout(cells: string[]): ListLayout | undefined {
   return { ...layoutOf(NOAA_ORDER.slice(0, cells.length)), lacksHeader: true };
 }
 
+const INVENTORY_ORDER = ["ID", "LATITUDE", "LONGITUDE", "ELEMENT", "FIRSTYEAR", "LASTYEAR"];
+const INVENTORY_STARTS = [0, 11, 20, 30, 35, 40];
+const IN_INVENTORY = new RegExp(String.raw`^${ID} [ \d.-]{7}\d [ \d.-]{8}\d [A-Z]\S{3} \d{4} \d{4}`);
+const INVENTORY_CELLS = new RegExp(String.raw`^${ID} [-\d.,]+ [-\d.,]+ [A-Z]\S{3} \d{4} \d{4}$`);
+
+/** The inventory, or any table of GHCN's ids and positions. */
+function plain(given?: NamedColumns): Wanted<ListLayout> {
+  return {
+    form: {
+      rowStart: STARTS_WITH_ID,
+      columnStarts: (line) => (IN_INVENTORY.test(line) ? INVENTORY_STARTS : undefined),
+    },
+    find(sample) {
+      if (!INVENTORY_CELLS.test(sample.names.join(" "))) return plainLayout(sample, { parse: parseId, homeOf }, given);
+      return { ...layoutOf(INVENTORY_ORDER), lacksHeader: true };
+    },
+  };
+}
+
 export const GHCN_LISTS: ListFormat = {
-  headerLayout,
-  rowLayout,
-  columnStarts: (line) => (IN_POSITION.test(line) ? STARTS : undefined),
-  rowStart: STARTS_WITH_ID,
+  tagged: {
+    headerLayout,
+    rowLayout,
+    columnStarts: (line) => (IN_POSITION.test(line) ? STARTS : undefined),
+    rowStart: STARTS_WITH_ID,
+  },
+  plain,
   anyId: new RegExp(String.raw`\b${ID}\b`),
   description: "GHCN-Daily's ghcnd-stations.txt",
 };

@@ -7,7 +7,8 @@ import { findColumns } from "../../input/text/fields.js";
 import { type ListFormat, type ListLayout, listLacks } from "../../stations/list-format.js";
 import { TERRITORIES } from "../../stations/states.js";
 import { quoted } from "../../wording.js";
-import { parseId, splitStation } from "./ids.js";
+import { plainList } from "../table/list-layout.js";
+import { GSOD_IDS, parseId, splitStation } from "./ids.js";
 import { toDegreesAndMetres } from "./list-scale.js";
 
 const ALIASES = {
@@ -80,9 +81,8 @@ function rowLayout(cells: string[]): ListLayout | undefined {
 }
 
 export const GSOD_LISTS: ListFormat = {
-  headerLayout,
-  rowLayout,
-  columnStarts,
-  rowStart: /^"?\w?\d{5}\b/,
-  description: "a CSV with the columns USAF, WBAN, CTRY and STATE, such as isd-history.csv",
+  tagged: { headerLayout, rowLayout, columnStarts, rowStart: /^"?\w?\d{5}\b/ },
+  // Shorter numbers are more likely another network's than GSOD's without their zeros.
+  plain: plainList({ parse: (text) => (/^\w\d{5}[-_ ]?\d{5}$/.test(text) ? GSOD_IDS.parseWhole(text) : undefined) }),
+  description: "GSOD's isd-history.csv",
 };

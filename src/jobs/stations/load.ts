@@ -16,6 +16,7 @@ import type { Overrides, Station, StationList } from "../../stations/station.js"
 import { counted, sampled } from "../../wording.js";
 import { tableRules } from "../options/columns.js";
 import type { GeoOptions, RegionOptions, TableOptions } from "../options/options.js";
+import { withoutAbroad } from "./abroad.js";
 
 /** The station list with what the user adds to it. */
 export interface Stations {
@@ -74,14 +75,18 @@ async function ownAtlas({
   return { own: createAtlas(geographyOf(loaded.regions)), notes: loaded.notes, warnings: loaded.warnings };
 }
 
-async function datasetOf({ engine, path }: Recordings, options: Options): Promise<Dataset | undefined> {
+async function datasetsOf({ engine, path }: Recordings, options: Options): Promise<Dataset[]> {
   const { reports } = await scan(
     engine,
     "recordings",
     { ...tableRules(options, path), dataset: undefined, groups: [] },
     "mdy",
   );
-  return Object.values(DATASETS).find(({ name }) => reports.some(({ assumed }) => assumed?.dataset === name));
+  return Object.values(DATASETS).filter(({ name }) => reports.some(({ assumed }) => assumed?.dataset === name));
+}
+
+async function datasetOf(recordings: Recordings, options: Options): Promise<Dataset | undefined> {
+  return (await datasetsOf(recordings, options))[0];
 }
 
 async function readList(path: string, options: Options, recordings: Recordings | undefined): Promise<ListOf<Dataset>> {
@@ -93,6 +98,8 @@ async function readList(path: string, options: Options, recordings: Recordings |
     ...options,
     worldwide: options.regions !== undefined,
     recognise: (document) => recognise(document, rules),
+    namedColumns: rules.columns,
+    withAnyIds: async () => recordings && (await datasetsOf(recordings, options)).find(({ name }) => name === "table"),
     // The scan will then say what is wrong with the recordings.
     fallback: path === recordings?.path ? DATASETS.table : undefined,
   });
@@ -106,7 +113,7 @@ async function readList(path: string, options: Options, recordings: Recordings |
   const wanted = recordings && (await datasetOf(recordings, options));
   if (!wanted)
     first!.warnings.push(
-      `${path}: it holds station lists of both datasets. Only that of ${first!.dataset.title} was used.`,
+      `${path}: it holds station lists of several datasets. Only that of ${first!.dataset.title} was used.`,
     );
   return lists.find(({ dataset }) => dataset === wanted) ?? first!;
 }
@@ -140,8 +147,10 @@ export async function loadStations(
     typeof source === "string"
       ? await readList(source, options, recordings)
       : { dataset: DATASETS.gsod, list: { us: source, foreign: new Map() }, warnings: [] };
-  const { dataset, list = { us: [], foreign: new Map() }, warnings } = found;
+  const { dataset, list: whole = { us: [], foreign: new Map() }, warnings } = found;
   const { own, notes, warnings: ofRegions = [] } = await ownAtlas(options);
+  const needsCountries = options.regions === undefined && whole.us.some(({ mayBeAbroad }) => mayBeAbroad);
+  const list = needsCountries ? withoutAbroad(whole, own ?? (await statesAtlas())) : whole;
   const stations = {
     dataset,
     list,

@@ -46,7 +46,7 @@ export interface Placing {
 
 export function placeInStates(stations: Stations, options: RankOptions): Placing {
   const { dataset, list, overrides, hasList } = stations;
-  const infers = options.inferStates || !hasList;
+  const infers = options.inferStates || !hasList || list.isPlain;
   const groups = [...list.us.map(({ id }) => id), ...overrides.keys()].map(dataset.ids.groupOf);
   const ready = throwIfInterrupted(options.signal).then(() => (infers ? startGeoStage(stations, options) : undefined));
   return {
