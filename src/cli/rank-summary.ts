@@ -14,7 +14,7 @@ function inferenceLine({ stations }: Audit): string {
     const count = countByMethod(stations, method);
     return count > 0 ? [`${grouped(count)} ${method}`] : [];
   });
-  if (counts.length === 0) return "Every US station in the list has a state tag, so there was nothing to infer.";
+  if (counts.length === 0) return "Every US station in the list has a state, so there was nothing to infer.";
   const doubtful = stations.filter(({ doubt }) => doubt).length;
   const doubts = doubtful > 0 ? ` audit.txt starts with the ${grouped(doubtful)} in doubt.` : "";
   const contributing = stations.filter(({ state, readings }) => state && readings).length;
@@ -34,7 +34,7 @@ export function rankSummary(result: RankResult): string[] {
   const lines = [`Read ${counted(rowsRead, "row")} in ${runtimeSeconds.toFixed(2)} s: ${outcomes.join(", ")}.`];
   if (validation) lines.push(validationLine(validation, settings));
   if (audit) lines.push(inferenceLine(audit));
-  else if (stations.untagged > 0 && settings.regionKind !== "stations") {
+  else if (stations.untagged > 0 && !result.placedByPosition && settings.regionKind !== "stations") {
     lines.push(
       `${counted(stations.untagged, "untagged US station")} had readings. --infer-states would place them by their position.`,
     );

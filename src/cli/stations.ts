@@ -10,7 +10,7 @@ import type { Terminal } from "./terminal.js";
 export function addStations(program: Command, terminal: Terminal): Command {
   const command = program
     .command("stations")
-    .summary("give untagged US stations a state, without ranking")
+    .summary("give US stations that lack a state one, without ranking")
     .description("Run the geo stage alone, and write audit.csv and audit.geojson.")
     .argument("<locations>", "the station list: a file or a folder")
     .argument("<output>", "the folder for the results");

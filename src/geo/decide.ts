@@ -75,7 +75,7 @@ function doubtsOn(
       !border &&
         neighbor &&
         neighbor.state !== state &&
-        `${neighbor.name || neighbor.id}, beside it, is tagged ${neighbor.state}.`,
+        `${neighbor.name || neighbor.id}, beside it, is listed in ${neighbor.state}.`,
       isBuoy && "It is named as a buoy but lies inland, so its position may be wrong.",
     ];
   }

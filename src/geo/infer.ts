@@ -48,9 +48,11 @@ export function checkTags(stations: readonly Station[], atlas: Atlas, overrides:
   return { nearest: indexPoints([...trusted.values()]), contradictions };
 }
 
-export function overridden({ state: tag }: Station, state: string | undefined): Placement {
+export function overridden({ state: tag, mayBeAbroad }: Station, state: string | undefined): Placement {
   if (state === undefined) return { method: "unassigned", reason: "The overrides file leaves it without a state." };
-  return { state, method: "override", reason: `Set by the overrides file${tag ? `; NOAA's tag is ${tag}` : ""}.` };
+  // Only NOAA's lists state the country.
+  const listed = mayBeAbroad ? "the list says" : "NOAA's tag is";
+  return { state, method: "override", reason: `Set by the overrides file${tag ? `; ${listed} ${tag}` : ""}.` };
 }
 
 export function inferStationStates(

@@ -76,12 +76,12 @@ function effectTable(effects: readonly Effect[]): string {
   );
 }
 
-function contradictionTable(contradictions: readonly Contradiction[]): string {
+function contradictionTable(contradictions: readonly Contradiction[], heading: string): string {
   if (contradictions.length === 0) return "None.\n";
   return textTable<Contradiction>(
     [
       ["Station", "left", (row) => row.id],
-      ["Tag", "left", (row) => row.state],
+      [heading, "left", (row) => row.state],
       ["Lies", "left", (row) => row.found],
       ["Lat", "right", (row) => amount(row.lat, 3)],
       ["Lon", "right", (row) => amount(row.lon, 3)],
@@ -107,7 +107,16 @@ function doubtTable(stations: readonly AuditedStation[]): string {
   return `Decisions to check: ${grouped(doubtful.length)}\n${doubtful.length > 0 ? `\n${table}` : ""}`;
 }
 
-export function auditText({ ranking, settings, gaugeless }: RankResult, audit: Audit): string {
+const CONTRADICTIONS = {
+  noaa:
+    "Tagged stations whose tag contradicts their position\n" +
+    "They keep their tag, but serve as nobody's neighbour. Either the tag or the position may be wrong; --overrides changes a tag.\n",
+  own:
+    "Stations whose state in the list contradicts their position\n" +
+    "They keep that state, but serve as nobody's neighbour. Either the state or the position may be wrong; correct the list.\n",
+};
+
+export function auditText({ dataset, ranking, settings, gaugeless }: RankResult, audit: Audit): string {
   const { stations, contradictions } = audit;
   const onLand = contradictions.filter(({ atSea }) => !atSea);
   const atSea = contradictions.filter(({ atSea }) => atSea);
@@ -121,13 +130,13 @@ export function auditText({ ranking, settings, gaugeless }: RankResult, audit: A
     `By method\n\n${methodTable(stations)}`,
   ];
   if (settings.customRegions) return opening.join("\n");
+  const listed = dataset === "table" ? "Listed in" : "Tag";
   return [
     ...opening,
     `By state\n\n${stateTable(stations)}`,
     `The ranking with and without the inferred stations (${unitPhrase(settings)})\n\n${effectTable(inferenceEffects(ranking, audit))}`,
-    "Tagged stations whose tag contradicts their position\n" +
-      "They keep their tag, but serve as nobody's neighbour. Either the tag or the position may be wrong; --overrides changes a tag.\n",
-    `On land outside their state: ${grouped(onLand.length)}\n\n${contradictionTable(onLand)}`,
-    `Out on the water: ${grouped(atSea.length)}\n\n${contradictionTable(atSea)}`,
+    dataset === "table" ? CONTRADICTIONS.own : CONTRADICTIONS.noaa,
+    `On land outside their state: ${grouped(onLand.length)}\n\n${contradictionTable(onLand, listed)}`,
+    `Out on the water: ${grouped(atSea.length)}\n\n${contradictionTable(atSea, listed)}`,
   ].join("\n");
 }

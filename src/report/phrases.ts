@@ -38,6 +38,7 @@ export function listedOutcomes({ rows, dataset, settings }: RankResult): { phras
     phrases.rejected = "rejected by the screening of gauges";
     phrases.outsideRegions = "too far from the regions";
   } else if (settings.method !== "gauge") phrases.rejected = "from years without rain";
+  if (dataset === "table") Object.assign(phrases, { untagged: "without a state", foreign: "outside the US" });
   if (settings.customRegions) phrases.untagged = "without a position";
   // Every station has a place in its own ranking.
   const areAlone = settings.regionKind === "stations";

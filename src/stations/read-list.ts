@@ -132,7 +132,7 @@ export async function readStationLists<Dataset extends Source>(
       list: {
         us: merged.stations,
         foreign,
-        isPlain,
+        ...(isPlain && { plainFiles: lists.map(({ report }) => report.name) }),
         ...(options.keepsAbroad && { abroad: mergeRows(lists.flatMap(({ abroad }) => abroad)).stations }),
       },
       warnings: [

@@ -31,8 +31,8 @@ export interface StationList {
   foreign: Map<string, string>;
   /** Those other stations in full, where they were asked for. */
   abroad?: Station[] | undefined;
-  /** Set for a list that need not give states. Its stations are placed by their positions without being asked. */
-  isPlain?: boolean | undefined;
+  /** The documents that it was read from, if they are plain tables of ids and positions. */
+  plainFiles?: string[] | undefined;
 }
 
 /** The state that the user gives a station, by id. Undefined leaves the station without one. */

@@ -9,7 +9,11 @@ import { file, folder, rankFiles, rankPaths } from "../support/run.js";
 const FLAGS = ["--method", "standard", "--input-units", "mm"];
 const rain = (...ids) =>
   `station,date,prcp\n${ids.map((id) => `${id},2021-02-13,1.5\n${id},2021-03-13,2.5\n`).join("")}`;
-const states = (run) => run.csv("ranking.csv").map(({ state, stations }) => `${state} ${stations}`).sort();
+const states = (run) =>
+  run
+    .csv("ranking.csv")
+    .map(({ state, stations }) => `${state} ${stations}`)
+    .sort();
 
 const [OHIO, OREGON] = ["USC00339901", "USC00359902"];
 const INVENTORY = ["PRCP", "WT**"]
@@ -22,7 +26,10 @@ describe("lists of GHCN's stations", () => {
   test.each([
     ["the inventory", INVENTORY],
     ["the inventory as CSV", INVENTORY.replace(/ +/g, ",")],
-    ["names that end in the state", `station,name,latitude,longitude\n${OHIO},"ALDER, OH US",,\n${OREGON},GAP OR US,,\n`],
+    [
+      "names that end in the state",
+      `station,name,latitude,longitude\n${OHIO},"ALDER, OH US",,\n${OREGON},GAP OR US,,\n`,
+    ],
     ["positions alone", `id,lat,lon\nGHCND:${OHIO},40.25,-82.9\nGHCND:${OREGON},44.4,-122.6\n`],
   ])("%s", async (_, list) => {
     const run = await rankFiles(list, rain(OHIO, OREGON), ...FLAGS);
@@ -33,7 +40,11 @@ describe("lists of GHCN's stations", () => {
   });
 
   test("beside a list with states, the inventory and other tables are not read", async () => {
-    const lists = { "a.txt": INVENTORY, "b.csv": `id,lat,lon,state\n${OHIO},40.25,-82.9,IN\n`, "c.csv": "id,lat,lon\nx,1,2\n" };
+    const lists = {
+      "a.txt": INVENTORY,
+      "b.csv": `id,lat,lon,state\n${OHIO},40.25,-82.9,IN\n`,
+      "c.csv": "id,lat,lon\nx,1,2\n",
+    };
     const run = await rankFiles(lists, rain(OHIO, OREGON), ...FLAGS);
     expect(states(run)).toEqual(["IN 1"]);
     expect(run.stderr).not.toContain("several datasets");
@@ -55,7 +66,10 @@ describe("lists of GSOD's stations", () => {
   });
 
   test("NOAA's own list must still have them", async () => {
-    const run = await rankFiles("USAF,WBAN,STATION NAME,CTRY,LAT,LON\n724280,14821,COLUMBUS,US,39.99,-82.88\n", recordings);
+    const run = await rankFiles(
+      "USAF,WBAN,STATION NAME,CTRY,LAT,LON\n724280,14821,COLUMBUS,US,39.99,-82.88\n",
+      recordings,
+    );
     expect(run.stderr).toContain("the station list has no STATE column");
   });
 });
@@ -68,7 +82,10 @@ describe("a list of one's own", () => {
     ["plain names", "site,lat,lon\n17,40.25,-82.9\n"],
     ["names alone, and degrees with minutes", "Name;Latitude (deg);Longitude (deg)\n17;40\u00b015'N;82\u00b054'W\n"],
     ["a state without a position", "id,lat,lon,state\n17.0,,,Ohio\n"],
-    ["Meteostat's JSON", JSON.stringify([{ id: "17", name: { en: "Barn" }, location: { latitude: 40.25, longitude: -82.9 } }])],
+    [
+      "Meteostat's JSON",
+      JSON.stringify([{ id: "17", name: { en: "Barn" }, location: { latitude: 40.25, longitude: -82.9 } }]),
+    ],
     ["the names of --columns", "station,North,East\n17,40.25,-82.9\n", "--columns", "lat=North,lon=East"],
   ])("%s", async (_, list, ...flags) => {
     const recordings = flags.length > 0 ? "station,date,prcp,North,East\n17,2021-02-13,1.5,,\n" : rain("17");

@@ -8,13 +8,13 @@ import type { PartReport } from "../../input/scanner.js";
 import { judgeBadRows } from "../../input/table/bad-rows.js";
 import { checkDateOrder } from "../../input/table/time-findings.js";
 import type { TotalsLookup } from "../../ranking/amounts.js";
-import type { Assignment, Recorded } from "../../ranking/assign.js";
-import type { StationList } from "../../stations/station.js";
+import type { Assignment } from "../../ranking/assign.js";
 import { counted, sampled } from "../../wording.js";
 import { skippedWarnings } from "../skipped.js";
 import { isScreened } from "./methods.js";
 import { checkTables } from "./table-checks.js";
 import type { RankOptions } from "./types.js";
+import { nonePlaced, type Read, unplacedWarnings } from "./unplaced.js";
 
 export function checkDocuments(
   reports: readonly PartReport[],
@@ -30,7 +30,7 @@ export function checkDocuments(
     const remedy =
       kind === "noColumn" || kind === "noRain" || (own && dataset.name !== "gsod")
         ? own
-        : `Give ${dataset.title} files as the second argument.`;
+        : `Give ${dataset.name === "table" ? "a table with a date and the rain" : `${dataset.title} files`} as the second argument.`;
     throw new InputError(`found no recordings (${why}). ${remedy}`, { file: path });
   }
   if (!options.dateOrder) for (const { name, dates } of read) checkDateOrder(name, dates, false);
@@ -55,16 +55,15 @@ export function checkDocuments(
   return warnings;
 }
 
-export function nothingMatched(
-  { rows, untagged }: Assignment,
-  recorded: readonly Recorded[],
-  reports: readonly PartReport[],
-  list: StationList,
-  options: RankOptions,
-): InputError {
+export function nothingMatched({ rows, untagged }: Assignment, inputs: Read, options: RankOptions): InputError {
+  const { recorded, reports } = inputs;
   if (recorded.length === 0) {
     const bad = reports.find(({ samples }) => samples.length > 0);
-    if (!bad) return new InputError("The recordings hold no usable rain value. Give files with the element PRCP.");
+    const remedy =
+      inputs.stations.dataset.name === "table"
+        ? "Check the column of the rain, and --na."
+        : "Give files with the element PRCP.";
+    if (!bad) return new InputError(`The recordings hold no usable rain value. ${remedy}`);
     const { line, problem } = bad.samples[0]!;
     return new InputError(`${problem}. Every row with rain is malformed. Fix or replace the file.`, {
       file: bad.name,
@@ -73,7 +72,7 @@ export function nothingMatched(
   }
   if (rows.outsideYears > 0 && untagged.length === 0) {
     return new InputError(
-      `No US reading is from ${sampled(options.years!.map(String))}. Check --years against the recordings.`,
+      `No ${options.regions === undefined ? "US " : ""}reading is from ${sampled(options.years!.map(String))}. Check --years against the recordings.`,
     );
   }
   if (options.regions !== undefined && rows.outsideRegions > 0) {
@@ -83,23 +82,14 @@ export function nothingMatched(
       { file: options.regions },
     );
   }
-  const ids = recorded.map(({ id }) => id).sort();
-  const tagged = list.us.filter(({ state }) => state).map(({ id }) => id);
-  const remedy =
-    untagged.length > 0 && !options.inferStates
-      ? `${counted(untagged.length, "station")} with readings had no state tag: try --infer-states.`
-      : `Check that the two inputs belong together${options.inferStates ? "" : ", or try --infer-states"}.`;
-  return new InputError(
-    `No reading matches a US station with a state. Ids in the recordings: ${sampled(ids, 3)}. ` +
-      `Tagged US ids in the station list: ${sampled(tagged, 3) || "none"}. ${remedy}`,
-  );
+  return nonePlaced(inputs, untagged.length, options);
 }
 
 export function checkAssignment(
-  { states, unknownStation, rows }: Assignment,
+  { states }: Assignment,
   totalsOf: TotalsLookup,
   years: readonly number[],
-  dataset: Dataset,
+  inputs: Read,
   options: RankOptions,
 ): string[] {
   const warnings: string[] = [];
@@ -110,14 +100,9 @@ export function checkAssignment(
       "station-day",
     );
     const where = sampled(disputed.map(({ id }) => id).sort(), 3);
-    warnings.push(`Duplicate rows disagree on ${days} (${where}). ${dataset.terms.kept}`);
+    warnings.push(`Duplicate rows disagree on ${days} (${where}). ${inputs.stations.dataset.terms.kept}`);
   }
-  if (unknownStation.length > 0) {
-    const which = `${counted(unknownStation.length, "station")} that the list lacks (${sampled(unknownStation, 3)})`;
-    warnings.push(
-      `Left out ${counted(rows.unknownStation, "row")} from ${which}. A list from the same year may have them${options.inferStates ? "" : ", and --infer-states places those whose rows give a position"}.`,
-    );
-  }
+  warnings.push(...unplacedWarnings(inputs, options));
   const absent = options.years?.filter((year) => !years.includes(year)) ?? [];
   if (absent.length > 0)
     warnings.push(`--years includes ${sampled(absent.map(String))}, for which there are no readings.`);

@@ -42,6 +42,14 @@ function territoryNotes(
   ];
 }
 
+function placingNotes({ hasList, list }: Stations, { regions, inferStates }: RankOptions): string[] {
+  if (!hasList)
+    return ["There is no station list, so each station was placed by the name and the position on its rows."];
+  if (!list.plainFiles || regions !== undefined) return [];
+  const audit = inferStates ? "" : " --infer-states writes the audit.";
+  return [`Where the list gives a station no state, it was taken from its name or its position.${audit}`];
+}
+
 export async function readInputs(
   locations: string,
   recordings: string,
@@ -73,11 +81,18 @@ export async function readInputs(
   };
   job.groups.push(...[...(known?.keys() ?? [])].map(dataset.ids.groupOf));
   let [{ items, reports }] = await Promise.all([scan(engine, "recordings", job, options.dateOrder), placing.ready]);
+  // A list may lie among the recordings.
+  const isList = ({ name }: PartReport): boolean => list.plainFiles?.includes(name) ?? false;
   if (hasList && locations === recordings && reports.every(({ skipped }) => skipped?.kind === "otherContent"))
     throw new InputError("this is a station list, without recordings. Give the recordings after it, and then OUTPUT.", {
       file: locations,
     });
-  const ofRecordings = checkDocuments(reports, recordings, dataset, options);
+  const ofRecordings = checkDocuments(
+    reports.every(isList) ? reports : reports.filter((report) => !(report.skipped && isList(report))),
+    recordings,
+    dataset,
+    options,
+  );
   const descriptions = descriptionsIn(items, known);
   if (!hasList && !areAlone && descriptions.size === 0) throw noDescriptions(locations);
   let recorded = groupByStation(items, list.us);
@@ -111,9 +126,7 @@ export async function readInputs(
     ],
     notes: [
       ...stations.notes,
-      ...(hasList || areAlone
-        ? []
-        : ["There is no station list, so each station was placed by the name and the position on its rows."]),
+      ...(areAlone ? [] : placingNotes(stations, options)),
       ...tableNotes(reports, options),
       ...timeNotes(reports),
       ...(options.territories || options.regions

@@ -18,6 +18,7 @@ import { withEngine } from "../engine.js";
 import { checkOptions, checkValue, TEXT } from "../options/checks.js";
 import { type Choice, DEFAULTS } from "../options/options.js";
 import { fetchedParts } from "../stations/fetched.js";
+import { isPlacedUnasked } from "../stations/load.js";
 import { auditOf, gaugelessWarning } from "./audit.js";
 import { checkAssignment, nothingMatched } from "./checks.js";
 import { type Inputs, readInputs } from "./inputs.js";
@@ -116,8 +117,7 @@ async function rankPaths(locations: string, recordings: string, given: RankOptio
   const factors = factorsOf({ missing: settings.missing, extrapolate: options.extrapolate ?? true });
   const totalsOf = createTotals(factors);
   const assignment = assignStates(recorded, placed.match, totalsOf);
-  if (assignment.states.size === 0)
-    throw nothingMatched(assignment, recorded, reports, stations.list, { ...options, method: settings.method });
+  if (assignment.states.size === 0) throw nothingMatched(assignment, inputs, { ...options, method: settings.method });
   if (options.daily && placed.alone && assignment.rows.used > MOST_DAYS)
     throw new OptionError(
       `--daily writes at most ${grouped(MOST_DAYS)} rows, and these stations have ${grouped(assignment.rows.used)} readings. Take fewer years at a time with --years, or fewer stations.`,
@@ -161,11 +161,12 @@ async function rankPaths(locations: string, recordings: string, given: RankOptio
       unknown: assignment.unknownStation.length,
     },
     ...(gaugeless && { gaugeless }),
+    ...(isPlacedUnasked(stations) && { placedByPosition: true }),
     caveats,
     warnings: [
       ...misspelt,
       ...inputs.warnings,
-      ...checkAssignment(assignment, totalsOf, years, dataset, { ...options, method: settings.method }),
+      ...checkAssignment(assignment, totalsOf, years, inputs, { ...options, method: settings.method }),
       ...caveats,
     ],
     notes: [

@@ -137,6 +137,8 @@ export interface RankResult {
   };
   /** The warning that stations without a gauge changed the order, if they did. */
   gaugeless?: string;
+  /** Set when there was no list with states, so that positions placed the stations even without `inferStates`. */
+  placedByPosition?: boolean;
   /** With `inferStates` or `regions`. */
   audit?: Audit;
   /** With the gauge and the interpolated method. */

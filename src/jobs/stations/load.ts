@@ -35,6 +35,11 @@ export interface Stations {
   atlas(): Promise<Atlas>;
 }
 
+/** Without a list that gives states, positions decide even without --infer-states. */
+export function isPlacedUnasked({ hasList, list }: Stations): boolean {
+  return !hasList || list.plainFiles !== undefined;
+}
+
 type Options = GeoOptions & RegionOptions & ListOptions & TableOptions;
 
 /** The recordings, where they help to tell the dataset. */

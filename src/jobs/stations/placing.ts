@@ -21,7 +21,7 @@ import {
   isAtHome,
   startGeoStage,
 } from "./geo-stage.js";
-import type { Stations } from "./load.js";
+import { isPlacedUnasked, type Stations } from "./load.js";
 
 export interface Placed {
   match(id: string): Match;
@@ -45,8 +45,8 @@ export interface Placing {
 }
 
 export function placeInStates(stations: Stations, options: RankOptions): Placing {
-  const { dataset, list, overrides, hasList } = stations;
-  const infers = options.inferStates || !hasList || list.isPlain;
+  const { dataset, list, overrides } = stations;
+  const infers = options.inferStates || isPlacedUnasked(stations);
   const groups = [...list.us.map(({ id }) => id), ...overrides.keys()].map(dataset.ids.groupOf);
   const ready = throwIfInterrupted(options.signal).then(() => (infers ? startGeoStage(stations, options) : undefined));
   return {
@@ -82,7 +82,10 @@ export function placeInStates(stations: Stations, options: RankOptions): Placing
         if (found.state !== undefined) return found;
         if (decided.has(id)) return { outcome: "untagged" };
         const own = infers ? descriptions.get(id) : undefined;
-        return own && isAtHome(own, options) === false ? { outcome: "foreign" } : found;
+        if (!own) return found;
+        // A table of one's own names no country. A position that got no state is then abroad.
+        const isAbroad = dataset.name === "table" && positionOf(own) !== undefined;
+        return isAbroad || isAtHome(own, options) === false ? { outcome: "foreign" } : found;
       };
       const moved = [...ofAll].sort().map((id) => `${id} is not in ${byAll(id).state}`);
       const warning = `Left out ${counted(moved.length, "station")} whose own rows lie far from the listed station with the same number: ${sampled(moved, 3)}. --infer-states places them from their rows.`;

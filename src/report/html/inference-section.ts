@@ -11,7 +11,7 @@ import type { View } from "./view.js";
 function auditTable(stations: readonly AuditedStation[], nameOf?: View["nameOf"]): Markup {
   const hasMap = nameOf === undefined;
   const rows = stations.map((station, i) => {
-    const name = station.name || "(no name)";
+    const name = station.name || station.id;
     const place = station.state && nameOf ? nameOf(station.state) : station.state;
     return {
       readings: station.readings ?? 0,
@@ -51,7 +51,7 @@ function effects(view: View, audit: Audit): Markup {
   const hasMoves = all.some(({ now, without }) => now.rank !== (without?.rank ?? null));
   const slopes: Slopes = {
     id: "inferred-moves",
-    titles: ["tags alone", "with inference"],
+    titles: [result.dataset === "table" ? "the list alone" : "tags alone", "with inference"],
     rankings: [audit.rankingWithout, result.ranking],
     largeMove: 3,
   };
@@ -72,10 +72,11 @@ export function regionAuditSection({ nameOf }: View, { stations }: Audit): Marku
 
 export function inferenceSection(view: View, audit: Audit): Markup {
   const { stations } = audit;
+  const title = view.result.dataset === "table" ? "Stations placed by their position" : "Stations without a state tag";
   if (stations.length === 0)
-    return html`<section><h2>Stations without a state tag</h2><p>There are none in this station list.</p></section>`;
+    return html`<section><h2>${title}</h2><p>There are none in this station list.</p></section>`;
   const placed = stations.filter(({ state }) => state);
-  return html`<section><h2>Stations without a state tag</h2>
+  return html`<section><h2>${title}</h2>
     <p>The audit covers ${counted(stations.length, "US station")}. ${grouped(placed.length)} got a state or an ocean, and
     ${grouped(placed.filter(({ readings }) => readings).length)} of those have readings in this run.<span class="print"> audit.csv lists each one.</span></p>
     <div class="beside">${stationMap(view, stations)}<div class="screen audit"><a class="skip" href="#effect">Skip the audit table</a>

@@ -65,7 +65,7 @@ export async function reportHtml(result: RankResult, options: RankOptions): Prom
     html`<header><h1>${title}</h1>${headline(view)}</header>
     ${searchBox(view)}<div class="${hasMap ? "beside wide" : "mapless"}">${hasMap && rankingMap(view)}${detailPanel(view)}</div>
     ${rankingSection(view)}${showsAudit && auditSection(view, audit)}${checksSection(view)}
-    <footer>Made by rainrank with the ${settings.method} method, from ${counted(rows.used, "daily reading")} in the format of NOAA's ${DATASETS[result.dataset].longTitle}.
+    <footer>Made by rainrank with the ${settings.method} method, from ${counted(rows.used, "daily reading")} in ${result.dataset === "table" ? "" : "the format of NOAA's "}${DATASETS[result.dataset].longTitle}.
     ${hasMap && `${outlines}: US Census Bureau and Natural Earth.`}</footer>`,
   );
 }
