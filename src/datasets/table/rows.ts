@@ -122,8 +122,8 @@ export class GaugeRows implements RowReader {
         );
       if (column.day && column.day > daysInMonth(date.year, date.month)) continue;
       const day = { id: gauge.id, year: date.year, slot: daySlot(date.month, column.day ?? date.day) };
-      const site = i === amounts.length - 1 || column.station ? this.siteOf(gauge.id, this.rules.lone.name) : undefined;
-      if (site) values.store.describe(gauge.id, { ...site, year: day.year, slot: day.slot });
+      const site = i === amounts.length - 1 || column.station ? this.siteOf(day, this.rules.lone.name) : undefined;
+      if (site) values.store.describe(gauge.id, site);
       if (column.element === "PRCP") this.addAmount(gauge, day, column, hasTotal);
       else hasTotal = this.addTotal(day, column, column.element) || hasTotal;
     }

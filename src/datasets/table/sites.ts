@@ -3,9 +3,10 @@ import { isBlank } from "../../input/cells/empty.js";
 import { parseMeasure } from "../../input/cells/numbers.js";
 import type { Cursor } from "../../input/table/cursor.js";
 import { headLines } from "../../input/text/lines.js";
-import { type Site, siteNamed } from "../../stations/description.js";
+import { type Description, siteNamed } from "../../stations/description.js";
 import { postalCode } from "../../stations/states.js";
 import { homeOf, ID, parseId } from "../ghcn/ids.js";
+import type { StationDay } from "../ghcn/values.js";
 import type { GaugeColumns } from "./columns.js";
 
 const METRES_PER_FOOT = 0.3048;
@@ -34,26 +35,25 @@ export function loneGauge(head: Buffer, path: string, root = ""): LoneGauge {
 export function siteReader(
   cells: Cursor,
   { names, at, isOfNoaa }: GaugeColumns,
-): (id: string, title: string) => Site | undefined {
+): (day: StationDay, title: string) => Description | undefined {
   const position = at.lat !== undefined && at.lon !== undefined ? cells.position([at.lat, at.lon]) : undefined;
   const field = (column: number | undefined): string =>
     column !== undefined && cells.has(column) ? cells.label() : "";
   const scale = /f(?:ee)?t\W*$/i.test(names[at.elevation ?? -1] ?? "") ? METRES_PER_FOOT : 1;
-  return (id, title) => {
-    const name = field(at.name) || title;
-    const state = at.state === undefined ? undefined : postalCode(field(at.state));
-    const hasPosition = position?.read() ?? false;
-    if (isBlank(name) && !state && !hasPosition) return undefined;
+  let named = siteNamed("");
+  return ({ id, year, slot }, title) => {
+    const written = field(at.name);
+    const name = isBlank(written) ? title : written;
+    if (name !== named.name) named = siteNamed(name);
+    const tag = at.state === undefined ? undefined : postalCode(field(at.state));
+    const [lat, lon] = position?.read() ? [position.lat, position.lon] : [];
+    if (name === "" && !tag && lat === undefined) return undefined;
     const elevation = parseMeasure(field(at.elevation));
-    const site = {
-      ...siteNamed(isBlank(name) ? "" : name),
-      lat: hasPosition ? position!.lat : undefined,
-      lon: hasPosition ? position!.lon : undefined,
-      elevationM: elevation && elevation * scale,
-    };
-    if (isOfNoaa) return { ...site, ...homeOf(id, site.state ?? state) };
     // "Columbus, OH" names no country, and the state WA may be in Australia. A position decides such things.
-    const isInUs = site.country === "US" || (state !== undefined && !hasPosition);
-    return { ...site, state: state ?? site.state, country: isInUs ? "US" : undefined };
+    const isInUs = named.country === "US" || (tag !== undefined && lat === undefined);
+    const { country, state } = isOfNoaa
+      ? homeOf(id, named.state ?? tag)
+      : { country: isInUs ? "US" : undefined, state: tag ?? named.state };
+    return { name, state, country, lat, lon, elevationM: elevation && elevation * scale, year, slot };
   };
 }
