@@ -6,7 +6,10 @@ import { score } from "../../scripts/check-gauge.js";
 import { meanTotals } from "../../scripts/nclimdiv.js";
 import { realData } from "../../scripts/real-data.js";
 import { rank } from "../../src/index.js";
-import { folder, rankPaths, readCsv } from "../support/run.js";
+import { eachDocument, fileSource } from "../../src/input/documents.js";
+import { listFiles } from "../../src/input/files/walk.js";
+import { file, folder, rankPaths, readCsv } from "../support/run.js";
+import { asOtherWorkbook } from "../support/tables.js";
 
 const LIST = realData("ghcn/ghcnd-stations-rebuilt.txt.gz");
 const HCN = [realData("ghcn/hcn-stations.txt"), realData("ghcn/hcn-rain-1991-2020.tar.gz")];
@@ -61,4 +64,36 @@ test.each([
   ["monthly-mesa.csv", "monthly or yearly totals"],
 ])("the export %s is told by its content", async (name, words) => {
   expect((await rankPaths(LIST, realData(`ghcn/exports/${name}`), "--strict")).stderr).toContain(words);
+});
+
+test("three stations, rewritten as a spreadsheet with other names, ids and units, rank as their .dly files do", async () => {
+  const listed = readFileSync(HCN[0], "latin1").split("\n");
+  const chosen = ["KS", "OR", "VT"].map((state) => listed.find((line) => line.slice(38, 40) === state));
+  const files = {};
+  const rows = [["Gauge no.", "Read on", "Catch", "North", "East", "Height"]];
+  await eachDocument(fileSource(listFiles(HCN[1]).files[0]), async ({ name, chunks }) => {
+    const at = chosen.findIndex((line) => name.includes(line.slice(0, 11)));
+    if (at < 0) return;
+    let text = "";
+    for await (const chunk of chunks) text += chunk.toString("latin1");
+    const lines = text.split("\n").filter((line) => line.slice(17, 21) === "PRCP");
+    files[`${at}.dly`] = `${lines.join("\n")}\n`;
+    const site = chosen[at].slice(11, 37).trim().split(/ +/).map(Number);
+    for (const line of lines) {
+      for (const day of range(31)) {
+        const cell = line.slice(21 + 8 * day, 29 + 8 * day);
+        const date = `${day + 1}.${line.slice(15, 17)}.${line.slice(11, 15)}`;
+        const tenths = Number(cell.slice(0, 5));
+        if (tenths >= 0 && cell[6] === " ") rows.push([`Farm ${at}`, date, tenths / 10, ...site]);
+      }
+    }
+  });
+  const sheet = file(await asOtherWorkbook("xlsx", rows), "gauges.xlsx");
+  const columns = "station=Gauge no.,date=Read on,rain=Catch,lat=North,lon=East,elevation=Height";
+  for (const method of ["standard", "gauge", "interpolated"]) {
+    const expected = await rankPaths(HCN[0], folder(files), "--method", method);
+    const run = await rankPaths(sheet, sheet, "--method", method, "--columns", columns, "--input-units", "mm");
+    expect(expected.csv("monthly.csv").length).toBeGreaterThanOrEqual(36);
+    expect(run.text("monthly.csv")).toBe(expected.text("monthly.csv"));
+  }
 });
