@@ -17,6 +17,7 @@ import { tableRules } from "../options/columns.js";
 import type { ScanOptions, TableOptions } from "../options/options.js";
 import { checkDocuments } from "../rank/checks.js";
 import { checkCollisions, tableNotes } from "../rank/table-checks.js";
+import { implausibleRain } from "../rank/unit-check.js";
 import { descriptionsIn, readDescriptions } from "../stations/descriptions.js";
 import { fetchedParts } from "../stations/fetched.js";
 import { loadStations } from "../stations/load.js";
@@ -111,6 +112,7 @@ export async function loadRain(
     const gauges = records.flatMap(({ record, site }) =>
       site && record.years.length > 0 && sites.isNear(site) ? { record, site, place: placeAt(site) } : [],
     );
+    warnings.push(...implausibleRain(gauges, reports));
     const recorded = [...yearly, ...items.filter(({ rows }) => rows > 0)].map(({ year }) => year);
     return {
       rain: new DailyRain(gauges, dataset.gauges),

@@ -32,6 +32,7 @@ import {
   type RankResult,
   type RankSettings,
 } from "./types.js";
+import { implausibleRain } from "./unit-check.js";
 
 function settingsOf(options: RankOptions, { method, stations: { overrides, regionKind } }: Inputs): RankSettings {
   return {
@@ -136,6 +137,10 @@ async function rankPaths(locations: string, recordings: string, given: RankOptio
   const isSparse = dataset.gauges.skipsDryDays && !isScreened(settings.method);
   const lacksLongRun = settings.sort === "long-run" && ranking.every(({ longRun }) => longRun === null);
   const caveats = [
+    ...implausibleRain(
+      matched.map((record) => ({ record, site: record.station })),
+      reports,
+    ),
     ...(isSparse ? sparseWarnings(assignment.states, dataset.gauges.leastCoverage, ranker.label) : []),
     ...(gaugeless ? [gaugeless] : []),
     ...(outcome.warnings ?? []),
