@@ -27,13 +27,16 @@ function parseId(cells: readonly string[], ids: IdFormat): string | undefined {
 }
 
 function findColumns({ names: header }: Sample, ids: IdFormat): OverrideColumns | Problem {
-  const lacksHeader = header.length <= ids.columns.length + 1 && parseId(header.slice(0, -1), ids) !== undefined;
+  // Where any text is an id, only the name of the other column shows a header.
+  const namesState = header.some((name) => /^(?:STATE|ST)$/.test(columnKey(name)));
+  const lacksHeader =
+    !namesState && header.length <= ids.columns.length + 1 && parseId(header.slice(0, -1), ids) !== undefined;
   const names = lacksHeader ? [...(header.length === 2 ? ["id"] : ids.columns), "state"] : header;
   const keys = names.map(columnKey);
   const firstOf = (...wanted: string[]): number => wanted.map((key) => keys.indexOf(key)).find((at) => at >= 0) ?? -1;
   const own = ids.columns.map((name) => firstOf(columnKey(name)));
   const parts = own.includes(-1) ? undefined : own;
-  const [whole, state] = [firstOf("ID", "STATION", "STATIONID", "STNID"), firstOf("STATE", "ST")];
+  const [whole, state] = [firstOf("ID", "STATION", "STATIONID", "STNID", "SITE", "GAUGE"), firstOf("STATE", "ST")];
   if (state >= 0 && (parts || whole >= 0)) return { names, lacksHeader, parts, whole, state };
   const message = `overrides need the columns ${ids.columns.join(", ")} and state`;
   return { kind: "noColumn", message, remedy: "Add them to the header." };
