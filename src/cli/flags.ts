@@ -101,12 +101,7 @@ export function addGeoFlags(command: Command): Command {
 }
 
 export function addTableFlags(command: Command): Command {
-  return command
-    .option(
-      "--columns <roles>",
-      "the columns of your own gauges, as in station=Site,date=Day,rain=Catch",
-      (text: string, before?: string) => (before ? `${before},${text}` : text),
-    )
+  return addColumnsFlag(command)
     .addOption(choice("--input-units <units>", "the unit of the gauges' tables", "inputUnits"))
     .option("--na <value>", "a code for missing in the gauges' tables; may be repeated", repeated);
 }
@@ -127,4 +122,12 @@ export function addScanFlags(command: Command): Command {
     .addOption(choice("--engine <engine>", "where to run", "engine"))
     .option("--master <url>", `Spark's master (default: ${DEFAULTS.master})`)
     .option("--conf <key=value>", "a Spark setting; may be repeated", parseSetting);
+}
+
+export function addColumnsFlag(command: Command): Command {
+  return command.option(
+    "--columns <roles>",
+    "the columns of your own gauges, as in station=Site,date=Day,rain=Catch",
+    (text: string, before?: string) => (before ? `${before},${text}` : text),
+  );
 }

@@ -4,17 +4,17 @@ import { checkWritable } from "../output/checks.js";
 import { methodTable, stateTable } from "../report/audit-text.js";
 import { outputPaths, writeOutputs } from "../report/folder.js";
 import { stationOutputs } from "../report/outputs.js";
-import { addGeoFlags, type GeoFlags, strictFlag } from "./flags.js";
+import { addColumnsFlag, addGeoFlags, type GeoFlags, strictFlag } from "./flags.js";
 import type { Terminal } from "./terminal.js";
 
 export function addStations(program: Command, terminal: Terminal): Command {
   const command = program
     .command("stations")
-    .summary("give US stations that lack a state one, without ranking")
+    .summary("find the state of each US station that lacks one, without ranking")
     .description("Run the geo stage alone, and write audit.csv and audit.geojson.")
     .argument("<locations>", "the station list: a file or a folder")
     .argument("<output>", "the folder for the results");
-  return addGeoFlags(command)
+  return addColumnsFlag(addGeoFlags(command))
     .addOption(strictFlag())
     .addHelpText("after", "\nExample:\n  rainrank stations noaa/locations out --max-distance 25")
     .action(async (locations: string, output: string, { maxDistance, ...flags }: GeoFlags & { strict?: boolean }) => {

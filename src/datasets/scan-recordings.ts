@@ -27,8 +27,9 @@ function refuseLookalike(part: Part, own: Dataset): void {
   if (refusal) throw new InputError(refusal, { file: part.name });
   const other = recognise(part, {});
   if (!other || other === DATASETS.table || (other === DATASETS.gsod) === (own === DATASETS.gsod)) return;
+  const listed = own === DATASETS.table ? "has other ids" : `is of ${own.title}`;
   const problem =
-    `this is ${other.title}, but the station list is of ${own.title}. The two cannot be mixed in one run, which would count airports twice. ` +
+    `this is ${other.title}, but the station list ${listed}. The two cannot be mixed in one run, which would count airports twice. ` +
     "Give the list and the recordings of one dataset.";
   throw new InputError(problem, { file: part.name });
 }

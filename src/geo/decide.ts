@@ -96,7 +96,7 @@ export function placeStation(station: StationToPlace, evidence: Evidence): Place
   const position = positionOf(station);
   if (!position) {
     return ownState
-      ? { state: ownState, method: "name", reason: `No position, but the name on its rows says ${ownState}.` }
+      ? { state: ownState, method: "name", reason: `No position, but its rows say ${ownState}.` }
       : placed;
   }
   const named = ownState ? { state: ownState, isSure: true } : stateInName(station.name);

@@ -136,3 +136,41 @@ describe("a list of one's own", () => {
     expect(run.stderr).not.toContain("warning");
   });
 });
+
+describe("what is said of gauges of one's own", () => {
+  const rows = (...gauges) =>
+    file(`Site,date,rain_mm,North,East\n${gauges.map(([id, at]) => `${id},2021-02-13,1.5,${at}\n`).join("")}`);
+  const [BARN, PERTH, SHED] = [
+    ["Barn", "40.25,-82.9"],
+    ["Perth", "-31.95,115.86"],
+    ["Shed", ","],
+  ];
+  const columns = "lat=North,lon=East";
+  const run = (path, ...flags) => rankPaths(path, path, "--method", "standard", "--columns", columns, ...flags);
+
+  test("those abroad and those without a position are named", async () => {
+    const { stderr } = await run(rows(BARN, PERTH, SHED));
+    expect(stderr).toContain("1 station outside the US (Perth)");
+    expect(stderr).toContain("1 station without a usable position (Shed)");
+    expect(stderr).not.toMatch(/list lacks|--infer-states/);
+  });
+
+  test("if all are abroad, the error shows how to rank them", async () => {
+    expect((await run(rows(PERTH))).stderr).toMatch(/^error: .*outside the US: Perth. --regions stations/);
+  });
+
+  test("nothing speaks of NOAA or of tags", async () => {
+    const list = file("id,lat,lon,state\nBarn,40.25,-82.9,IN\nPond,40.3,-82.9,OH\nShed,40.3,-82.901,\n");
+    const flags = ["--infer-states", "--html", "--overrides", file("id,state\nPond,KY\n")];
+    const result = await rankPaths(list, file(rain("Barn", "Pond", "Shed")), ...FLAGS, ...flags);
+    const texts = ["ranking.txt", "audit.txt", "report.html"].map(result.text);
+    for (const text of [result.stderr, ...texts, ...result.csv("audit.csv").map(({ reason }) => reason)])
+      expect(text.match(/.{0,20}(?:NOAA|USAF|GSOD|\b(?:un)?tag(?:s|ged)?\b).{0,20}/gi)).toBeNull();
+  });
+
+  test("inferStates places them by their own rows", async () => {
+    const { decisions, warnings } = await inferStates(rows(BARN, PERTH), { columns });
+    expect(decisions.map(({ id, state }) => [id, state])).toEqual([["Barn", "OH"]]);
+    expect(warnings).toEqual([expect.stringContaining("(Perth)")]);
+  });
+});

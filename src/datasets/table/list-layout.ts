@@ -6,6 +6,7 @@ import { findColumn } from "../../input/table/columns.js";
 import { findPosition } from "../../input/table/position-columns.js";
 import type { Sample, Wanted } from "../../input/table/wanted.js";
 import { columnKey, findColumns } from "../../input/text/fields.js";
+import { looksLikeDate } from "../../input/time/dates.js";
 import { siteNamed } from "../../stations/description.js";
 import { type ListFormat, type ListLayout, type NamedColumns, NO_LIST } from "../../stations/list-format.js";
 import { postalCode } from "../../stations/states.js";
@@ -18,7 +19,6 @@ const ALIASES = {
   name: [...USUAL_NAMES.name, "SITENAME", "GAUGENAME", "NAMEEN"],
   elevation: [...USUAL_NAMES.elevation, "ELEVATIONFEET", "ALTITUDE", "HEIGHT", "LOCATIONELEVATION"],
   state: ["STATE", "ST"],
-  date: USUAL_NAMES.date,
 };
 
 const METRES_PER_FOOT = 0.3048;
@@ -47,7 +47,7 @@ export function plainLayout(sample: Sample, ids: ListIds, given: NamedColumns = 
   if (station === undefined || isProblem(found) || found.position.length < 2) return NO_LIST;
   const written = rows.map((cells) => cells[station] ?? "").filter((id) => !isBlank(id));
   // With a row for each day, it is recordings of some kind.
-  const isDaily = (named("date") ?? usual.date) !== undefined && new Set(written).size < written.length;
+  const isDaily = new Set(written).size * 2 <= written.length && rows[0]?.some(looksLikeDate);
   if (isDaily || !written.every(ids.parse)) return NO_LIST;
   const [lat, lon] = found.position as [number, number];
   const layout: ListLayout = {

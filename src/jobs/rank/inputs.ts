@@ -84,7 +84,7 @@ export async function readInputs(
   // A list may lie among the recordings.
   const isList = ({ name }: PartReport): boolean => list.plainFiles?.includes(name) ?? false;
   if (hasList && locations === recordings && reports.every(({ skipped }) => skipped?.kind === "otherContent"))
-    throw new InputError("this is a station list, without recordings. Give the recordings after it, and then OUTPUT.", {
+    throw new InputError("it is a station list, without recordings. Give the recordings after it, and then OUTPUT.", {
       file: locations,
     });
   const ofRecordings = checkDocuments(

@@ -33,6 +33,10 @@ function reasonsOf({ stations, recorded, placed }: Read, options: RankOptions): 
     return [[having("unknownStation"), "that the list lacks", `A list from the same year may have them${inferring}.`]];
   }
   const listed = sampled([...list.us.slice(0, 4).map(({ id }) => id), ...list.foreign.keys()].slice(0, 4), 3);
+  const unlisted =
+    dataset.name === "table"
+      ? `Write each id as the list does: ${listed}.`
+      : "A list from the same year may have them.";
   const isOverridden = ({ id }: Recorded): boolean => stations.overrides.has(id);
   return [
     [
@@ -41,7 +45,7 @@ function reasonsOf({ stations, recorded, placed }: Read, options: RankOptions): 
       "outside the US",
       `If that is wrong, check that western longitudes are negative. ${ANYWHERE}`,
     ],
-    [hasList ? having("unknownStation") : [], "that the list lacks", `Write each id as the list does: ${listed}.`],
+    [hasList ? having("unknownStation") : [], "that the list lacks", unlisted],
     [
       having("untagged", ...(hasList ? [] : ["unknownStation"])).filter((record) => !isOverridden(record)),
       "without a usable position",

@@ -3,8 +3,17 @@ import { placeStation } from "../../geo/decide.js";
 import type { Placement } from "../../geo/place.js";
 import type { Control } from "../../progress.js";
 import type { IdParts, Position, Station } from "../../stations/station.js";
+import { counted, sampled } from "../../wording.js";
 import { checkOptions, checkValue, NUMBER, OBJECT, type Rule, type Rules, TEXT } from "../options/checks.js";
-import { DEFAULTS, GEO_RULES, type GeoOptions, SCAN_RULES, type ScanOptions } from "../options/options.js";
+import {
+  DEFAULTS,
+  GEO_RULES,
+  type GeoOptions,
+  SCAN_RULES,
+  type ScanOptions,
+  TABLE_RULES,
+  type TableOptions,
+} from "../options/options.js";
 import { readDescriptions } from "./descriptions.js";
 import { type Inference, startGeoStage } from "./geo-stage.js";
 import { checkOverrides, loadStations } from "./load.js";
@@ -15,10 +24,18 @@ export interface GivenStation extends IdParts, Omit<Station, "id"> {}
 export interface StationOptions
   extends GeoOptions,
     Pick<ScanOptions, "strict" | "exclude" | "encoding">,
+    Pick<TableOptions, "columns">,
     Pick<Control, "signal"> {}
 
 const { strict, exclude, encoding, signal } = SCAN_RULES;
-const STATION_RULES: Rules<StationOptions> = { ...GEO_RULES, strict, exclude, encoding, signal };
+const STATION_RULES: Rules<StationOptions> = {
+  ...GEO_RULES,
+  columns: TABLE_RULES.columns,
+  strict,
+  exclude,
+  encoding,
+  signal,
+};
 
 const ID_PART: Rule = ["a string or a whole number", (value) => typeof value === "string" || Number.isInteger(value)];
 const FIELD_RULES = { name: TEXT, state: TEXT, lat: NUMBER, lon: NUMBER, elevationM: NUMBER };
@@ -64,6 +81,16 @@ export async function inferStates(
   options.signal?.throwIfAborted();
   const descriptions = loaded.hasList ? new Map() : await readDescriptions(stations as string, loaded.dataset, options);
   const inference = (await startGeoStage(loaded, options))(descriptions);
+  const decided = new Set(inference.decisions.map(({ id }) => id));
+  // Of NOAA's stations most are abroad, and nobody expects otherwise.
+  const left =
+    loaded.dataset.name === "table"
+      ? [...loaded.list.foreign.keys(), ...descriptions.keys()].filter((id) => !decided.has(id))
+      : [];
+  if (left.length > 0)
+    warnings.push(
+      `Left out ${counted(left.length, "station")} without a position in the US (${sampled(left.sort(), 3)}).`,
+    );
   return {
     ...inference,
     warnings: [...warnings, ...loaded.warnings, ...checkOverrides(loaded, options.overrides, descriptions.keys())],
