@@ -66,6 +66,15 @@ test("a station that the list lacks is ranked, and one that the overrides empty 
   expect(run.stderr).not.toContain("--infer-states");
 });
 
+test("overrides name a table's own gauges, under a header or without one", async () => {
+  const rows = ["Barn", "North field"].flatMap((site) => [`${site},2021-01-05,1.5`, `${site},2021-02-05,2.5`]);
+  const rain = file(lines(["station,date,rain", ...rows]));
+  for (const overrides of ["station,state\nNorth field,\n", "state,id\n,North field\n", "North field,\n"]) {
+    const options = { regions: "stations", inputUnits: "mm", method: "standard", overrides: file(overrides) };
+    expect((await rank(rain, options)).ranking.map(({ state }) => state)).toEqual(["Barn"]);
+  }
+});
+
 test("a station that only ever reads zero does not come first", async () => {
   const recordings = fixed(
     wholeYear("700001", 2006, () => "0.00G"),
