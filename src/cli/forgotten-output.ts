@@ -1,5 +1,5 @@
 // Two paths are RECORDINGS and OUTPUT, unless they are LOCATIONS and RECORDINGS and OUTPUT was forgotten.
-import { statSync } from "node:fs";
+import { existsSync, statSync } from "node:fs";
 import { basename, dirname } from "node:path";
 import { DATASETS } from "../datasets/registry.js";
 import { InputError, OptionError } from "../errors.js";
@@ -78,8 +78,9 @@ export async function checkSecondPath(
   if (!why) return;
   const parent = dirname(first);
   const areParts = basename(first) === "locations" && dirname(second) === parent && fetchedParts(parent);
+  const isFolder = existsSync(second) && statSync(second).isDirectory();
   const remedy = areParts
     ? `Add a folder for the results, as in: rainrank ${shellWord(parent)} out`
-    : `Add a folder for the results, as in "rainrank ${shellWord(first)} ${shellWord(second)} out", or give a new folder in its place.`;
+    : `Add a folder for the results, as in "rainrank ${shellWord(first)} ${shellWord(second)} out", or give a new folder in its place.${isFolder ? ` To write to ${second} all the same, put LOCATIONS first, or give the recordings twice.` : ""}`;
   throw new OptionError(`OUTPUT seems to be missing, because ${second} ${why}. ${remedy}`);
 }
