@@ -45,6 +45,11 @@ test("joined files are read by their own rules, wherever the file is cut into pa
   }
 });
 
+test("text copied from a web page may be padded with no-break spaces", async () => {
+  const { sums: found } = await sums(NARROW.replaceAll(" ", "\u00a0"), { by: undefined });
+  expect(found).toEqual([["all", 1, 0.5]]);
+});
+
 test("a long cell that shifts its line is never cut in two", async () => {
   const result = await sums(
     TEXT + row("Windmill_by_the_long_meadow", 20210203, 1) + row("THE LONG MEADOW AT THE MILL", 20210203, 2),

@@ -5,7 +5,7 @@ export interface Ruled {
   starts: readonly number[];
 }
 
-const RULE = /^ *(?:-+(?: +-+)+|=+(?: +=+)+) *$/;
+const RULE = /^[ \u00a0]*(?:-+(?:[ \u00a0]+-+)+|=+(?:[ \u00a0]+=+)+)[ \u00a0]*$/;
 /** A line across the table, or the count of rows that a SQL shell prints under it. */
 const TRIMMING =
   /^ *(?:[-=]{3}[-= ]*|\(\d+ rows?(?: affected)?\)|\d+ (?:rows?|record\(s\)) selected\.|Completion time: .*) *$/;
@@ -22,7 +22,7 @@ export function isTrimming(line: string): boolean {
 
 /** The cells of a line that keeps to the columns. */
 export function alignedCells(line: string, { starts }: Ruled): string[] | undefined {
-  if (starts.some((start) => (line[start - 1] ?? " ") !== " ") || line.includes("\t")) return undefined;
+  if (starts.some((start) => line[start - 1]?.trim()) || line.includes("\t")) return undefined;
   return starts.map((start, column) => line.slice(start, starts[column + 1]).trim());
 }
 
