@@ -108,6 +108,10 @@ describe("a list of one's own", () => {
     expect(states(run)).toEqual(["OH 2"]);
   });
 
+  test("a header without rows is no list", async () => {
+    expect((await rankFiles("station,lat,lon\n", rain(OHIO), ...FLAGS)).stderr).toContain("found no station list");
+  });
+
   test("an id with two positions gets a warning", async () => {
     const { warnings } = await inferStates(file("id,lat,lon\nBarn,41,-82.9\nBarn,40,-82.9\n"));
     expect(warnings).toEqual([expect.stringContaining("Barn is at 40 -82.9")]);

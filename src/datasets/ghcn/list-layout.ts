@@ -61,8 +61,9 @@ function plain(given?: NamedColumns): Wanted<ListLayout> {
       rowStart: STARTS_WITH_ID,
       columnStarts: (line) => (IN_INVENTORY.test(line) ? INVENTORY_STARTS : undefined),
     },
-    find(sample) {
-      if (!INVENTORY_CELLS.test(sample.names.join(" "))) return plainLayout(sample, { parse: parseId, homeOf }, given);
+    find(sample, first) {
+      if (!INVENTORY_CELLS.test(sample.names.join(" ")))
+        return plainLayout(sample, !first, { parse: parseId, homeOf }, given);
       return { ...layoutOf(INVENTORY_ORDER), lacksHeader: true };
     },
   };

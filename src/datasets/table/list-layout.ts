@@ -35,8 +35,15 @@ function isInFeet(names: readonly string[], column: number): boolean {
   return /f(?:ee)?t\W*$/i.test(names[column]!) || names.map(columnKey).includes("STATIONSTATUS");
 }
 
-export function plainLayout(sample: Sample, ids: ListIds, given: NamedColumns = {}): ListLayout | Problem {
+export function plainLayout(
+  sample: Sample,
+  isFirst: boolean,
+  ids: ListIds,
+  given: NamedColumns = {},
+): ListLayout | Problem {
   const { names, rows } = sample;
+  // Only the ids tell whose list it is.
+  if (isFirst && rows.length === 0) return NO_LIST;
   const usual = findColumns(names, ALIASES);
   const named = (role: string): number | undefined =>
     given[role] === undefined ? undefined : findColumn(names, given[role]);
@@ -72,7 +79,7 @@ export function plainLayout(sample: Sample, ids: ListIds, given: NamedColumns = 
 }
 
 export function plainList(ids: ListIds): (given?: NamedColumns) => Wanted<ListLayout> {
-  return (given) => ({ find: (sample) => plainLayout(sample, ids, given) });
+  return (given) => ({ find: (sample, first) => plainLayout(sample, !first, ids, given) });
 }
 
 export const TABLE_LISTS: ListFormat = {
