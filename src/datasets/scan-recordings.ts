@@ -42,9 +42,10 @@ function probe(rules: TableRules): Scanner<StationYear> {
   };
 }
 
-const OTHER_IDS = otherContent(
-  "its station ids are not GHCN-Daily's (to read it too, name its columns with --columns)",
-);
+const OTHER_IDS = {
+  ...otherContent("its station ids are not GHCN-Daily's, and its columns were not named with --columns"),
+  remedy: "Leave out NOAA's station list, or give a list of these gauges.",
+};
 
 function createScanner(job: RecordingsJob, dataset: Dataset): Scanner<StationYear> {
   const store = new DailyStore(job, dataset.ids.groupOf);

@@ -229,6 +229,7 @@ test.each([
     ),
   ],
   ["Meteostat", table("time,prcp,wspd,lat,lon", (d) => `${d.iso} 00:00:00,${d.mm},3,38.5,-98.5`)],
+  ["an id of eleven characters", OWN.replaceAll("Barn", "RAINGAUGE01"), "--columns", ROLES, "--input-units", "mm"],
   ["named columns", OWN, "--columns", ROLES, "--input-units", "mm"],
   ["no header", OWN.replace(/.*\n/, ""), "--columns", "station=0,date=1,rain=2,lat=3,lon=4", "--input-units", "mm"],
   [

@@ -11,6 +11,12 @@ export function parseId(written = ""): string | undefined {
   return WRITTEN_ID.exec(written)?.[1];
 }
 
+/** The same for an id that could be anyone's, such as RAINGAUGE01. In GHCN's the third or fourth character is a digit. */
+export function knownId(written = ""): string | undefined {
+  const id = parseId(written);
+  return id && /^..(?:\d|[A-Z]\d)/.test(id) ? id : undefined;
+}
+
 /** A station's country, with "US" for a territory too, and its state: the tag given, or else that territory. */
 export function homeOf(id: string, tag?: string): { country: string; state: string | undefined } {
   const country = id.slice(0, 2);

@@ -7,7 +7,7 @@ import { findColumns } from "../../input/text/fields.js";
 import type { ListFormat, ListLayout, NamedColumns } from "../../stations/list-format.js";
 import { quoted } from "../../wording.js";
 import { plainLayout } from "../table/list-layout.js";
-import { homeOf, ID, parseId } from "./ids.js";
+import { homeOf, ID, knownId, parseId } from "./ids.js";
 
 const ALIASES = {
   id: ["ID", "STATIONID", "STATION", "GHCNID", "GHCNDID"],
@@ -63,7 +63,7 @@ function plain(given?: NamedColumns): Wanted<ListLayout> {
     },
     find(sample, first) {
       if (!INVENTORY_CELLS.test(sample.names.join(" ")))
-        return plainLayout(sample, !first, { parse: parseId, homeOf }, given);
+        return plainLayout(sample, !first, { parse: knownId, homeOf }, given);
       return { ...layoutOf(INVENTORY_ORDER), lacksHeader: true };
     },
   };

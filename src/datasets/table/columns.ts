@@ -7,7 +7,7 @@ import { datePartsIn, findTimeColumns } from "../../input/table/time-columns.js"
 import type { Columns, Sample, Wanted } from "../../input/table/wanted.js";
 import { columnKey, findColumns } from "../../input/text/fields.js";
 import { isByYearRow, NOAA_ORDER } from "../ghcn/by-element.js";
-import { parseId } from "../ghcn/ids.js";
+import { knownId } from "../ghcn/ids.js";
 import { type AmountColumn, amountColumn, dayColumns, totalColumns } from "./amount-columns.js";
 import {
   FORMS,
@@ -96,7 +96,7 @@ function findRoles(sample: Sample, given: GivenColumns, knownIds: boolean | unde
     at.station === undefined
       ? knownIds === true
       : rows.length > 0
-        ? rows.some((row) => parseId(row[at.station!]))
+        ? rows.some((row) => knownId(row[at.station!]))
         : knownIds === true;
   const gauges = at.station === undefined ? listed(names, given.rain) : [];
   const own = amountColumn(keys, at.rain!, isOfNoaa);

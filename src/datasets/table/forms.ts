@@ -60,7 +60,11 @@ export interface Form {
   has: readonly string[];
   columns?: Partial<Record<Role, string>>;
   unit?: AmountUnit;
+  /** What its users should know. */
+  caution?: string;
 }
+
+const MODELLED = "Meteostat fills gaps with the forecasts of models, and those count as measured.";
 
 export const FORMS: readonly Form[] = [
   {
@@ -69,7 +73,8 @@ export const FORMS: readonly Form[] = [
     columns: { date: "OBSERVATIONDATE", rain: "TOTALPRECIPAMT" },
     unit: "in",
   },
-  { title: "Meteostat", has: ["PRCP", "WSPD"], unit: "mm" },
+  { title: "Meteostat", has: ["PRCP", "WSPD"], unit: "mm", caution: MODELLED },
+  { title: "Meteostat", has: ["PRCP", "PRCPSOURCE"], unit: "mm", caution: MODELLED },
   {
     title: "Australia's Bureau of Meteorology",
     has: ["BUREAUOFMETEOROLOGYSTATIONNUMBER", "RAINFALLAMOUNTMILLIMETRES"],

@@ -8,7 +8,7 @@ import { columnKey } from "../../input/text/fields.js";
 import type { DailyStore } from "../../recordings/store.js";
 import type { AmountUnit } from "../../recordings/units.js";
 import { quoted } from "../../wording.js";
-import { parseId } from "../ghcn/ids.js";
+import { knownId } from "../ghcn/ids.js";
 import { Values } from "../ghcn/values.js";
 import { type GaugeColumns, gaugeTable } from "./columns.js";
 import type { GivenColumns } from "./forms.js";
@@ -35,7 +35,7 @@ export function openGaugeTable(
   { columns = {}, na, root }: TableRules,
 ): GaugeTable | Problem {
   const lone = loneGauge(document.head, document.name, root);
-  const table = openTable(document, gaugeTable(columns, parseId(lone.id) !== undefined), { na });
+  const table = openTable(document, gaugeTable(columns, knownId(lone.id) !== undefined), { na });
   return isProblem(table) ? table : { ...table, lone };
 }
 
@@ -57,7 +57,8 @@ function columnNotes(
     ...(isGiven
       ? []
       : [`Read ${form ? `the export of ${form.title}` : "the table"} as if given ${columnsFlag(names, found)}.`]),
-    ...(unused && found.flag === undefined
+    ...(form?.caution ? [form.caution] : []),
+    ...(unused && !form && found.flag === undefined
       ? [
           `The column ${quoted(unused)} was not used. If it is empty for sound values, flag= in --columns leaves out the others.`,
         ]

@@ -144,7 +144,7 @@ export class GaugeRows implements RowReader {
   private gaugeOf(written: string): Gauge | undefined {
     const known = this.gauges.get(written);
     if (known) return known;
-    const id = parseId(written) ?? (this.columns.isOfNoaa ? "" : written);
+    const id = parseId(written) ?? (this.columns.isOfNoaa ? "" : written.normalize());
     const gauge = id === "" ? undefined : { id, year: 0, traits: new Traits(), waiting: 0, waitingAt: 0 };
     this.gauges.set(written, gauge);
     return gauge;

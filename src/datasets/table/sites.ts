@@ -5,7 +5,7 @@ import type { Cursor } from "../../input/table/cursor.js";
 import { headLines } from "../../input/text/lines.js";
 import { type Description, siteNamed } from "../../stations/description.js";
 import { postalCode } from "../../stations/states.js";
-import { homeOf, ID, parseId } from "../ghcn/ids.js";
+import { homeOf, ID, knownId } from "../ghcn/ids.js";
 import type { StationDay } from "../ghcn/values.js";
 import type { GaugeColumns } from "./columns.js";
 
@@ -25,10 +25,11 @@ export function titledGauge(line: string): LoneGauge | undefined {
 
 /** By its title, or else by its path below the `root` of the recordings, so that two files are never taken for one gauge. */
 export function loneGauge(head: Buffer, path: string, root = ""): LoneGauge {
-  const [first = ""] = headLines(head);
+  // A spreadsheet may put a line above the title.
+  const [first = "", second = ""] = headLines(head);
   const own = path !== root && path.startsWith(root) ? path.slice(root.length) : path.replace(/^.*[\\/]/, "");
   const id = own.replace(/^[\\/:]+|(?:\.[a-z][a-z\d]{1,6})+$/gi, "");
-  return titledGauge(first) ?? { id: parseId(id.replace(/^.*[\\/:]/, "")) ?? id, name: "" };
+  return titledGauge(first) ?? titledGauge(second) ?? { id: knownId(id.replace(/^.*[\\/:]/, "")) ?? id, name: "" };
 }
 
 /** Returns the reader of what the current row says of its gauge. `title` stands in for a column of names. */

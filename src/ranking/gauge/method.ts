@@ -19,7 +19,7 @@ import { weighPeriod } from "./weights.js";
 const AS_REPORTED = factorsOf({ missing: "exclude", extrapolate: false });
 
 const NOTHING_KEPT =
-  "The gauge method left out every month, and gauges.csv says why. --method standard uses every reading.";
+  "The gauge method left out every month, and gauges.csv says why. --method standard uses every reading, but reads too wet if dry days have no row. If they have an empty cell, add --missing zero.";
 
 /** The readings and the gauges that were kept, in one month or in all. */
 function countKept(

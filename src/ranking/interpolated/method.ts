@@ -23,7 +23,7 @@ export interface Terrain {
 }
 
 const NOTHING_KEPT =
-  "The screening of gauges left out every month, and gauges.csv says why. --method standard uses every reading.";
+  "The screening of gauges left out every month, and gauges.csv says why. --method standard uses every reading, but reads too wet if dry days have no row. If they have an empty cell, add --missing zero.";
 
 export function interpolatedMethod({ areas, siteOf }: Terrain, habits: GaugeHabits, nameOf: NameOf): Method {
   return (states, onShare) => {
