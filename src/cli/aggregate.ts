@@ -8,7 +8,17 @@ import { earlierResults } from "../output/earlier-results.js";
 import { resultKind } from "../output/result-kind.js";
 import { aggregateCsv } from "../report/events.js";
 import { counted, grouped } from "../wording.js";
-import { addCellFlags, addPositionFlags, addRegionFlags, addScanFlags, choice, parseKm } from "./flags.js";
+import {
+  addCellFlags,
+  addPositionFlags,
+  addScanFlags,
+  byFlag,
+  COMMON,
+  choice,
+  parseKm,
+  regionPropertyFlag,
+  regionsFlag,
+} from "./flags.js";
 import type { Terminal } from "./terminal.js";
 
 type Flags = AggregateOptions & { out: string; value?: ValueSpec[]; maxDistance?: number };
@@ -32,32 +42,33 @@ function summary({ rowsRead, rows }: LazyResult, hasRegions: boolean, hasTime: b
 export function addAggregate(program: Command, terminal: Terminal): Command {
   const command = program
     .command("aggregate")
-    .summary("group any located, timed CSV by region and period")
+    .summary("count or sum a table's rows by region and period")
     .description(
-      "Group the rows of CSV files by period and region. A column is a name, an index from 0, or a comma list of alternatives.",
+      "Count, sum or average a table's rows by region and period. Give a column by its name or its index from 0, or list its other names with commas.",
     )
-    .argument("<input...>", "CSV, Excel or Parquet files or folders, plain or in archives")
+    .argument("<input...>", "CSV, Excel, Parquet or JSON files or folders, plain or in archives")
+    .optionsGroup(COMMON)
     .requiredOption("--out <file>", "the CSV to write")
     .option("--time <column>", 'a date, a date and time, an epoch, or YEAR,MONTH,DAY (default: one period, "all")')
-    .option("--time-of-day <column>", "the time, where --time is only a date")
-
     .addOption(choice("--resolution <period>", "the length of a period", "resolution"))
-    .option("--header <file>", "column names on line 1, their defaults on line 2")
+    .addOption(regionsFlag('"states", "counties" or a file of polygons (default: one region, "all")'))
     .option(
       "--value <function:column>",
       `${FUNCTION_NAMES.join(", ")}; may be repeated (default: count every column)`,
       parseValue,
-    );
-  addRegionFlags(addPositionFlags(command), 'the regions (default: one, "all")').option(
-    "--max-distance <km>",
-    "place rows off a shore or at sea as enrich does, with this reach",
-    parseKm,
-  );
-  return addScanFlags(addCellFlags(command))
-    .addHelpText(
-      "after",
-      "\nExample:\n  rainrank aggregate trips.csv --out days.csv --time pickup --regions states --value mean:fare",
     )
+    .optionsGroup("Regions:")
+    .addOption(byFlag())
+    .addOption(regionPropertyFlag())
+    .option("--max-distance <km>", "give rows at sea a region as enrich does, up to this far from a shore", parseKm);
+  addCellFlags(
+    addPositionFlags(command)
+      .optionsGroup("Reading the table:")
+      .option("--time-of-day <column>", "the time, where --time is only a date")
+      .option("--header <file>", "column names on line 1, their defaults on line 2"),
+  );
+  return addScanFlags(command)
+    .addHelpText("after", "\nExample:\n  rainrank aggregate trips.csv --out days.csv --time pickup --regions states")
     .action(async (inputs: string[], { out, value, maxDistance, ...flags }: Flags) => {
       const { aggregateLazily, settingFiles } = await import("../jobs/tables/aggregate.js");
       const { signal } = terminal.io;

@@ -1,11 +1,11 @@
 import { basename } from "node:path";
-import type { Command } from "commander";
+import { type Command, Option } from "commander";
 import type { CorrelateOptions } from "../jobs/tables/correlate.js";
 import { checkOutFile } from "../output/checks.js";
 import { writeOutFile } from "../output/commit.js";
 import { pageBeside, writeWithPage } from "../report/folder.js";
 import { counted } from "../wording.js";
-import { addCellFlags, choice, dateOrderFlag, parseInteger, repeated } from "./flags.js";
+import { addCellFlags, byFlag, COMMON, choice, dateOrderFlag, parseInteger, repeated } from "./flags.js";
 import type { Terminal } from "./terminal.js";
 
 const PAIRS_SHOWN = 10;
@@ -18,14 +18,19 @@ export function addCorrelate(program: Command, terminal: Terminal): Command {
     .description("Correlate the columns of one or two tables, matched on time and, where both have one, on region.")
     .argument("<a>", "an aggregate, a daily.csv, or any table with a date column")
     .argument("[b]", "the same (default: pair the columns of A with each other)")
+    .optionsGroup(COMMON)
     .requiredOption("--out <file>", "the CSV to write")
     .option("--x <column>", "a column of A; may be repeated (default: every numeric one)", repeated)
     .option("--y <column>", "a column of B; may be repeated (default: every numeric one)", repeated)
-    .option("--time-a <column>", "the date column of A, where it cannot be told")
-    .option("--time-b <column>", "the date column of B")
     .option("--lags <list>", "by how many periods B follows A, such as 0,1,2 (default: 0)", (text) =>
       text.split(",").map(parseInteger),
     )
+    .option("--pool", "add one correlation over all regions")
+    .option("--html", "also write a page of charts beside the CSV")
+    .optionsGroup("Reading the tables:")
+    .option("--time-a <column>", "the date column of A (default: found by its values)")
+    .option("--time-b <column>", "the date column of B")
+    .addOption(byFlag())
     .addOption(
       choice(
         "--absent <rule>",
@@ -33,15 +38,11 @@ export function addCorrelate(program: Command, terminal: Terminal): Command {
         "absent",
       ),
     )
-    .option("--pool", "add one correlation over all regions")
-    .option("--html", "also write a page of charts beside the CSV")
-    .option("--seed <n>", "has no effect", parseInteger)
+    // It has no effect, and is accepted for the scripts that still pass it.
+    .addOption(new Option("--seed <n>").argParser(parseInteger).hideHelp())
     .addOption(dateOrderFlag());
   return addCellFlags(command)
-    .addHelpText(
-      "after",
-      "\nExample:\n  rainrank correlate out/daily.csv floods.csv --out pairs.csv --y count --lags 0,1",
-    )
+    .addHelpText("after", "\nExample:\n  rainrank correlate out/daily.csv floods.csv --out pairs.csv --lags 0,1")
     .action(
       async (
         a: string,

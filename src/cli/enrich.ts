@@ -7,10 +7,13 @@ import type { EnrichOptions } from "../jobs/tables/enrich-rows.js";
 import { counted, grouped, shellWord, yearsPhrase } from "../wording.js";
 import {
   addPositionFlags,
-  addRegionFlags,
   addTableFlags,
+  COMMON,
   dateOrderFlag,
   maxDistanceFlag,
+  OTHER,
+  regionPropertyFlag,
+  regionsFlag,
   repeated,
   strictFlag,
 } from "./flags.js";
@@ -22,16 +25,16 @@ function parseDays(text: string, previous: number[] = []): number[] {
   throw new InvalidArgumentError(`Give numbers of days from 1 to ${MOST_RAIN_DAYS}, such as 3,7,30.`);
 }
 
-function addRainFlags(command: Command): Command {
+function addTimeFlags(command: Command): Command {
   return command
-    .option("--rain <recordings>", "also append the rain of each row's day, from a folder of fetch or any recordings")
-    .option("--locations <list>", "the station list, where the recordings need one")
-    .option("--rain-days <days>", "also append sums, such as 3,7,30: 3 is the day and the two before", parseDays)
+    .optionsGroup("Dates, with --rain:")
     .option("--time <column>", "a date, a date and time, an epoch, or YEAR,MONTH,DAY (default: found by its values)")
     .option("--time-of-day <column>", "the time, where --time is only a date")
-    .option("--timezone <zone>", "put epochs and times with an offset on this zone's days (default: each row's own)")
-    .addOption(dateOrderFlag())
-    .addOption(new Option("--units <units>", "inches or millimetres (default: in)").choices(CHOICES.units));
+    .option(
+      "--timezone <zone>",
+      "convert epochs and times with an offset to this zone (default: that of each row's place)",
+    )
+    .addOption(dateOrderFlag());
 }
 
 function tellOfRain({ rows, units, fetch }: RainAccount, terminal: Terminal): void {
@@ -56,14 +59,24 @@ function tellOfRain({ rows, units, fetch }: RainAccount, terminal: Terminal): vo
 export function addEnrich(program: Command, terminal: Terminal): Command {
   const command = program
     .command("enrich")
-    .summary("append each row's region and rain to any located CSV")
-    .description("Copy CSV files, and append each row's region, and with --rain the rain of its local calendar day.")
-    .argument("<input...>", "tables or folders, plain or in archives")
-    .requiredOption("--out <file>", "the CSV to write");
-  addRegionFlags(addPositionFlags(command), "the regions (default: states)")
-    .option("--region-field <name>", "also append this property of the region; may be repeated", repeated)
+    .summary("add the region and the rain to each row of a table")
+    .description(
+      "Copy a table of positions, and add each row's region. With --rain, also add the rain that fell there on its date.",
+    )
+    .argument("<input...>", "CSV, Excel, Parquet or JSON files or folders, plain or in archives")
+    .optionsGroup(COMMON)
+    .requiredOption("--out <file>", "the CSV to write")
+    .addOption(regionsFlag('"states", "counties" or a file of polygons (default: states)'))
+    .option("--rain <recordings>", "add the rain, from a folder that fetch filled or any other recordings")
+    .option("--rain-days <days>", "also add sums, such as 3,7,30: 3 is the day and the two before", parseDays)
+    .addOption(new Option("--units <units>", "inches or millimetres (default: in)").choices(CHOICES.units))
+    .option("--locations <list>", "the station list, where the recordings need one")
+    .optionsGroup("Regions:")
+    .option("--region-field <name>", "also add this property of the region; may be repeated", repeated)
+    .addOption(regionPropertyFlag())
     .addOption(maxDistanceFlag());
-  return addTableFlags(addRainFlags(command))
+  return addTableFlags(addTimeFlags(addPositionFlags(command)))
+    .optionsGroup(OTHER)
     .addOption(strictFlag())
     .addHelpText(
       "after",

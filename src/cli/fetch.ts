@@ -5,7 +5,7 @@ import { catchingSignals } from "../interrupt.js";
 import { type Choice, DEFAULTS } from "../jobs/options/options.js";
 import { checkWritable } from "../output/checks.js";
 import { counted, grouped, shellWord, yearsPhrase } from "../wording.js";
-import { choice, parseInteger, parseYears } from "./flags.js";
+import { COMMON, choice, OTHER, parseInteger, parseYears } from "./flags.js";
 import type { Terminal } from "./terminal.js";
 
 interface FetchFlags {
@@ -17,14 +17,16 @@ interface FetchFlags {
 export function addFetch(program: Command, terminal: Terminal): Command {
   return program
     .command("fetch")
-    .summary("download the station list and years of recordings from NOAA")
+    .summary("download NOAA's station list and daily rain")
     .description(
       `Download NOAA's data into FOLDER/locations and FOLDER/recordings. ${DOWNLOADS.gsod.coverage}. GHCN-Daily is current, and hcn is its 1,218 long-record stations in one archive.`,
     )
     .argument("<years>", "a year, a range or a comma list", parseYears)
     .argument("<folder>", "where to put the data; files that are whole and up to date are kept")
+    .optionsGroup(COMMON)
     .addOption(choice("--dataset <name>", "what to download", "dataset"))
-    .option("--base-url <url>", "a mirror, in place of the scheme and host of every address")
+    .optionsGroup(OTHER)
+    .option("--base-url <url>", "download from this mirror in place of NOAA's servers")
     .option(
       "--timeout <seconds>",
       "how long the server may stay silent",

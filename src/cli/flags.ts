@@ -3,6 +3,10 @@ import { type Command, InvalidArgumentError, Option } from "commander";
 import { ENCODING } from "../jobs/options/checks.js";
 import { CHOICES, DEFAULTS, MOST_THREADS } from "../jobs/options/options.js";
 
+/** The headings in the help that several commands share. */
+export const COMMON = "Common options:";
+export const OTHER = "Other options:";
+
 export function choice(flags: string, description: string, name: keyof typeof CHOICES): Option {
   return new Option(flags, description).choices(CHOICES[name]).default(DEFAULTS[name as keyof typeof DEFAULTS]);
 }
@@ -63,47 +67,50 @@ export interface GeoFlags {
 }
 
 export function maxDistanceFlag(): Option {
-  const reach = "reach of the nearest-station and shore rules; 0 turns them off";
+  const reach = "how far a shore or a station may be to give its region; 0 turns that off";
   return new Option("--max-distance <km>", reach).argParser(parseKm).default(DEFAULTS.maxDistanceKm);
 }
 
 export function addPositionFlags(command: Command): Command {
   return command
+    .optionsGroup("Positions:")
     .option("--lat <column>", "latitude, or y (default: found by its name)")
     .option("--lon <column>", "longitude, or x")
-    .option("--point <column>", "in place of the two: POINT (lon lat), (lat, lon) or [lon, lat]")
+    .option("--point <column>", "both in one column: POINT (lon lat), (lat, lon) or [lon, lat]")
     .addOption(choice("--point-order <order>", "the order in --point, where the file does not settle it", "pointOrder"))
     .option("--crs <code>", "the positions' coordinate system, such as EPSG:2263 (default: WGS 84 degrees)");
 }
 
+export function byFlag(): Option {
+  return new Option("--by <column>", "take the region from this column, such as a station or a borough");
+}
+
 export function addCellFlags(command: Command): Command {
   return command
-    .option("--by <column>", "take the region from this column, such as a station or a borough")
-    .option("--timezone <zone>", "put epochs and times with an offset on this zone's clock")
+    .option("--timezone <zone>", "convert epochs and times with an offset to this zone")
     .option("--na <value>", "a code for a missing value; may be repeated", repeated);
 }
 
-export function addRegionFlags(command: Command, purpose: string): Command {
-  return command
-    .option(
-      "--regions <file|states|counties>",
-      `GeoJSON, TopoJSON, a shapefile, GeoPackage, GeoParquet, KML or WKT: ${purpose}`,
-    )
-    .option("--region-property <name>", "the property that names a region");
+export function regionsFlag(description: string): Option {
+  return new Option("--regions <regions>", description);
+}
+
+export function regionPropertyFlag(): Option {
+  return new Option("--region-property <name>", "the property that names a region in a --regions file");
 }
 
 export function addGeoFlags(command: Command): Command {
   return command
+    .option("--overrides <file>", "a CSV of station ids and their states, such as an edited audit.csv")
     .addOption(maxDistanceFlag())
-    .option("--overrides <file>", "CSV of station ids and states; an edited audit.csv will do")
-    .option("--boundaries <file>", "polygons in place of the bundled states")
+    .option("--boundaries <file>", "polygons to use in place of the bundled states")
     .option("--territories", "count GSOD stations listed under a US territory's own country code");
 }
 
 export function addTableFlags(command: Command): Command {
-  return addColumnsFlag(command)
-    .addOption(choice("--input-units <units>", "the unit of the gauges' tables", "inputUnits"))
-    .option("--na <value>", "a code for missing in the gauges' tables; may be repeated", repeated);
+  return addColumnsFlag(command.optionsGroup("Your own gauges:"))
+    .addOption(choice("--input-units <units>", "the unit of their rain", "inputUnits"))
+    .option("--na <value>", "their code for a missing value; may be repeated", repeated);
 }
 
 export function dateOrderFlag(): Option {
@@ -116,18 +123,20 @@ export function strictFlag(): Option {
 
 export function addScanFlags(command: Command): Command {
   return command
-    .addOption(strictFlag())
-    .addOption(dateOrderFlag())
+    .optionsGroup("Speed and Spark:")
     .option("--threads <n>", "threads that read (default: the processors available, up to 8)", parseThreads)
     .addOption(choice("--engine <engine>", "where to run", "engine"))
     .option("--master <url>", `Spark's master (default: ${DEFAULTS.master})`)
-    .option("--conf <key=value>", "a Spark setting; may be repeated", parseSetting);
+    .option("--conf <key=value>", "a Spark setting; may be repeated", parseSetting)
+    .optionsGroup(OTHER)
+    .addOption(strictFlag())
+    .addOption(dateOrderFlag());
 }
 
 export function addColumnsFlag(command: Command): Command {
   return command.option(
     "--columns <roles>",
-    "the columns of your own gauges, as in station=Site,date=Day,rain=Catch",
+    "which column is which, as in station=Site,date=Day,rain=Catch",
     (text: string, before?: string) => (before ? `${before},${text}` : text),
   );
 }

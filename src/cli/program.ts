@@ -8,7 +8,7 @@ import { addAggregate } from "./aggregate.js";
 import { addCorrelate } from "./correlate.js";
 import { addEnrich } from "./enrich.js";
 import { addFetch } from "./fetch.js";
-import { encodingFlag } from "./flags.js";
+import { encodingFlag, OTHER } from "./flags.js";
 import { addRank } from "./rank.js";
 import { addStations } from "./stations.js";
 import { type Io, Terminal } from "./terminal.js";
@@ -19,8 +19,9 @@ const MOST_TYPOS = 3;
 
 const EXAMPLES = `
 Examples:
-  rainrank fetch 2006-2009 noaa
-  rainrank noaa out --infer-states --html
+  rainrank fetch 1991-2020 noaa --dataset hcn
+  rainrank noaa out --years 1991-2020 --regions counties --html
+  rainrank enrich samples.csv --rain noaa --out wet.csv
 
 "rainrank help COMMAND" lists the options of a command.`;
 
@@ -29,7 +30,9 @@ function createProgram(terminal: Terminal): Command {
   const program = new Command("rainrank")
     .description(`${manifest.description}.`)
     .usage("[command] <arguments> [options]")
-    .version(manifest.version)
+    .version(manifest.version, "-V, --version", "show the version")
+    .helpOption("-h, --help", "show this help")
+    .helpCommand("help [command]", "show the help of a command")
     .exitOverride()
     .configureHelp({ subcommandTerm: (command) => command.name() })
     .configureOutput({
@@ -41,12 +44,14 @@ function createProgram(terminal: Terminal): Command {
     add(program, terminal),
   );
   for (const command of commands) {
+    command.optionsGroup(OTHER);
     if (command.name() !== "fetch") command.addOption(encodingFlag());
     command.option("--quiet", "show only results, warnings and errors").hook("preAction", () => {
       terminal.quiet = command.opts().quiet === true;
       // The other flags are passed on as options, and this one is none.
       delete command.opts().quiet;
     });
+    command.helpOption("-h, --help", "show this help");
   }
   commands[0]!.hook("preAction", (command) => {
     const [first = ""] = program.args;

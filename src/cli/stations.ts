@@ -4,17 +4,20 @@ import { checkWritable } from "../output/checks.js";
 import { methodTable, stateTable } from "../report/audit-text.js";
 import { outputPaths, writeOutputs } from "../report/folder.js";
 import { stationOutputs } from "../report/outputs.js";
-import { addColumnsFlag, addGeoFlags, type GeoFlags, strictFlag } from "./flags.js";
+import { addColumnsFlag, addGeoFlags, COMMON, type GeoFlags, OTHER, strictFlag } from "./flags.js";
 import type { Terminal } from "./terminal.js";
 
 export function addStations(program: Command, terminal: Terminal): Command {
   const command = program
     .command("stations")
-    .summary("find the state of each US station that lacks one, without ranking")
-    .description("Run the geo stage alone, and write audit.csv and audit.geojson.")
+    .summary("find the state of each US station that lacks one")
+    .description(
+      "Find the state of each US station that lacks one, and write the decisions to audit.csv and audit.geojson.",
+    )
     .argument("<locations>", "the station list: a file or a folder")
-    .argument("<output>", "the folder for the results");
-  return addColumnsFlag(addGeoFlags(command))
+    .argument("<output>", "the folder for the results")
+    .optionsGroup(COMMON);
+  return addColumnsFlag(addGeoFlags(command).optionsGroup(OTHER))
     .addOption(strictFlag())
     .addHelpText("after", "\nExample:\n  rainrank stations noaa/locations out --max-distance 25")
     .action(async (locations: string, output: string, { maxDistance, ...flags }: GeoFlags & { strict?: boolean }) => {

@@ -11,6 +11,8 @@ import { CALLS, COMMANDS, OPTIONS, RERUNS } from "./uses.js";
 /** Wording and timing are not promised, and checksums follow the wording. */
 const FREE_TO_CHANGE = ["reason", "warnings", "notes", "caveats", "gaugeless", "checksums", "runtimeSeconds"];
 const MOST_ITEMS = 60;
+/** The flags with a value that a command accepts although its help leaves them out. */
+const HIDDEN_FLAGS = { correlate: ["--seed"] };
 
 /** Plain JSON without what is free to change. A long list is reduced to its length and evenly spaced items. */
 function promised(value) {
@@ -61,10 +63,13 @@ async function rerun(root, name, folder) {
   return { left: after.filter((file) => before.includes(file)), kept: after.filter((file) => file.includes(".kept-")) };
 }
 
-/** Each flag's entry in the help of a command, on one line. */
+/** Each flag's entry in the help of a command, on one line. A hidden flag has what the command says when it lacks its value. */
 async function helpEntries(root, name) {
   const entries = (await run(root, `help ${name}`)).matchAll(/^ {2}(--[\w-]+)(.*(?:\n {3,}.*)*)/gm);
-  return [...entries].map(([, flag, text]) => [flag, text.replace(/\s*\n\s*/g, " ")]);
+  const shown = [...entries].map(([, flag, text]) => [flag, text.replace(/\s*\n\s*/g, " ")]);
+  const refusals = (HIDDEN_FLAGS[name] ?? []).map((flag) => run(root, `${name} ${flag}`).catch((e) => e.stderr));
+  const hidden = (await Promise.all(refusals)).join("").matchAll(/'(--[\w-]+)( <\w+>)' argument missing/g);
+  return [...[...hidden].map(([, flag, value]) => [flag, value]), ...shown];
 }
 
 async function flags(root, name) {

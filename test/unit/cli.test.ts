@@ -21,6 +21,15 @@ test.each(["rank", "stations", "fetch", "aggregate", "correlate"])(
   },
 );
 
+test.each(["rank", "stations", "fetch", "enrich", "aggregate", "correlate"])(
+  "%s --help groups its options, common ones first, within 80 columns",
+  async (command) => {
+    const lines = (await cli([command, "--help"])).stdout.split("\n");
+    expect(lines[lines.findIndex((line) => line.startsWith("  --")) - 1]).toBe("Common options:");
+    expect(lines.filter((line) => line.length > 80 || line === "Options:" || line.includes("--seed"))).toEqual([]);
+  },
+);
+
 test("the first help shows the commands and the ranking's options", async () => {
   expect((await cli(["--help"])).stdout).toMatch(/correlate[\s\S]*--infer-states/);
   expect(await cli([])).toMatchObject({ status: 2, stderr: expect.stringContaining("Usage:") });
