@@ -14,9 +14,9 @@ import { writeFile } from "node:fs/promises";
 import { basename, dirname, extname, join } from "node:path";
 import { OutputError, plainCause } from "../errors.js";
 import { catchingSignals } from "../interrupt.js";
+import { removeLeftovers, temporaryPath } from "../temporary.js";
 import { cannotWrite, copyPermissions, destinationOf } from "./destination.js";
 import { withLock } from "./lock.js";
-import { removeLeftovers, temporaryPath } from "./temporary.js";
 
 /** A large file comes in pieces, or from a function that writes it. */
 export type Content = string | Iterable<string> | ((write: (bytes: Uint8Array) => void) => Promise<void>);

@@ -2,8 +2,8 @@
 // No run ever takes over another's lock, so two that find a killed run's lock together still take turns.
 import { mkdirSync, rmSync, statSync, writeFile, writeFileSync } from "node:fs";
 import { setTimeout as sleep } from "node:timers/promises";
+import { locksIn, removeLeftovers, temporaryPath } from "../temporary.js";
 import { cannotWrite } from "./destination.js";
-import { locksIn, removeLeftovers, temporaryPath } from "./temporary.js";
 
 /** A lock that is not renewed stops counting. That frees one from another machine, or whose PID has been used again. */
 const EXPIRES_MS = 30_000;

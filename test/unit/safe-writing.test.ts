@@ -12,7 +12,7 @@ import { commit } from "../../src/output/commit.js";
 import { earlierResults } from "../../src/output/earlier-results.js";
 import { withLock } from "../../src/output/lock.js";
 import { resultKind } from "../../src/output/result-kind.js";
-import { temporaryPath } from "../../src/output/temporary.js";
+import { temporaryPath } from "../../src/temporary.js";
 import { fixed, list, station, tar, wholeYear } from "../support/data.js";
 import { CLI, cli, file, folder, outputsOf, readCsv } from "../support/run.js";
 
