@@ -1,5 +1,6 @@
 // Builds dist/: the bundles, the packed outlines, and the licences of what is bundled.
 
+import { createHash } from "node:crypto";
 import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { parse } from "node:path";
 import { type BuildOptions, build } from "esbuild";
@@ -101,6 +102,14 @@ for (const file of ["us-states.geojson", "us-counties.topojson", "foreign-land.g
 }
 
 writeFileSync(packagePath("dist/cli.cjs"), COMMAND, { mode: 0o755 });
+
+// The cache uses no entry of another build.
+const code = createHash("sha256");
+for (const name of readdirSync(packagePath("dist"))
+  .filter((one) => /\.[cm]?js$/.test(one))
+  .sort())
+  code.update(readFileSync(packagePath(`dist/${name}`)));
+writeFileSync(packagePath("dist/build-id"), code.digest("hex"));
 
 // run.sh takes this file, which is written last, as the mark of a finished build.
 const bundled = results.flatMap(({ metafile }) =>

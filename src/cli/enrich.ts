@@ -9,8 +9,10 @@ import {
   addPositionFlags,
   addTableFlags,
   COMMON,
+  cacheOf,
   dateOrderFlag,
   maxDistanceFlag,
+  noCacheFlag,
   OTHER,
   regionPropertyFlag,
   regionsFlag,
@@ -78,11 +80,12 @@ export function addEnrich(program: Command, terminal: Terminal): Command {
   return addTableFlags(addTimeFlags(addPositionFlags(command)))
     .optionsGroup(OTHER)
     .addOption(strictFlag())
+    .addOption(noCacheFlag())
     .addHelpText(
       "after",
       "\nExamples:\n  rainrank enrich trips.csv --out placed.csv\n  rainrank enrich samples.csv --rain noaa --rain-days 3,7 --out wet.csv",
     )
-    .action(async (inputs: string[], { maxDistance, ...flags }: EnrichOptions & { maxDistance: number }) => {
+    .action(async (inputs: string[], { maxDistance, cache, ...flags }: EnrichOptions & { maxDistance: number }) => {
       const [idle] = idleWithoutRain(flags);
       const flag = command.options.find((option) => option.attributeName() === idle)?.long;
       if (flag) throw new OptionError(`${flag} needs --rain. Name the recordings with --rain, or leave out ${flag}.`);
@@ -92,6 +95,7 @@ export function addEnrich(program: Command, terminal: Terminal): Command {
         ...flags,
         ...control,
         maxDistanceKm: maxDistance,
+        cache: flags.rain === undefined ? undefined : cacheOf(cache, terminal.io),
       });
       terminal.warn(warnings);
       for (const line of notes) terminal.note(line);

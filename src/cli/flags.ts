@@ -2,6 +2,7 @@
 import { type Command, InvalidArgumentError, Option } from "commander";
 import { ENCODING } from "../jobs/options/checks.js";
 import { CHOICES, DEFAULTS, MOST_THREADS } from "../jobs/options/options.js";
+import type { Io } from "./terminal.js";
 
 /** The headings in the help that several commands share. */
 export const COMMON = "Common options:";
@@ -121,9 +122,22 @@ export function strictFlag(): Option {
   return new Option("--strict", "fail on the first malformed row");
 }
 
-export function addScanFlags(command: Command): Command {
+export function noCacheFlag(): Option {
+  return new Option(
+    "--no-cache",
+    "neither use nor keep what was read of large recordings (RAINRANK_CACHE names the folder)",
+  );
+}
+
+/** The library's `cache` for a command, which uses it unless told not to. */
+export function cacheOf(isWanted: unknown, { env }: Io): boolean | string {
+  return Boolean(isWanted) && (env.RAINRANK_CACHE || true);
+}
+
+export function addScanFlags(command: Command, ...more: Option[]): Command {
+  command.optionsGroup("Speed and Spark:");
+  for (const option of more) command.addOption(option);
   return command
-    .optionsGroup("Speed and Spark:")
     .option("--threads <n>", "threads that read (default: the processors available, up to 8)", parseThreads)
     .addOption(choice("--engine <engine>", "where to run", "engine"))
     .option("--master <url>", `Spark's master (default: ${DEFAULTS.master})`)

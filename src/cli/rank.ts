@@ -14,8 +14,10 @@ import {
   addScanFlags,
   addTableFlags,
   COMMON,
+  cacheOf,
   choice,
   type GeoFlags,
+  noCacheFlag,
   parseYears,
   regionPropertyFlag,
   regionsFlag,
@@ -42,6 +44,7 @@ async function runRank(
   const options = {
     ...flags,
     maxDistanceKm: maxDistance,
+    cache: cacheOf(flags.cache, terminal.io),
     compareMethods: html,
     listStations: html,
     yearly: flags.yearly || html,
@@ -108,7 +111,7 @@ export function addRank(program: Command, terminal: Terminal): Command {
     .option("--yearly", "also write yearly.csv")
     .optionsGroup("Placing stations:");
   addGeoFlags(command).addOption(regionPropertyFlag());
-  return addScanFlags(addTableFlags(command))
+  return addScanFlags(addTableFlags(command), noCacheFlag())
     .addHelpText("after", "\nExample:\n  rainrank noaa out --regions counties --html")
     .action((first: string | undefined, second: string | undefined, third: string | undefined, flags: RankFlags) => {
       if (first === undefined || second === undefined)

@@ -60,7 +60,7 @@ export interface RecordingsReader {
   readonly buffer?: Buffer | undefined;
   /** Returns the function that reads the part's blocks of whole lines, or why the document cannot be read. */
   open(part: Part, report: PartReport): ((block: Buffer) => void) | Problem;
-  /** Stores what it still holds, after the last part. */
+  /** Stores what it still holds, and lets go of the store's station-years. It may then read further parts. */
   finish?(): void;
 }
 

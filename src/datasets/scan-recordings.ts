@@ -47,7 +47,18 @@ const OTHER_IDS = {
   remedy: "Leave out NOAA's station list, or give a list of these gauges.",
 };
 
-function createScanner(job: RecordingsJob, dataset: Dataset): Scanner<StationYear> {
+/** The job that keeps everything, whatever a run needs of it. */
+export function wholeJob({ dataset, columns, na, inputUnits, root }: RecordingsJob): RecordingsJob {
+  return { dataset, columns, na, inputUnits, root, groups: [], keepsAll: true, keepsHours: true };
+}
+
+export interface RecordingsScanner extends Scanner<StationYear> {
+  readonly store: DailyStore;
+}
+
+/** The job must name its dataset. After `finish` the scanner is empty, and can be used again. */
+export function createRecordingsScanner(job: RecordingsJob): RecordingsScanner {
+  const dataset = DATASETS[job.dataset!];
   const store = new DailyStore(job, dataset.ids.groupOf);
   const reader = dataset.createReader(store, job.inputUnits);
   const { needsColumn } = dataset;
@@ -71,6 +82,7 @@ function createScanner(job: RecordingsJob, dataset: Dataset): Scanner<StationYea
   }
 
   return {
+    store,
     buffer: reader.buffer,
     interest: {
       holds: (head, grid) => recognise({ head, grid }, job) !== undefined,
@@ -82,13 +94,13 @@ function createScanner(job: RecordingsJob, dataset: Dataset): Scanner<StationYea
     },
     finish() {
       reader.finish?.();
-      return store.all();
+      return store.takeAll();
     },
   };
 }
 
 export const recordingsKind: ScanKind<RecordingsJob, StationYear> = {
-  createScanner: (job) => (job.dataset ? createScanner(job, DATASETS[job.dataset]) : probe(job)),
+  createScanner: (job) => (job.dataset ? createRecordingsScanner(job) : probe(job)),
   keyOf: ({ station, year }) => `${year} ${station}`,
   mergeInto: mergeStationYears,
   settle(reports, { dataset, inputUnits }) {

@@ -57,6 +57,8 @@ export interface Engine {
   run<Name extends KindName>(plan: Plan<Name>): Promise<Scanned<ItemOf<Name>>>;
   /** Warnings about the input that came up in listing it. */
   readonly warnings: readonly string[];
+  /** What it did with its cache, if it has one. */
+  readonly notes?: readonly string[];
   /** The one that the user named for the input. A file is then decoded from its start, and never cut into parts. */
   readonly encoding: string | undefined;
   close(): void;

@@ -1,12 +1,12 @@
 import { LocalEngine } from "../engines/local/engine.js";
 import type { Engine } from "../engines/plan.js";
 import { OptionError } from "../errors.js";
-import { DEFAULTS, type ScanOptions } from "./options/options.js";
+import { type CacheOptions, DEFAULTS, type ScanOptions } from "./options/options.js";
 
 /** Opens the chosen engine on some inputs for as long as `use` runs. */
 export async function withEngine<Result>(
   paths: readonly string[],
-  options: ScanOptions,
+  options: ScanOptions & CacheOptions,
   use: (engine: Engine) => Promise<Result>,
 ): Promise<Result> {
   if (options.engine !== "spark" && (options.master !== undefined || Object.keys(options.conf ?? {}).length > 0)) {

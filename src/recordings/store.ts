@@ -108,8 +108,11 @@ export class DailyStore {
     entry.hours[slot] = Math.max(entry.hours[slot]!, hour);
   }
 
-  all(): StationYear[] {
-    return [...this.stations.values()].flat();
+  /** Hands over all that it holds, and starts afresh. */
+  takeAll(): StationYear[] {
+    const all = [...this.stations.values()].flat();
+    this.stations.clear();
+    return all;
   }
 
   private allocate(): Int32Array {

@@ -14,7 +14,7 @@ import { Values } from "./values.js";
 const CONVERTED = /PRCP"?(?:,"?\d+\.|[;\t|]"?\d+[.,])0*[1-9]/;
 
 export function createReader(store: DailyStore): RecordingsReader {
-  const bytes = new ByYearBytes(store);
+  let bytes = new ByYearBytes(store);
   return {
     open(part: Part, report: PartReport): ((block: Buffer) => void) | Problem {
       const isTable =
@@ -48,6 +48,9 @@ export function createReader(store: DailyStore): RecordingsReader {
         }
       };
     },
-    finish: () => bytes.finish(),
+    finish() {
+      bytes.finish();
+      bytes = new ByYearBytes(store);
+    },
   };
 }

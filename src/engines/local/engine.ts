@@ -17,7 +17,9 @@ import {
   type Plan,
   type Scanned,
 } from "../plan.js";
-import { BYTES_READ, planTasks, type WorkerReply, type Workload, workThrough } from "./tasks.js";
+import { ScanCache } from "./cache/folder.js";
+import type { Slot } from "./cache/keeper.js";
+import { BYTES_READ, type Done, planTasks, type WorkerReply, type Workload, workThrough } from "./tasks.js";
 import { defaultThreads } from "./threads.js";
 
 export interface LocalOptions extends Control {
@@ -25,6 +27,7 @@ export interface LocalOptions extends Control {
   exclude?: readonly string[] | undefined;
   partBytes?: number | undefined;
   encoding?: string | undefined;
+  cache?: boolean | string | undefined;
 }
 
 /** Less input than this is scanned faster than a thread can start. */
@@ -47,13 +50,16 @@ export class LocalEngine implements Engine {
   private readonly totalBytes: number;
   private readonly partBytes: number;
   private readonly workers: Worker[];
+  private readonly cache: ScanCache | undefined;
   private readonly stop = new AbortController();
 
   constructor(
     paths: readonly string[],
     private readonly options: LocalOptions,
   ) {
-    ({ files: this.files, warnings: this.warnings } = listInputs(paths, options.exclude));
+    this.cache = options.cache ? new ScanCache(options.cache) : undefined;
+    const exclude = [...(options.exclude ?? []), ...(this.cache ? [this.cache.folder] : [])];
+    ({ files: this.files, warnings: this.warnings } = listInputs(paths, exclude));
     this.encoding = options.encoding;
     this.totalBytes = this.files.reduce((sum, { bytes }) => sum + bytes, 0);
     this.partBytes = options.partBytes ?? PART_BYTES;
@@ -70,7 +76,9 @@ export class LocalEngine implements Engine {
 
   async run<Name extends KindName>(plan: Plan<Name>): Promise<Scanned<ItemOf<Name>>> {
     const { signal, onProgress } = this.options;
-    const tasks = await planTasks(this.files, plan, this.partBytes);
+    const [cache, ofRecordings] = [plan.kind === "recordings" ? this.cache : undefined, plan as Plan<"recordings">];
+    const slots = cache?.slotsFor(this.files, ofRecordings) ?? new Map<string, Slot>();
+    const tasks = await planTasks(this.files, plan, this.partBytes, slots);
     const workload: Workload = { plan, tasks, counters: new BigInt64Array(new SharedArrayBuffer(16)) };
     const report = (): void =>
       onProgress?.({ doneBytes: Number(Atomics.load(workload.counters, BYTES_READ)), totalBytes: this.totalBytes });
@@ -91,15 +99,26 @@ export class LocalEngine implements Engine {
       );
       report();
       this.stop.signal.throwIfAborted();
+      await cache?.commit(
+        this.files,
+        ofRecordings,
+        slots,
+        results.map(({ drafted }) => drafted),
+      );
       const batches = results.map(({ items }) => items as ItemOf<Name>[]);
       const items = mergeItems(await loadKind(plan.kind), plan.job, batches);
       return { reports: results.flatMap(({ reports }) => reports), items };
     } catch (error) {
       throw this.stop.signal.aborted ? this.stop.signal.reason : error;
     } finally {
+      cache?.discard(slots);
       clearInterval(ticker);
       signal?.removeEventListener("abort", abort);
     }
+  }
+
+  get notes(): string[] {
+    return this.cache?.notes() ?? [];
   }
 
   close(): void {
@@ -107,7 +126,7 @@ export class LocalEngine implements Engine {
     for (const worker of this.workers) void worker.terminate();
   }
 
-  private async delegate(worker: Worker, workload: Workload): Promise<Scanned<unknown>> {
+  private async delegate(worker: Worker, workload: Workload): Promise<Done> {
     worker.postMessage(workload);
     const [reply]: WorkerReply[] = await once(worker, "message", { signal: this.stop.signal });
     if ("failure" in reply!) throw fromFailure(reply.failure);
@@ -115,7 +134,7 @@ export class LocalEngine implements Engine {
   }
 
   /** The calling thread's part of the work. It waits a turn first, so that its other work overlaps the workers' start. */
-  private async join(workload: Workload): Promise<Scanned<unknown>> {
+  private async join(workload: Workload): Promise<Done> {
     await nextTurn();
     let turnEnds = performance.now() + TURN_MS;
     return workThrough(workload, () => {

@@ -75,6 +75,11 @@ export interface TableOptions extends Pick<CellOptions, "na"> {
   inputUnits?: Choice<"inputUnits"> | undefined;
 }
 
+export interface CacheOptions {
+  /** Keep what was read of large recordings, and use it in later runs: true for the usual folder, or a folder. Default false. */
+  cache?: boolean | string | undefined;
+}
+
 export interface EncodingOptions {
   /** The encoding of text files, as a WHATWG label such as "shift_jis". A file that is UTF-8 stays so. */
   encoding?: string | undefined;
@@ -127,6 +132,10 @@ export const TABLE_RULES: Rules<TableOptions> = {
   ],
   na: CELL_RULES.na,
   inputUnits: oneOf(CHOICES.inputUnits),
+};
+
+export const CACHE_RULES: Rules<CacheOptions> = {
+  cache: ["true, false or a folder", (value) => SWITCH[1](value) || TEXT[1](value)],
 };
 
 export const SCAN_RULES: Rules<ScanOptions> = {

@@ -14,7 +14,7 @@ import type { Position } from "../../stations/station.js";
 import { counted, sampled } from "../../wording.js";
 import { withEngine } from "../engine.js";
 import { tableRules } from "../options/columns.js";
-import type { ScanOptions, TableOptions } from "../options/options.js";
+import type { CacheOptions, ScanOptions, TableOptions } from "../options/options.js";
 import { checkDocuments } from "../rank/checks.js";
 import { checkCollisions, tableNotes } from "../rank/table-checks.js";
 import { implausibleRain } from "../rank/unit-check.js";
@@ -23,7 +23,7 @@ import { fetchedParts } from "../stations/fetched.js";
 import { loadStations } from "../stations/load.js";
 import { sitesNear } from "../stations/sites.js";
 
-export interface RainSource extends TableOptions {
+export interface RainSource extends TableOptions, CacheOptions {
   /** The station list, for recordings that do not give their own positions. A folder from `fetch` has one. */
   locations?: string | undefined;
 }
@@ -60,13 +60,14 @@ export async function loadRain(
   const unwanted = yearly.filter(({ year }) => !years.includes(year));
   // With no file to read, nothing would show that the path holds recordings at all.
   const skipped = unwanted.slice(Number(unwanted.length === yearly.length)).map(({ file }) => file);
-  const { encoding, strict, inputUnits, columns, na, signal, onProgress } = given;
+  const { encoding, strict, inputUnits, columns, na, cache, signal, onProgress } = given;
   const options = {
     encoding,
     strict,
     inputUnits,
     columns,
     na,
+    cache,
     signal,
     onProgress,
     exclude: [...(given.exclude ?? []), ...skipped],
@@ -86,14 +87,18 @@ export async function loadRain(
       keepsHours: true,
       countsYears: true,
     };
-    const { items, reports } = await scan(engine, "recordings", job, undefined);
+    let { items, reports } = await scan(engine, "recordings", job, undefined);
+    const descriptions = descriptionsIn(items, known);
+    // A station may be described by some of its rows only. Those before them were then just counted.
+    const late = items.filter(({ station, year, days }) => !days && years.includes(year) && descriptions.has(station));
+    groups.push(...late.map(({ station }) => dataset.ids.groupOf(station)));
+    if (late.length > 0) ({ items, reports } = await scan(engine, "recordings", job, undefined));
     const warnings = [
       ...stations.warnings,
       ...engine.warnings,
       ...checkDocuments(reports, recordings, dataset, options),
     ];
     checkCollisions(items, reports);
-    const descriptions = descriptionsIn(items, known);
     if (!hasList && ![...descriptions.values()].some(positionOf))
       throw new InputError("these recordings give no positions. Add their station list with --locations.", {
         file: path,
@@ -119,7 +124,7 @@ export async function loadRain(
       dataset,
       recordedYears: [...new Set(recorded)].sort((a, b) => a - b),
       warnings,
-      notes: [...stations.notes, ...tableNotes(reports, options)],
+      notes: [...(engine.notes ?? []), ...stations.notes, ...tableNotes(reports, options)],
     };
   });
 }

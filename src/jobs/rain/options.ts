@@ -3,7 +3,7 @@
 import type { TimeRefs } from "../../enrich/rain/time-columns.js";
 import type { DateOrder } from "../../input/time/dates.js";
 import { COLUMN, listOf, oneOf, type Rules, TEXT } from "../options/checks.js";
-import { CHOICES, type Choice, TABLE_RULES } from "../options/options.js";
+import { CACHE_RULES, CHOICES, type Choice, TABLE_RULES } from "../options/options.js";
 import type { RainSource } from "./load.js";
 
 export const MOST_RAIN_DAYS = 3660;
@@ -25,6 +25,7 @@ export const RAIN_RULES: Rules<RainOptions> = {
   rain: TEXT,
   locations: TEXT,
   ...TABLE_RULES,
+  ...CACHE_RULES,
   rainDays: listOf([
     `a whole number from 1 to ${MOST_RAIN_DAYS}`,
     (value) => Number.isInteger(value) && Number(value) >= 1 && Number(value) <= MOST_RAIN_DAYS,

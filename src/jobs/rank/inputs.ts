@@ -125,6 +125,7 @@ export async function readInputs(
       ...placed.warnings,
     ],
     notes: [
+      ...(engine.notes ?? []),
       ...stations.notes,
       ...(areAlone ? [] : placingNotes(stations, options)),
       ...tableNotes(reports, options),

@@ -7,6 +7,8 @@ import type { RowOutcomes } from "../../ranking/row-outcomes.js";
 import type { IdParts, Station } from "../../stations/station.js";
 import { listOf, oneOf, type Rules, SWITCH, WHOLE } from "../options/checks.js";
 import {
+  CACHE_RULES,
+  type CacheOptions,
   CHOICES,
   type Choice,
   GEO_RULES,
@@ -20,7 +22,7 @@ import {
 } from "../options/options.js";
 import type { Decision } from "../stations/geo-stage.js";
 
-export interface RankOptions extends GeoOptions, RegionOptions, ScanOptions, TableOptions {
+export interface RankOptions extends GeoOptions, RegionOptions, ScanOptions, TableOptions, CacheOptions {
   /** Give untagged US stations a state, and return the audit. */
   inferStates?: boolean | undefined;
   /** Leave out station-years without any rain. */
@@ -55,6 +57,7 @@ export const RANK_RULES: Rules<RankOptions> = {
   requireGauge: SWITCH,
   method: oneOf(CHOICES.method),
   ...TABLE_RULES,
+  ...CACHE_RULES,
   missing: oneOf(CHOICES.missing),
   extrapolate: SWITCH,
   per: oneOf(CHOICES.per),
