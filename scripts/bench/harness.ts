@@ -8,6 +8,7 @@ import { textTable } from "../../src/report/text-table.js";
 import { SPARK_HOME } from "../spark-home.js";
 
 export const WORK = packagePath(".cache/bench");
+const SCAN_CACHE = join(WORK, "scan-cache");
 const PYTHON = join(WORK, "python/bin/python");
 
 /** A folder of generated data, made once. */
@@ -47,6 +48,8 @@ export interface Contender {
   command: string[];
   /** Fewer for the slow ones. */
   runs?: number;
+  /** Set to run on the cache that the contender before it left. All others start with an empty one. */
+  isAgain?: boolean;
   /** Throws if what it printed is wrong. */
   check?: (output: string) => void;
 }
@@ -65,12 +68,14 @@ interface Measure {
   cpuSeconds: number;
 }
 
-export function runOnce({ name, command, check }: Contender): Measure {
+export function runOnce({ name, command, check, isAgain }: Contender): Measure {
+  if (!isAgain) rmSync(SCAN_CACHE, { recursive: true, force: true });
   const output = join(WORK, "stdout");
   const env = {
     ...process.env,
     // As in run.sh.
     NODE_EXTRA_CA_CERTS: undefined,
+    RAINRANK_CACHE: SCAN_CACHE,
     SPARK_HOME,
     SPARK_LOCAL_IP: "127.0.0.1",
     PYTHONPATH: dirname(SPARK_HOME),
@@ -86,9 +91,9 @@ export function runOnce({ name, command, check }: Contender): Measure {
 
 const RUNS = 7;
 
-/** Rounds are interleaved, so that a busy moment slows all contenders alike. The first contender also warms the cache. */
+/** Rounds are interleaved, so that a busy moment slows all contenders alike. A first run warms the disk cache. */
 export function race(title: string, contenders: readonly Contender[]): void {
-  runOnce(contenders[0]!);
+  if (contenders[0]!.runs !== 1) runOnce(contenders[0]!);
   const measures = contenders.map((): Measure[] => []);
   for (let round = 0; round < RUNS; round++) {
     for (const [i, contender] of contenders.entries())

@@ -50,7 +50,15 @@ const CASES: Record<string, () => Promise<void>> = {
       ...GHCN_YEARS.slice(-4).map((year) => join(four, `${year}.csv.gz`)),
     ];
     race("Four gzipped years of GHCN-Daily", [
-      { name: "rainrank", command: rainrank(list, four, OUT), runs: 3 },
+      { name: "rainrank, first run", command: rainrank(list, four, OUT), runs: 3 },
+      {
+        name: "again, by the standard method",
+        command: rainrank(list, four, OUT, "--method", "standard"),
+        runs: 3,
+        isAgain: true,
+      },
+      { name: "again, by the same method", command: rainrank(list, four, OUT), runs: 3, isAgain: true },
+      { name: "with --no-cache", command: rainrank(list, four, OUT, "--no-cache"), runs: 3 },
       { name: "inflating alone", command: inflate, runs: 3 },
       ...peers(list, four, "*.csv.gz", ["Polars", "DuckDB"], "ghcn"),
     ]);
@@ -62,8 +70,8 @@ const CASES: Record<string, () => Promise<void>> = {
       for (const folder of [earlier, four]) symlinkSync(folder, join(into, basename(folder)));
     });
     race("Thirty gzipped years of GHCN-Daily", [
-      { name: "4 years", command: rainrank(list, four, OUT), runs: 3 },
-      { name: "30 years", command: rainrank(list, thirty, OUT), runs: 1 },
+      { name: "first run", command: rainrank(list, thirty, OUT), runs: 1 },
+      { name: "again", command: rainrank(list, thirty, OUT), runs: 1, isAgain: true },
     ]);
   },
   async counties() {
@@ -101,8 +109,10 @@ const CASES: Record<string, () => Promise<void>> = {
       for (const file of yearFiles(four, "txt")) appendFileSync(join(folder, "all.txt"), readFileSync(file));
     });
     race("Four years of fixed-width text", [
-      ranker("rainrank, four files", list, four),
-      ranker("rainrank, one file", list, one),
+      ranker("rainrank, with --no-cache", list, four, "--no-cache"),
+      ranker("first run", list, four),
+      { ...ranker("again", list, four), isAgain: true },
+      ranker("as one file, with --no-cache", list, one, "--no-cache"),
       await released(ranker("", list, four)),
       { name: "wc -l", command: ["wc", "-l", ...yearFiles(four, "txt")] },
       ...peers(list, four, "*.txt", ["DuckDB", "Polars", "Spark"]),
