@@ -1,5 +1,4 @@
-// The one writer of CSV.
-import { stringify } from "csv-stringify/sync";
+// The one writer of CSV. csv-stringify takes several times as long, and a property test checks that the two agree.
 import { printable } from "./wording.js";
 
 export type Cell = string | number | null | undefined;
@@ -21,9 +20,14 @@ export function unguarded(text: string): string {
   return text.startsWith("'") && /^'+[=+\-@]/.test(text) ? text.slice(1) : text;
 }
 
+function written(cell: Cell, delimiter: string): string {
+  const text = String(cell ?? "");
+  return /["\r\n]|^ | $/.test(text) || text.includes(delimiter) ? `"${text.replaceAll('"', '""')}"` : text;
+}
+
 /** Rows as lines, with every cell as it is given. */
 export function csvLines(rows: readonly (readonly Cell[])[], delimiter = ","): string {
-  return stringify(rows as Cell[][], { delimiter, quoted_match: /\r|^ | $/ });
+  return rows.map((row) => `${row.map((cell) => written(cell, delimiter)).join(delimiter)}\n`).join("");
 }
 
 /** Few enough that what is made on the way is collected early. */

@@ -1,9 +1,12 @@
 // Every command reads through one reader, so each habit of a file is tried on all of them.
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
+import { stringify } from "csv-stringify/sync";
+import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { guarded, unguarded } from "../../src/csv.js";
+import { csvLines, guarded, unguarded } from "../../src/csv.js";
 import { aggregate, correlate, enrich, inferStates } from "../../src/index.js";
+import { SEEDED } from "../support/data.js";
 import { cli, file, folder, rankFiles, rankPaths, readCsv } from "../support/run.js";
 
 const NAMES = ["id", "date", "lat", "lon", "v", "state"];
@@ -160,4 +163,14 @@ describe("GHCN's quality flag under another name", () => {
   test("gets a warning where it is not found", async () => {
     expect((await run("second")).stderr).toMatch(/warning: .*no column of quality flags/);
   });
+});
+
+test("the writer of CSV agrees with csv-stringify", () => {
+  const text = fc.string({ unit: fc.constantFrom(...'a1 ,;|\t"\r\n\u00e9'), maxLength: 4 });
+  const cell = fc.oneof(text, fc.double(), fc.constantFrom(null, undefined));
+  const rows = fc.array(fc.array(cell, { minLength: 1, maxLength: 3 }), { maxLength: 3 });
+  const property = fc.property(rows, fc.constantFrom(...",;|\t"), (cells, delimiter) => {
+    expect(csvLines(cells, delimiter)).toBe(stringify(cells, { delimiter, quoted_match: /\r|^ | $/ }));
+  });
+  fc.assert(property, { ...SEEDED, numRuns: 1000 });
 });
