@@ -32,7 +32,8 @@ export function headerLayout(line: string): Layout | undefined {
 
 function rowLayout(line: string): Layout | undefined {
   if (DLY_START.test(line)) return dlyLayout;
-  const delimiter = STARTS_WITH_ID.test(line) && DELIMITERS.find((one) => isByYearRow(splitFields(line, one)));
+  const delimiter =
+    STARTS_WITH_ID.test(line) && DELIMITERS.find((one) => line.includes(one) && isByYearRow(splitFields(line, one)));
   return delimiter ? byElementLayout(delimiter) : undefined;
 }
 

@@ -4,7 +4,7 @@ import { GridRow } from "../cells/grid-row.js";
 import { type Batch, batchOf, type Grid } from "../formats/grid.js";
 import type { Part, PartReport } from "../scanner.js";
 import { CsvRecord, QUOTE, UNFINISHED } from "../text/csv-record.js";
-import { decodeText, LF } from "../text/encoding.js";
+import { CR, decodeText, LF } from "../text/encoding.js";
 import { eachBlock } from "../text/lines.js";
 import type { Row } from "../text/row.js";
 import { isTrimming, type Ruled, ruledCells, ruleOf } from "../text/ruled.js";
@@ -36,7 +36,9 @@ const [SPACE, DASH, EQUALS] = Buffer.from(" -=");
 type Text = Pick<Part, "name" | "chunks" | "isWhole">;
 
 function lineText(bytes: Buffer, start: number, end: number): string {
-  return decodeText(bytes.subarray(start, end)).replace(/\r*\n$/, "");
+  let last = end;
+  if (last > start && bytes[last - 1] === LF) for (last--; last > start && bytes[last - 1] === CR; ) last--;
+  return decodeText(bytes, start, last);
 }
 
 const NOT_UTF8 = "Text that is not UTF-8 was read as Windows-1252. If that is wrong, pass --encoding.";

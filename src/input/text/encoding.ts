@@ -65,10 +65,12 @@ function isMostlyUtf8(text: string): boolean {
 }
 
 /** Decodes UTF-8 or, failing that, Windows-1252, and drops a byte-order mark. */
-export function decodeText(bytes: Buffer): string {
-  let text = bytes.toString();
+export function decodeText(whole: Buffer, start = 0, end = whole.length): string {
+  let text = whole.toString("utf8", start, end);
+  const bytes = text.includes("\ufffd") && whole.subarray(start, end);
   // `stream` avoids a shortcut in some Node releases that reads Windows-1252 as Latin-1 and loses curly quotes.
-  if (!isUtf8(bytes) && !isMostlyUtf8(text)) text = new TextDecoder("windows-1252").decode(bytes, { stream: true });
+  if (bytes && !isUtf8(bytes) && !isMostlyUtf8(text))
+    text = new TextDecoder("windows-1252").decode(bytes, { stream: true });
   return text.charCodeAt(0) === 0xfeff ? text.slice(1) : text;
 }
 
