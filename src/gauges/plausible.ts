@@ -1,6 +1,6 @@
 // Whether a gauge's year can be the rain of its place, or is 10 or 25 times off. docs/method.md has the rules.
-import { MONTH_STARTS } from "../calendar.js";
-import { amountOf, isMeasured } from "../recordings/day.js";
+import { DAY_SLOTS, MONTH_STARTS } from "../calendar.js";
+import { amountOf, measuredBit } from "../recordings/day.js";
 import { UNIT_SIZES } from "../recordings/units.js";
 import type { Position } from "../stations/station.js";
 
@@ -52,25 +52,32 @@ function isBelow(amount: number, limit: number): number {
   return (amount - limit) >>> 31;
 }
 
-function tally(
-  days: Int32Array,
-): Record<"total" | "wet" | "light" | "finest" | "tooFine" | "measured" | "months", number> {
-  let [total, wet, light, finest, tooFine, measured, months] = [0, 0, 0, 0, 0, 0, 0];
+/** The amounts of the wet days of the year at hand. */
+const wetAmounts = new Int32Array(DAY_SLOTS);
+
+function tally(days: Int32Array): Record<"total" | "wet" | "measured" | "months", number> {
+  let total = 0;
+  let wet = 0;
+  let measured = 0;
+  let months = 0;
   for (let month = 0; month < 12; month++) {
     const before = measured;
     for (let slot = MONTH_STARTS[month]!, end = MONTH_STARTS[month + 1]!; slot < end; slot++) {
-      const amount = amountOf(days[slot]!);
-      measured += Number(isMeasured(days[slot]!));
-      const isWet = isBelow(TRACE, amount);
+      const day = days[slot]!;
+      const amount = amountOf(day);
+      measured += measuredBit(day);
       total += amount;
-      wet += isWet;
-      light += isWet & isBelow(amount, LIGHT);
-      finest += isWet & isBelow(amount, FINEST + 1);
-      tooFine += isWet & isBelow(amount, FINEST);
+      wetAmounts[wet] = amount;
+      wet += isBelow(TRACE, amount);
     }
-    months += Number(measured > before);
+    if (measured > before) months++;
   }
-  return { total: total / MM, wet, light, finest, tooFine, measured, months };
+  return { total: total / MM, wet, measured, months };
+}
+
+/** How many of the year's `wet` days had less than this. */
+function countUnder(limit: number, wet: number): number {
+  return wetAmounts.subarray(0, wet).filter((amount) => amount < limit).length;
 }
 
 function climateAt(place: Position | undefined): Climate {
@@ -81,7 +88,7 @@ function climateAt(place: Position | undefined): Climate {
 
 /** Undefined for a year with too little rain to judge. */
 export function judgeYear(days: Int32Array, place: Position | undefined): Verdict | undefined {
-  const { total, wet, light, finest, tooFine, measured, months } = tally(days);
+  const { total, wet, measured, months } = tally(days);
   if (wet < LEAST_WET_DAYS) return undefined;
   const bounds = climateAt(place);
   const wetDay = total / wet;
@@ -91,10 +98,12 @@ export function judgeYear(days: Int32Array, place: Position | undefined): Verdic
   const [season, chance] = [Math.sqrt(12 / months), 1 + 4 / wet];
 
   const excess = Math.max(atLeast / bounds.year[1] / season, wetDay / bounds.wetDay[1] / chance);
-  if (excess > 1 && light <= wet / 20) return { fault: "wet", isPlain: excess > 1.5, year: atLeast, wetDay };
-  const isTooFine = tooFine >= wet / 10 && wetDay < 2 && atLeast < 400;
+  if (excess > 1 && countUnder(LIGHT, wet) <= wet / 20)
+    return { fault: "wet", isPlain: excess > 1.5, year: atLeast, wetDay };
+  const isTooFine = wetDay < 2 && atLeast < 400 && countUnder(FINEST, wet) >= wet / 10;
   const isTooLittle = atMost < bounds.year[0] && wetDay * season * chance < bounds.wetDay[0];
   // A blocked gauge catches as little, but not in such small steps.
-  if (isTooFine || isTooLittle) return { fault: "dry", isPlain: finest >= wet / 20, year: atLeast, wetDay };
+  if (isTooFine || isTooLittle)
+    return { fault: "dry", isPlain: countUnder(FINEST + 1, wet) >= wet / 20, year: atLeast, wetDay };
   return { fault: undefined, isPlain: false, year: atLeast, wetDay };
 }

@@ -18,10 +18,11 @@ function addYear(table: GaugeTable, gauge: Gauge, { year, days, multiDay }: Reco
     let amount = 0;
     for (let slot = MONTH_STARTS[month]!, end = MONTH_STARTS[month + 1]!; slot < end; slot++) {
       const day = days[slot]!;
-      const isFull = Number(qualityOf(day) === Quality.wholeDay);
+      // 1 or 0. The processor would often mispredict a comparison.
+      const isFull = ((qualityOf(day) ^ Quality.wholeDay) - 1) >>> 31;
       bits |= day;
       fullDays += isFull;
-      amount += isFull * amountOf(day);
+      amount += Math.imul(isFull, amountOf(day));
     }
     if (bits !== 0) monthsWithRows |= 1 << month;
     yearBits |= bits;

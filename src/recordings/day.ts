@@ -43,6 +43,11 @@ export function isMeasured(day: number): boolean {
   return day >= MEASURED;
 }
 
+/** 1 or 0, for loops that count without an `if`. */
+export function measuredBit(day: number): number {
+  return day >> 30;
+}
+
 export function isDisputed(day: number): boolean {
   return (day & 1) === 1;
 }

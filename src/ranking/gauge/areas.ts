@@ -38,20 +38,16 @@ export function samplePoints(state: string, atlas: Atlas): SamplePoint[] {
   return [...points.values()];
 }
 
-/** Hands out each month's area among the gauges in the tree. Rain ignores borders, so a gauge next door may get some. */
-export function shareArea(
-  points: readonly SamplePoint[],
-  months: readonly number[],
+/** Finds the nearest gauge in the tree that has a month. Rain ignores borders, so it may stand next door. */
+export function nearestIn(
   tree: PointTree,
+  vector: Vector,
   hasMonth: (gauge: number, month: number) => boolean,
-  give: (gauge: number, month: number, share: number) => void,
-): void {
-  const total = points.reduce((sum, { area }) => sum + area, 0);
-  for (const { vector, area } of months.length > 0 ? points : []) {
-    const around = tree.nearest(vector, NEAREST_GAUGES);
-    for (const month of months) {
-      const isWorking = (gauge: number): boolean => hasMonth(gauge, month);
-      give(around.find(isWorking) ?? tree.nearest(vector, 1, undefined, isWorking)[0]!, month, area / total);
-    }
-  }
+): (month: number) => number {
+  const around = tree.nearest(vector, NEAREST_GAUGES);
+  const search = (month: number): number => tree.nearest(vector, 1, undefined, (gauge) => hasMonth(gauge, month))[0]!;
+  return (month) => {
+    for (let i = 0; i < around.length; i++) if (hasMonth(around[i]!, month)) return around[i]!;
+    return search(month);
+  };
 }

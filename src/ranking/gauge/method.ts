@@ -1,5 +1,5 @@
 // The gauge method: only what working gauges measured, weighted half equally and half by area.
-import { group, sum } from "d3-array";
+import { group } from "d3-array";
 import { MONTH_NAMES } from "../../calendar.js";
 import { lossWarnings } from "../../gauges/losses.js";
 import { screenGauges } from "../../gauges/screen.js";
@@ -21,53 +21,31 @@ const AS_REPORTED = factorsOf({ missing: "exclude", extrapolate: false });
 const NOTHING_KEPT =
   "The gauge method left out every month, and gauges.csv says why. --method standard uses every reading, but reads too wet if dry days have no row. If they have an empty cell, add --missing zero.";
 
-/** The readings and the gauges that were kept, in one month or in all. */
-function countKept(
-  table: GaugeTable,
-  years: readonly GaugeYear[],
-  from: number,
-  to: number,
-): Omit<MonthMean, "inches"> {
-  let [readings, stations] = [0, 0];
+/** The readings and the gauges that were kept in each month. The years of one gauge must stand together. */
+function countKept(table: GaugeTable, years: readonly GaugeYear[]): Omit<MonthMean, "inches">[] {
+  const counts = MONTH_NAMES.map(() => ({ readings: 0, stations: 0 }));
   let last: Gauge | undefined;
+  /** A bit for each month in which that gauge has been counted. */
+  let counted = 0;
   for (const { gauge, start } of years) {
-    for (let cell = start + from; cell < start + to; cell++) {
-      if (table.covered[cell] === 0) continue;
-      readings += table.readings[cell]!;
-      if (gauge !== last) stations++;
-      last = gauge;
+    if (gauge !== last) counted = 0;
+    last = gauge;
+    for (let month = 0; month < 12; month++) {
+      if (table.covered[start + month] === 0) continue;
+      counts[month]!.readings += table.readings[start + month]!;
+      if (!(counted & (1 << month))) counts[month]!.stations++;
+      counted |= 1 << month;
     }
   }
-  return { readings, stations };
+  return counts;
 }
 
 function monthsOf(table: GaugeTable, years: readonly GaugeYear[], contributions: readonly Contribution[]): Months {
-  return MONTH_NAMES.map((_, month): MonthMean | undefined => {
-    const counts = countKept(table, years, month, month + 1);
-    if (counts.stations === 0) return undefined;
-    const mean = sum(contributions, (part) => part[month]) / sum(contributions, (part) => part[12 + month]);
-    return { ...counts, inches: asFraction(mean) };
-  });
-}
-
-/** Adds up weighted means for each state, under a key such as the gauge or the year. */
-class Sums<Key> {
-  private readonly states = new Map<string, Map<Key, Contribution>>();
-  /** The same key often comes many times in a row. */
-  private last: { state: string; key: Key; part: Contribution } | undefined;
-
-  of(state: string): Map<Key, Contribution> {
-    return this.states.get(state) ?? this.states.set(state, new Map()).get(state)!;
-  }
-
-  add(state: string, key: Key, month: number, weight: number, mean: number): void {
-    if (this.last?.key !== key || this.last.state !== state) {
-      const sums = this.of(state);
-      this.last = { state, key, part: sums.get(key) ?? sums.set(key, new Float64Array(24)).get(key)! };
-    }
-    this.last.part[month]! += weight * mean;
-    this.last.part[12 + month]! += weight;
-  }
+  const sums = new Float64Array(24);
+  for (const part of contributions) for (let i = 0; i < 24; i++) sums[i]! += part[i]!;
+  return countKept(table, years).map((counts, month) =>
+    counts.stations === 0 ? undefined : { ...counts, inches: asFraction(sums[month]! / sums[12 + month]!) },
+  );
 }
 
 /** Without an atlas no gauge has a position, so none is compared with its neighbours or lends them its rain. */
@@ -77,35 +55,31 @@ export function gaugeMethod(atlas: Atlas | undefined, habits: GaugeHabits, nameO
       records.map((record): Gauge => (atlas ? gaugeIn(state, record, atlas) : { record, state, position: undefined })),
     );
     const { table, years, dropped } = screenGauges(gauges, habits, "median", (share) => onShare?.(share / 2));
-    let weighed = 0;
 
     const points = new Map([...states.keys()].map((state) => [state, atlas ? samplePoints(state, atlas) : []]));
     const pointsOf = (state: string): SamplePoint[] => points.get(state)!;
-    const [byGauge, byYear] = [new Sums<Gauge>(), new Sums<number>()];
-    const weighYears = once(() => {
-      for (const period of years) {
-        weighPeriod(table, period, pointsOf, (state, gauge, month, weight, mean) => {
-          byYear.add(state, period[0]!.year, month, weight, mean);
-          if (habits.changesByYear) byGauge.add(state, gauge, month, weight, mean);
-        });
-        if (habits.changesByYear) onShare?.(0.5 + ++weighed / years.length / 2);
-      }
-      return byYear;
-    });
+    const byGauge = new Map([...states.keys()].map((state) => [state, new Map<Gauge, Contribution>()]));
+    const ofGauges = (state: string): Map<Gauge, Contribution> => byGauge.get(state)!;
+    const weighYears = once(() =>
+      years.map((period, i) => {
+        const sums = weighPeriod(table, period, pointsOf, habits.changesByYear ? ofGauges : () => new Map());
+        if (habits.changesByYear) onShare?.(0.5 + (i + 1) / years.length / 2);
+        return { year: period[0]!.year, sums };
+      }),
+    );
     if (habits.changesByYear) weighYears();
-    else weighPeriod(table, table.years, pointsOf, byGauge.add.bind(byGauge));
+    else weighPeriod(table, table.years, pointsOf, ofGauges);
 
     const byState = group(table.years, ({ gauge }) => gauge.state);
     const climateOf = (state: string): StateClimate => {
       const own = byState.get(state) ?? [];
-      const contributions = [...byGauge.of(state).values()];
-      const { stations } = countKept(table, own, 0, 12);
+      const contributions = [...ofGauges(state).values()];
+      const stations = new Set(own.filter(({ start }) => table.hasAnyMonth(start)).map(({ gauge }) => gauge)).size;
       const yearly = once(() => {
         const ofYear = group(own, ({ year }) => year);
-        return [...weighYears().of(state)].map(([year, sums]) => ({
-          year,
-          months: monthsOf(table, ofYear.get(year)!, [sums]),
-        }));
+        return weighYears()
+          .filter(({ sums }) => sums.has(state))
+          .map(({ year, sums }) => ({ year, months: monthsOf(table, ofYear.get(year)!, [sums.get(state)!]) }));
       });
       return {
         state,
