@@ -1,8 +1,8 @@
-import { existsSync, readFileSync } from "node:fs";
-import { delimiter, join } from "node:path";
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
 import { pathToFileURL } from "node:url";
-import { chromium } from "playwright-core";
 import { afterAll, beforeAll, expect, onTestFinished, test } from "vitest";
+import { launchChromium } from "../../scripts/chromium.js";
 import { fixed, list, reading, station, wholeYear } from "../support/data.js";
 import { byYear, ghcnYear } from "../support/ghcn.js";
 import { box, feature, geoJson } from "../support/regions.js";
@@ -17,12 +17,7 @@ let counties = null;
 let gaugeGrid = [];
 
 beforeAll(async () => {
-  const onPath = process.env.PATH.split(delimiter).flatMap((path) =>
-    ["chromium", "chromium-browser", "google-chrome"].map((name) => join(path, name)),
-  );
-  const executablePath = process.env.CHROMIUM ?? onPath.find((path) => existsSync(path));
-  if (!executablePath) throw new Error("The browser suite needs Chromium. Install it, or set CHROMIUM to its path.");
-  browser = await chromium.launch({ executablePath, args: ["--disable-quic"] });
+  browser = await launchChromium();
   const locations = folder({
     a: readFileSync(join(FIXTURES[0], "WeatherStationLocations.csv")),
     b: list(station("800001", "", { name: HOSTILE, lat: 44, lon: -110 })),
