@@ -1,4 +1,4 @@
-// The rules that give one station a state. docs/method.md has the reason for each.
+// The rules that give one station a state. docs/geo.md has the reason for each.
 import type { Position, Station } from "../stations/station.js";
 import { type Atlas, positionOf, type Surface } from "./atlas.js";
 import type { Found } from "./nearest.js";
