@@ -69,7 +69,7 @@ function notesOf({ rows, shortSums, validation, units }: RainAccount): string[] 
     .filter(([, count]) => count > 0)
     .map(
       ([days, count]) =>
-        `${sumName(Number(days))} is also empty in ${counted(count, "row")} with an earlier day lacking.`,
+        `${sumName(Number(days))} is also empty in ${counted(count, "row")} where an earlier day has no estimate.`,
     );
   if (rows.estimated === 0) return notes;
   if (!validation) return [...notes, "There are too few gauges to measure the error by hiding them in turn."];
