@@ -27,6 +27,8 @@ export interface Source extends Pick<Setting, "isAside"> {
   /** Set to get each document's bytes as they are, and not as text. */
   raw?: boolean;
   interest?: Interest | undefined;
+  /** Asked after the visit to the only document of a gzip file. If true, the rest is neither inflated nor checked. */
+  leavesRest?(): boolean;
   /** The WHATWG label that the user gave. */
   encoding?: string | undefined;
   name: string;
@@ -164,7 +166,8 @@ export async function eachDocument(source: Source, visit: (document: Document) =
       if (!readArchive) {
         await (source.raw ? visit({ ...peeked, name }) : visitText(name, peeked, layer, setting));
         // A checksum comes last, so even a member that nobody wants is read through.
-        if (layer > 0) await drain(peeked.chunks);
+        const isOnlyMember = layer === 1 && name === source.name;
+        if (layer > 0 && !(isOnlyMember && source.leavesRest?.())) await drain(peeked.chunks);
         return;
       }
       if (layer >= LIMITS.archiveLayers) {

@@ -42,6 +42,10 @@ function mayHold(head: Buffer, { anyId }: ListFormat): boolean {
   return anyId?.test(head.toString("latin1")) ?? true;
 }
 
+function mayBePlain(document: Document, lists: ListFormat, { namedColumns }: Recordings<unknown>): boolean {
+  return mayHold(document.head, lists) && !isProblem(openTable(document, lists.plain(namedColumns)));
+}
+
 function tagWarnings(lists: readonly ParsedList[]): string[] {
   return lists.flatMap(({ report, oddTags: [first, ...more] }) => {
     if (!first) return [];
@@ -62,7 +66,7 @@ interface Gathered<Dataset> {
   present: { dataset: Dataset; foreign: Map<string, string>; lists: ParsedList[] }[];
   nearMiss: InputError | undefined;
   ofRecordings: Set<Dataset>;
-  /** The files that hold something else than recordings. */
+  /** The files that may hold a plain list. */
   others: Set<InputFile>;
 }
 
@@ -77,11 +81,15 @@ async function gather<Dataset extends Source>(
     return wanted ? { dataset, wanted, foreign: new Map<string, string>(), lists: [] as ParsedList[] } : [];
   });
   const found: Gathered<Dataset> = { present: [], nearMiss: undefined, ofRecordings: new Set(), others: new Set() };
+  let wereRecordings = false;
   const read = async (document: Document, file: InputFile): Promise<void> => {
     const { name, head } = document;
     const recorded = options.recognise?.(document);
+    wereRecordings = recorded !== undefined;
     if (recorded) return void found.ofRecordings.add(recorded);
-    found.others.add(file);
+    // A large archive is not opened again for a member such as ghcnd-version.txt.
+    if (name === file.path || document.grid || datasets.some(({ lists }) => mayBePlain(document, lists, options)))
+      found.others.add(file);
     const unread = files.length === 1 && formatProblem(head);
     if (unread) found.nearMiss ??= refusal(unread, name);
     for (const { wanted, foreign, lists } of sought.filter(({ dataset }) => mayHold(head, dataset.lists))) {
@@ -94,8 +102,12 @@ async function gather<Dataset extends Source>(
     (options.fallback !== undefined && options.recognise?.({ head, grid }) !== undefined) ||
     sought.some(({ dataset, wanted }) => mayHold(head, dataset.lists) && interestIn(wanted).holds(head, grid));
   const reading = { encoding: options.encoding, onRead: () => options.signal?.throwIfAborted() };
+  // The scan will check the recordings to their end.
+  const leavesRest = (): boolean => wereRecordings;
   for (const file of files)
-    await eachDocument({ ...fileSource(file, reading), interest: { holds } }, (document) => read(document, file));
+    await eachDocument({ ...fileSource(file, reading), interest: { holds }, leavesRest }, (document) =>
+      read(document, file),
+    );
   return { ...found, present: sought.filter(({ lists }) => lists.length > 0) };
 }
 

@@ -1,9 +1,11 @@
 // Station lists that give ids and positions, but need give no states.
 import { join } from "node:path";
+import { gzipSync } from "node:zlib";
 import { describe, expect, test } from "vitest";
-import { DATASETS } from "../../src/datasets/registry.js";
+import { DATASETS, recognise } from "../../src/datasets/registry.js";
 import { inferStates } from "../../src/index.js";
 import { readStationLists } from "../../src/stations/read-list.js";
+import { tar } from "../support/data.js";
 import { file, folder, rankFiles, rankPaths } from "../support/run.js";
 
 const FLAGS = ["--method", "standard", "--input-units", "mm"];
@@ -176,5 +178,30 @@ describe("what is said of gauges of one's own", () => {
     const { decisions, warnings } = await inferStates(rows(BARN, PERTH), { columns });
     expect(decisions.map(({ id, state }) => [id, state])).toEqual([["Barn", "OH"]]);
     expect(warnings).toEqual([expect.stringContaining("(Perth)")]);
+  });
+});
+
+describe("looking for a list among recordings", () => {
+  const rows = `${OHIO},20210213,PRCP,15,,,7,\n`.repeat(100_000);
+  const look = (path, seen = []) =>
+    readStationLists(path, Object.values(DATASETS), {
+      recognise(document) {
+        seen.push(document.name.slice(path.length));
+        return recognise(document, {});
+      },
+    });
+
+  test("leaves the rest of a gzipped year to the scan", async () => {
+    const cut = file(gzipSync(rows, { level: 0 }).subarray(0, -100));
+    expect(await look(cut)).toMatchObject([{ dataset: DATASETS.ghcn, list: undefined }]);
+    expect((await rankPaths(cut, cut)).stderr).toContain("truncated or corrupt");
+  });
+
+  test("goes through a tar file again only if a member can be a plain list", async () => {
+    const seen = [];
+    await look(file(gzipSync(await tar({ year: rows, version: "Version 3.32\n" }))), seen);
+    expect(seen).toEqual([":year", ":version"]);
+    const [{ list }] = await look(file(gzipSync(await tar({ year: rows, inventory: INVENTORY }))));
+    expect(list.us.map(({ id }) => id)).toEqual([OHIO, OREGON]);
   });
 });
