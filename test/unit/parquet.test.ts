@@ -135,3 +135,20 @@ test("the limit on expansion holds", async () => {
   const data = Array(20_000).fill("x".repeat(5000));
   await expect(readGrid(written([{ name: "note", data, type: "STRING" }]))).rejects.toThrow("expands over 500-fold");
 });
+
+test("a long row group keeps its text, whether that repeats or not", async () => {
+  const rows = 270_000;
+  const columnData = [
+    { name: "again", data: Array.from({ length: rows }, (_, i) => (i % 7 ? `s${(i * i) % 40_009}` : null)) },
+    { name: "once", data: Array.from({ length: rows }, (_, i) => `r${i}`) },
+  ];
+  const path = written(columnData, { rowGroupSize: rows, codec: "UNCOMPRESSED" });
+  let [row, wrong] = [-1, 0];
+  await eachDocument(fileSource({ path, bytes: statSync(path).size }), async ({ grid }) => {
+    for await (const batch of grid.batches()) {
+      for (let i = 0; i < batch.length; i++, row++)
+        if (row >= 0 && columnData.some(({ data }, column) => batch.cell(i, column) !== data[row])) wrong++;
+    }
+  });
+  expect([row, wrong]).toEqual([rows, 0]);
+});

@@ -1,8 +1,20 @@
 // The messages between the decoder's thread and its caller. Cells travel as columns, which are cheap to send.
 import type { Cell, GeometryColumn } from "../grid.js";
 
-/** Numbers, with NaN for an empty cell, or the different cells of a column and each row's place among them. */
-export type Column = Float64Array | { cells: Cell[]; places: Int32Array };
+/**
+ * Numbers, with NaN for an empty cell, or the different cells of a column and each row's place among them. The first
+ * `known` of those were sent with earlier rows, and are not in `cells` until `complete` has put them there.
+ */
+export type Column = Float64Array | { known: number; cells: Cell[]; places: Int32Array };
+
+/** `earlier` holds the cells that each column has had so far. */
+export function complete({ columns }: Rows, earlier: Cell[][]): void {
+  for (const [index, column] of columns.entries()) {
+    if (!column || column instanceof Float64Array) continue;
+    column.cells = column.known === 0 ? column.cells : earlier[index]!.concat(column.cells);
+    earlier[index] = column.cells;
+  }
+}
 
 export function cellAt(column: Column | undefined, row: number): Cell {
   if (!column) return null;

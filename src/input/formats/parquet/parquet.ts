@@ -10,9 +10,9 @@ import type { Container, Member } from "../../archives/container.js";
 import type { Chunks } from "../../files/chunks.js";
 import { inMegabytes, LIMITS } from "../../files/limits.js";
 import { heldInMemory } from "../../files/random-access.js";
-import { batchOf, HEAD_ROWS } from "../grid.js";
+import { batchOf, type Cell, HEAD_ROWS } from "../grid.js";
 import type { StoredBatch, StoredGrid } from "../stored-grid.js";
-import { cellAt, type Outline, type Reply, type Request, type Rows } from "./columns.js";
+import { cellAt, complete, type Outline, type Reply, type Request, type Rows } from "./columns.js";
 
 /** The decoder reads over 10 MB a second, so one that takes this long is stuck. */
 const LEAST_WAIT_MS = 5000;
@@ -64,8 +64,10 @@ async function openGrid(source: string | Buffer, file: string, ask: Ask): Promis
         throw new InputError(problem, { file });
       }
       await ask(["load", group, read], needed);
+      const earlier: Cell[][] = [];
       for (let from = 0; from < rows; from += ROWS_IN_BATCH) {
         const taken = await ask<Rows>(["take", from, Math.min(rows, from + ROWS_IN_BATCH)], needed);
+        complete(taken, earlier);
         rowsAbove += taken.length;
         yield {
           length: taken.length,

@@ -63,43 +63,67 @@ async function decode(file: AsyncBuffer, field: Field, rowStart: number, rows: n
 }
 
 /** Undefined if a value needs more than a number: it is infinite, or an integer of too many digits. */
-function asNumbers(values: readonly unknown[]): Float64Array | undefined {
-  const numbers = new Float64Array(values.length);
-  for (let row = 0; row < values.length; row++) {
-    numbers[row] = Number(values[row] ?? Number.NaN);
-    if (Math.abs(numbers[row]!) > Number.MAX_SAFE_INTEGER) return undefined;
+function asNumbers(values: readonly unknown[], from: number, to: number): Float64Array | undefined {
+  const numbers = new Float64Array(to - from);
+  for (let i = 0; i < numbers.length; i++) {
+    numbers[i] = Number(values[from + i] ?? Number.NaN);
+    if (Math.abs(numbers[i]!) > Number.MAX_SAFE_INTEGER) return undefined;
   }
   return numbers;
 }
 
-/** A value is turned into a cell once, however often it occurs. */
-function pack(values: readonly unknown[], { isNumber, toCell }: Field): { column: Column; bytes: number } {
-  let bytes = values.length;
-  const numbers = isNumber && asNumbers(values);
-  if (numbers) return { column: numbers, bytes };
-  const cells: Cell[] = [];
-  const places = new Int32Array(values.length);
-  const placeOf = new Map<unknown, number>();
-  let place = 0;
-  for (let row = 0; row < values.length; row++) {
-    const value = values[row];
-    if (row === 0 || value !== values[row - 1]) place = placeOf.get(value) ?? cells.length;
-    if (place === cells.length) {
-      placeOf.set(value, place);
-      cells.push(value === null || value === undefined ? null : toCell(value));
+/** Beyond this many, the values of a column are taken not to repeat, and are forgotten. */
+const MOST_KNOWN = 200_000;
+
+/** Packs the values of one column, some rows at a time. A value becomes a cell and is sent once, however often it occurs. */
+class Packer {
+  private readonly placeOf = new Map<unknown, number>();
+  /** By place: the value, the length of its text, and the place that followed it last. */
+  private readonly seen: { value: unknown; length: number; next: number }[] = [];
+
+  constructor(
+    private readonly values: readonly unknown[],
+    private readonly field: Field,
+  ) {}
+
+  pack(from = 0, to = this.values.length): { column: Column; bytes: number } {
+    const { values, placeOf, seen } = this;
+    let bytes = to - from;
+    const numbers = this.field.isNumber && asNumbers(values, from, to);
+    if (numbers) return { column: numbers, bytes };
+    if (seen.length > MOST_KNOWN) {
+      placeOf.clear();
+      seen.length = 0;
     }
-    places[row] = place;
-    const cell = cells[place];
-    if (typeof cell === "string") bytes += cell.length;
+    const column = { known: seen.length, cells: [] as Cell[], places: new Int32Array(to - from) };
+    let last = seen[0];
+    for (let row = from; row < to; row++) {
+      const value = values[row];
+      const isAsBefore = last !== undefined && seen[last.next]!.value === value;
+      const place = isAsBefore ? last!.next : (placeOf.get(value) ?? this.add(value, column.cells));
+      if (last) last.next = place;
+      last = seen[place]!;
+      column.places[row - from] = place;
+      bytes += last.length;
+    }
+    return { column, bytes };
   }
-  return { column: { cells, places }, bytes };
+
+  private add(value: unknown, cells: Cell[]): number {
+    const cell = value === null || value === undefined ? null : this.field.toCell(value);
+    const place = this.seen.length;
+    cells.push(cell);
+    this.seen.push({ value, length: typeof cell === "string" ? cell.length : 0, next: place });
+    this.placeOf.set(value, place);
+    return place;
+  }
 }
 
 class FileDecoder implements Decoder {
   private stored: RandomAccess | undefined;
   private fields: Field[] = [];
   private groupRows: number[] = [];
-  private loaded = new Map<number, unknown[]>();
+  private loaded = new Map<number, Packer>();
 
   private get file(): AsyncBuffer {
     const { size, slice } = this.stored!;
@@ -131,7 +155,7 @@ class FileDecoder implements Decoder {
       const field = this.fields[column]!;
       // A run that needs the column meets the same failure in `load`.
       rows.columns[column] = await decode(this.file, field, 0, rows.length)
-        .then((values) => pack(values, field).column)
+        .then((values) => new Packer(values, field).pack().column)
         .catch(() => undefined);
     }
     return rows;
@@ -140,14 +164,16 @@ class FileDecoder implements Decoder {
   async load(group: number, columns: readonly number[]): Promise<void> {
     const rowStart = sum(this.groupRows.slice(0, group));
     this.loaded.clear();
-    for (const column of columns)
-      this.loaded.set(column, await decode(this.file, this.fields[column]!, rowStart, this.groupRows[group]!));
+    for (const column of columns) {
+      const field = this.fields[column]!;
+      this.loaded.set(column, new Packer(await decode(this.file, field, rowStart, this.groupRows[group]!), field));
+    }
   }
 
   async take(from: number, to: number): Promise<Rows> {
     const rows: Rows = { length: to - from, columns: [], bytes: to - from };
-    for (const [index, values] of this.loaded) {
-      const { column, bytes } = pack(values.slice(from, to), this.fields[index]!);
+    for (const [index, packer] of this.loaded) {
+      const { column, bytes } = packer.pack(from, to);
       rows.columns[index] = column;
       rows.bytes += bytes;
     }
