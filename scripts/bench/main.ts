@@ -11,6 +11,7 @@ import { packagePath } from "../../src/package-path.js";
 import { realData } from "../real-data.js";
 import { GHCN_YEARS, writeGhcnList, writeGhcnYears } from "./ghcn.js";
 import { cached, installPeers, peer, race, rainrank, WORK } from "./harness.js";
+import { raceParquet } from "./parquet.js";
 import { raceRain } from "./rain.js";
 import { OUT, peers, ranker, released, rowsOf } from "./rankers.js";
 import { writeTenfoldHcn } from "./tenfold.js";
@@ -63,6 +64,7 @@ const CASES: Record<string, () => Promise<void>> = {
       ...peers(list, four, "*.csv.gz", ["Polars", "DuckDB"], "ghcn"),
     ]);
   },
+  parquet: async () => raceParquet(...(await ghcnFiles())),
   async thirty() {
     const [list, four] = await ghcnFiles();
     const earlier = await cached("ghcn-earlier", (into) => writeGhcnYears(into, GHCN_YEARS.slice(0, -4)));
