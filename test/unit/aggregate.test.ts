@@ -69,6 +69,21 @@ describe("time", () => {
     expect(read).toBeGreaterThan(300);
   });
 
+  test("the byte reader of dates without hyphens agrees too", () => {
+    const edits = fc.array(fc.tuple(fc.nat(7), fc.constantFrom(..."0123456789-.x")), { maxLength: 4 });
+    let read = 0;
+    const property = fc.property(edits, fc.constantFrom("20120211", "19011020"), (changes, date) => {
+      const bytes = Buffer.from(date);
+      for (const [at, character] of changes) bytes.write(character, at);
+      const hours = isoHoursAt(bytes, 0, 8);
+      if (Number.isNaN(hours)) return;
+      read++;
+      expect(new DateReader("dmy").read(String(bytes), 1)).toMatchObject({ hours, form: "day" });
+    });
+    fc.assert(property, { ...SEEDED, numRuns: 1000 });
+    expect(read).toBeGreaterThan(200);
+  });
+
   test("periods agree with the calendar, and labels read back", () => {
     const property = fc.property(
       fc.noBias(fc.integer({ min: -60_000, max: 60_000 })),

@@ -2,8 +2,8 @@
 import type { PartReport } from "../../input/scanner.js";
 import { addBadRow } from "../../input/table/bad-rows.js";
 import type { DateReader } from "../../input/time/dates.js";
-import { packDay, Quality } from "../../recordings/day.js";
-import type { DailyStore } from "../../recordings/store.js";
+import { mergeDays, packDay, Quality } from "../../recordings/day.js";
+import type { DailyStore, StationYear } from "../../recordings/store.js";
 import { type AmountUnit, MOST_IN_A_DAY, UNIT_NAMES, UNIT_SIZES } from "../../recordings/units.js";
 import type { UNSTORED } from "../dataset.js";
 
@@ -24,15 +24,21 @@ export interface StationDay {
   id: string;
   year: number;
   slot: number;
+  /** Its station-year, once that has been looked up. */
+  entry?: StationYear | undefined;
 }
 
 /** Stores the values of one part, and accounts for its rows. */
 export class Values {
+  private readonly unitSize: number;
+
   constructor(
     readonly store: DailyStore,
     readonly report: PartReport,
     private readonly unit: AmountUnit,
-  ) {}
+  ) {
+    this.unitSize = UNIT_SIZES[unit];
+  }
 
   /** Counts rows that are not stored. */
   count(outcome: (typeof UNSTORED)[number], rows = 1): undefined {
@@ -47,7 +53,7 @@ export class Values {
 
   /** Adds one row. The measurement flag never matters: a trace and a presumed zero are written as 0, and no amount is scaled. */
   add(at: StationDay, element: RainElement, value: number, isFlagged: boolean, hour = 0): void {
-    const amount = Math.round(value * UNIT_SIZES[this.unit]);
+    const amount = Math.round(value * this.unitSize);
     if (isFlagged && value !== NO_VALUE) this.count("flagged");
     else if (value < 0 && value !== NO_VALUE) this.malformed(`the amount ${value} is negative`);
     else if (element !== "PRCP") {
@@ -58,7 +64,9 @@ export class Values {
     } else {
       this.report.rows++;
       const day = value === NO_VALUE ? packDay(0, Quality.missing) : packDay(amount, Quality.wholeDay);
-      this.store.add(at.id, at.year, at.slot, day);
+      const entry = this.entryOf(at);
+      entry.rows++;
+      if (entry.days) entry.days[at.slot] = mergeDays(entry.days[at.slot]!, day);
       if (value !== NO_VALUE) this.addHour(at, hour);
     }
   }
@@ -69,11 +77,16 @@ export class Values {
     const { id, year, slot } = at;
     if (element === "MDPR") this.addHour(at, hour);
     if (element === "DAPR") this.store.addMultiDay(id, year, { slot, kind: "days", value });
-    else this.store.addMultiDay(id, year, { slot, kind: "amount", value: Math.round(value * UNIT_SIZES[this.unit]) });
+    else this.store.addMultiDay(id, year, { slot, kind: "amount", value: Math.round(value * this.unitSize) });
   }
 
-  private addHour({ id, year, slot }: StationDay, hour: number): void {
-    if (hour !== 0) this.store.addHour(this.store.entry(id, year), slot, hour);
+  private addHour(at: StationDay, hour: number): void {
+    if (hour !== 0) this.store.addHour(this.entryOf(at), at.slot, hour);
+  }
+
+  private entryOf(at: StationDay): StationYear {
+    at.entry ??= this.store.entry(at.id, at.year);
+    return at.entry;
   }
 }
 

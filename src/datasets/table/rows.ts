@@ -34,10 +34,13 @@ export function rainElement(text: string): RainElement | undefined {
   return isRainElement(key) ? key : RAIN_NAMES.some((name) => name.test(key)) ? "PRCP" : undefined;
 }
 
-interface Gauge {
-  id: string;
-  /** The year of its last row, and how that year's amounts are written. */
-  year: number;
+/** A gauge, on the day of its last row. */
+interface Gauge extends StationDay {
+  written: string;
+  /** The gauge of the row after its last. Most tables list their gauges in the same order every day. */
+  next: Gauge | undefined;
+  /** The year of its last amount, and how that year's amounts are written. */
+  talliedYear: number;
   traits: Traits;
   /** How many days up to its last row wait for a total, and the hours since 1970 of that row. */
   waiting: number;
@@ -57,7 +60,7 @@ export interface RowRules {
 
 /** Reads the rows under one header. */
 export class GaugeRows implements RowReader {
-  private readonly gauges = new Map<string, Gauge | undefined>();
+  private readonly gauges = new Map<string, Gauge>();
   private readonly elementOf = remembered(rainElement);
   private readonly hourOf = remembered(hourIn);
   private readonly unitOf = remembered(unitIn);
@@ -65,6 +68,8 @@ export class GaugeRows implements RowReader {
   private readonly amounts: AmountReader;
   private readonly siteOf: ReturnType<typeof siteReader>;
   private readonly months = new Set<number>();
+  private lastGauge: Gauge | undefined;
+  private date = dateAt(0);
   private element: RainElement | undefined = "PRCP";
   /** The current row's date as hours since 1970, or what is wrong with the row. */
   private hours: number | string = 0;
@@ -104,7 +109,8 @@ export class GaugeRows implements RowReader {
     values.report.rows--;
     if (typeof hours === "string") return this.passOver(hours);
     if (!element) return values.count("otherElement");
-    const date = dateAt(hours);
+    if (hours !== this.date.hours) this.date = dateAt(hours);
+    const { date } = this;
     if (!isPlausibleYear(date.year)) return values.malformed(`the year ${date.year} is not possible`);
     if (at.unit !== undefined) values.report.counts[`stated ${this.unitOf(cells.row.field(at.unit))}`] = 1;
     if (date.day > 1 || amounts[0]!.day) values.report.counts.laterDays = 1;
@@ -121,17 +127,19 @@ export class GaugeRows implements RowReader {
           station === "" ? "the row has no station" : `${quoted(station)} is not a GHCN station id`,
         );
       if (column.day && column.day > daysInMonth(date.year, date.month)) continue;
-      const day = { id: gauge.id, year: date.year, slot: daySlot(date.month, column.day ?? date.day) };
-      const site = i === amounts.length - 1 || column.station ? this.siteOf(day, this.rules.lone.name) : undefined;
+      if (gauge.year !== date.year) gauge.entry = undefined;
+      gauge.year = date.year;
+      gauge.slot = daySlot(date.month, column.day ?? date.day);
+      const site = i === amounts.length - 1 || column.station ? this.siteOf(gauge, this.rules.lone.name) : undefined;
       if (site) values.store.describe(gauge.id, site);
-      if (column.element === "PRCP") this.addAmount(gauge, day, column, hasTotal);
-      else hasTotal = this.addTotal(day, column, column.element) || hasTotal;
+      if (column.element === "PRCP") this.addAmount(gauge, column, hasTotal);
+      else hasTotal = this.addTotal(gauge, column, column.element) || hasTotal;
     }
   }
 
   /** Hands on the tallies. To be called after the last row. */
   finish(): void {
-    for (const gauge of this.gauges.values()) if (gauge) this.closeYear(gauge);
+    for (const gauge of this.gauges.values()) this.closeYear(gauge);
   }
 
   private passOver(problem: string): undefined {
@@ -142,22 +150,41 @@ export class GaugeRows implements RowReader {
   }
 
   private gaugeOf(written: string): Gauge | undefined {
-    const known = this.gauges.get(written);
-    if (known) return known;
+    const last = this.lastGauge;
+    const gauge = last?.next?.written === written ? last.next : (this.gauges.get(written) ?? this.addGauge(written));
+    if (last) last.next = gauge;
+    this.lastGauge = gauge;
+    return gauge;
+  }
+
+  private addGauge(written: string): Gauge | undefined {
     const id = parseId(written) ?? (this.columns.isOfNoaa ? "" : written.normalize());
-    const gauge = id === "" ? undefined : { id, year: 0, traits: new Traits(), waiting: 0, waitingAt: 0 };
+    if (id === "") return undefined;
+    const gauge = {
+      id,
+      year: 0,
+      slot: 0,
+      entry: undefined,
+      written,
+      next: undefined,
+      talliedYear: 0,
+      traits: new Traits(),
+      waiting: 0,
+      waitingAt: 0,
+    };
     this.gauges.set(written, gauge);
     return gauge;
   }
 
   private closeYear(gauge: Gauge): void {
-    if (gauge.traits.amounts > 0) gauge.traits.addTo(this.values.report.counts);
+    if (gauge.traits.amounts === 0) return;
+    gauge.traits.addTo(this.values.report.counts);
     gauge.traits = new Traits();
   }
 
-  private tally(gauge: Gauge, year: number, value: number, decimals: number): void {
-    if (gauge.year !== year) this.closeYear(gauge);
-    gauge.year = year;
+  private tally(gauge: Gauge, value: number, decimals: number): void {
+    if (gauge.talliedYear !== gauge.year) this.closeYear(gauge);
+    gauge.talliedYear = gauge.year;
     if (gauge.traits.amounts === 0) {
       const written = this.cells.row.written();
       gauge.traits.quoted = Number(written.startsWith('"'));
@@ -166,7 +193,7 @@ export class GaugeRows implements RowReader {
     gauge.traits.add(value, decimals);
   }
 
-  private addAmount(gauge: Gauge, day: StationDay, column: AmountColumn, hasTotal: boolean): undefined {
+  private addAmount(gauge: Gauge, column: AmountColumn, hasTotal: boolean): undefined {
     const { values, amounts, element, cells } = this;
     const value = amounts.read(column.at);
     if (Number.isNaN(value))
@@ -174,13 +201,13 @@ export class GaugeRows implements RowReader {
     if (value === NO_VALUE && column.day && element !== "PRCP") return;
     if (value === NO_VALUE && hasTotal) return values.count("multiDay");
     if (value >= 0 && element === "PRCP" && amounts.decimals !== undefined && this.rules.tallies)
-      this.tally(gauge, day.year, value, amounts.decimals);
+      this.tally(gauge, value, amounts.decimals);
     const isFlagged = this.isFlagged(column, value);
     if (value >= 0 && !isFlagged && element === "PRCP") amounts.note(value);
     const days = this.daysOf(gauge);
     const hour = this.hourAt(column);
-    if (days > 1 && value >= 0 && !isFlagged) values.addMultiDay(day, "DAPR", days, 0);
-    values.add(day, value >= 0 && (days > 1 || amounts.mark === "A") ? "MDPR" : element!, value, isFlagged, hour);
+    if (days > 1 && value >= 0 && !isFlagged) values.addMultiDay(gauge, "DAPR", days, 0);
+    values.add(gauge, value >= 0 && (days > 1 || amounts.mark === "A") ? "MDPR" : element!, value, isFlagged, hour);
   }
 
   /** How many days the amount that was read last stands for. */
@@ -225,9 +252,9 @@ export class GaugeRows implements RowReader {
   }
 }
 
-function dateAt(hours: number): CivilDate {
+function dateAt(hours: number): CivilDate & { hours: number } {
   const date = new Date(hours * 3_600_000);
-  return { year: date.getUTCFullYear(), month: date.getUTCMonth() + 1, day: date.getUTCDate() };
+  return { hours, year: date.getUTCFullYear(), month: date.getUTCMonth() + 1, day: date.getUTCDate() };
 }
 
 /** From 1 to 24, or 0 if unknown. */
@@ -238,9 +265,10 @@ function hourIn(text: string): number {
 
 /** For a column with few different texts. */
 function remembered<Value>(of: (text: string) => Value): (text: string) => Value {
-  const known = new Map<string, Value>();
+  const known = new Map<string, { text: string; value: Value }>();
+  let last: { text: string; value: Value } | undefined;
   return (text) => {
-    if (!known.has(text)) known.set(text, of(text));
-    return known.get(text)!;
+    if (last?.text !== text) last = known.get(text) ?? known.set(text, { text, value: of(text) }).get(text)!;
+    return last.value;
   };
 }

@@ -41,8 +41,10 @@ export function siteReader(
   const field = (column: number | undefined): string =>
     column !== undefined && cells.has(column) ? cells.label() : "";
   const scale = /f(?:ee)?t\W*$/i.test(names[at.elevation ?? -1] ?? "") ? METRES_PER_FOOT : 1;
+  const isSilent = !position && at.name === undefined && at.state === undefined;
   let named = siteNamed("");
   return ({ id, year, slot }, title) => {
+    if (isSilent && title === "") return undefined;
     const written = field(at.name);
     const name = isBlank(written) ? title : written;
     if (name !== named.name) named = siteNamed(name);

@@ -13,6 +13,9 @@ export class GridRow implements Row {
   private index = 0;
   private cell: Cell = null;
   private untrimmed: Cell = null;
+  /** The cell that `isoHours` read last, and its hours. Rows in a run often have one date. */
+  private timeCell: Cell = null;
+  private hours = Number.NaN;
 
   moveTo(batch: Batch, index: number): this {
     this.batch = batch;
@@ -54,7 +57,9 @@ export class GridRow implements Row {
   }
 
   isoHours(): number {
-    return typeof this.cell === "string" ? isoHoursAt(ISO_BYTES, 0, ISO_BYTES.write(this.cell)) : Number.NaN;
+    if (this.cell !== this.timeCell) this.hours = isoHoursAt(ISO_BYTES, 0, ISO_BYTES.write(this.text()));
+    this.timeCell = this.cell;
+    return this.hours;
   }
 
   hasClock(): boolean {

@@ -8,9 +8,18 @@ function twoDigitsAt(bytes: Uint8Array, at: number): number {
   return tens >= 0 && tens <= 9 && ones >= 0 && ones <= 9 ? tens * 10 + ones : -10_000;
 }
 
+/** 20180403. Digits that start otherwise may have the year last. */
+function compactHoursAt(bytes: Uint8Array, start: number): number {
+  const year = twoDigitsAt(bytes, start) * 100 + twoDigitsAt(bytes, start + 2);
+  const month = twoDigitsAt(bytes, start + 4);
+  const day = twoDigitsAt(bytes, start + 6);
+  return year >= 1760 && year < 2100 && isRealDate(year, month, day) ? hoursAt(year, month, day) : Number.NaN;
+}
+
 /** The hours of "2018-04-03 14:05:00", with T or with milliseconds too, or of a date alone. NaN for anything else. */
 export function isoHoursAt(bytes: Uint8Array, start: number, end: number): number {
   const length = end - start;
+  if (length === 8) return compactHoursAt(bytes, start);
   const fraction =
     length === 23 &&
     bytes[start + 19] === 46 &&
