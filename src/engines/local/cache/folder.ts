@@ -128,7 +128,9 @@ export class ScanCache {
     );
     return [
       ...(used
-        ? [`Took ${counted(used, "unchanged file")} from the cache in ${this.folder}. --no-cache reads them again.`]
+        ? [
+            `Took ${counted(used, "unchanged file")} from the cache in ${this.folder}. --no-cache reads everything again.`,
+          ]
         : []),
       ...(kept
         ? [`Kept what was read of ${counted(kept, "file")} in the cache in ${this.folder}, for later runs.`]
