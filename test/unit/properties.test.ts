@@ -90,7 +90,9 @@ test.each([2, 5])("%i threads give the bytes of one", async (threads) => {
   expect(one["ranking.csv"]).toMatch(/^50,/m);
   expect(await run(threads)).toEqual(one);
   // The calling thread finishes so small an input before a worker has started. Keep it idle, so that they do it all.
-  const idle = vi.spyOn(LocalEngine.prototype, "join").mockResolvedValue({ reports: [], items: [] });
+  const idle = vi
+    .spyOn(LocalEngine.prototype, "join")
+    .mockResolvedValue({ reports: [], items: [], drafted: new Map() });
   onTestFinished(() => idle.mockRestore());
   expect(await run(threads)).toEqual(one);
 });

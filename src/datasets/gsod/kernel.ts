@@ -7,6 +7,7 @@ import { daySlot, isRealDate } from "../../calendar.js";
 import { CHUNK_BYTES } from "../../input/files/chunks.js";
 import { mergeDays } from "../../recordings/day.js";
 import type { DailyStore } from "../../recordings/store.js";
+import type { Site } from "../../stations/description.js";
 import { dayOf, FLAGS } from "./flags.js";
 import { DIGIT, type FieldOffsets, FREE, type RowShape } from "./layout.js";
 import { isPlausibleYear } from "./reading.js";
@@ -104,8 +105,11 @@ export class Kernel {
     return true;
   }
 
-  /** Stores the rows from `start` on and returns their number. It stops at the first row of another shape. */
-  read(start: number, end: number, store: DailyStore): number {
+  /**
+   * Stores the rows from `start` on and returns their number. It stops at the first row of another shape.
+   * `site` is what all rows of this shape say of their station.
+   */
+  read(start: number, end: number, store: DailyStore, site: Site | undefined): number {
     const { bytes, rowBytes } = this;
     const { usaf, wban, year: yearAt } = this.offsets!;
     let taken = 0;
@@ -121,6 +125,7 @@ export class Kernel {
       const entry = store.entry(idAt(bytes, row + usaf, row + wban), year);
       entry.rows += count;
       if (entry.days) storeDays(this.result, count, entry.days);
+      if (site) store.describe(entry.station, { ...site, year, slot: latestSlot(this.result, count) });
       taken += count;
     }
     return taken;
@@ -134,6 +139,12 @@ function idAt(b: Buffer, u: number, w: number): string {
     b[u]!, b[u + 1]!, b[u + 2]!, b[u + 3]!, b[u + 4]!, b[u + 5]!, 45,
     b[w]!, b[w + 1]!, b[w + 2]!, b[w + 3]!, b[w + 4]!,
   );
+}
+
+function latestSlot(rows: Int32Array, count: number): number {
+  let slot = 0;
+  for (let i = 0; i < count; i++) slot = Math.max(slot, rows[i]! >> 21);
+  return slot;
 }
 
 function storeDays(rows: Int32Array, count: number, days: Int32Array): void {

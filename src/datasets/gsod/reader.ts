@@ -9,6 +9,7 @@ import { isComment, isEmptyRow } from "../../input/text/fields.js";
 import { DateReader } from "../../input/time/dates.js";
 import type { DailyStore } from "../../recordings/store.js";
 import type { AmountUnit } from "../../recordings/units.js";
+import type { Site } from "../../stations/description.js";
 import type { RecordingsReader } from "../dataset.js";
 import { LayoutDetector } from "./detect.js";
 import type { Kernel } from "./kernel.js";
@@ -36,6 +37,8 @@ export class GsodReader implements RecordingsReader {
   private readonly detector = new LayoutDetector();
   /** The layout of the row whose shape the kernel has. */
   private shapedBy: Layout | undefined;
+  /** What that row says of its station. */
+  private shapeSite: Site | undefined;
 
   /** Without a kernel every row goes through the tolerant parser, to the same result. */
   constructor(
@@ -64,7 +67,7 @@ export class GsodReader implements RecordingsReader {
     const base = kernel?.place(block);
     for (let at = 0; at < block.length; ) {
       if (kernel && base !== undefined && this.shapedBy === cursor.layout && report.lines >= cursor.titleLines) {
-        const taken = kernel.read(base + at, base + block.length, this.store);
+        const taken = kernel.read(base + at, base + block.length, this.store, this.shapeSite);
         report.lines += taken;
         report.rows += taken;
         at += taken * kernel.rowBytes;
@@ -122,7 +125,8 @@ export class GsodReader implements RecordingsReader {
     if (layout.lacksFlags && amount !== "99.99") report.counts[flag ? "withFlag" : "withoutFlag"] = 1;
     if (unit !== "in" || layout.unit === "open" || (layout.lacksFlags && !report.counts.withFlag)) return;
     const shape = this.kernel && /^[\t -~]*$/.test(line) ? layout.shape(line) : undefined;
-    if (shape && this.kernel?.expect(shape, written.slice(line.length))) this.shapedBy = layout;
+    if (shape && this.kernel?.expect(shape, written.slice(line.length)))
+      [this.shapedBy, this.shapeSite] = [layout, description];
   }
 }
 
