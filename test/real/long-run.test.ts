@@ -17,10 +17,11 @@ test("four years of stations foretell their thirty", async () => {
     (await rank(realData("ghcn/hcn-stations.txt"), realData("ghcn/hcn-rain-1991-2020.tar.gz"), { years, per: "month" }))
       .ranking;
   const whole = new Map((await run(undefined)).map((row) => [row.state, row]));
-  const short = [...(await run(range(1995, 1999))), ...(await run(range(2011, 2015)))].filter(
-    ({ longRun }) => longRun !== null,
-  );
-  expect(short.length).toBeGreaterThan(90);
+  // States share their weather, so one run alone says little about how often an interval holds.
+  const short = [];
+  for (const first of range(1991, 2019, 4))
+    short.push(...(await run(range(first, first + 4))).filter(({ longRun }) => longRun !== null));
+  expect(short.length).toBeGreaterThan(330);
   const size = sum(short, ({ longRun }) => longRun) / sum(short, ({ state }) => whole.get(state).difference);
   expect(Math.abs(size - 1)).toBeLessThan(0.15);
   expect(
