@@ -15,6 +15,10 @@ export default defineConfig({
         testTimeout: timeout,
         hookTimeout: timeout,
         fileParallelism: name !== "spark",
+        // Loading the source anew for each file is slow. So files share their modules, and a test must undo what it changes.
+        isolate: false,
+        restoreMocks: true,
+        unstubEnvs: true,
       },
     })),
   },

@@ -1,20 +1,16 @@
-import { mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { mkdirSync, mkdtempSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { parse } from "csv-parse/sync";
-import { afterAll } from "vitest";
+import { inject } from "vitest";
 import { runCli } from "../../src/cli/program.js";
 import { packagePath } from "../../src/package-path.js";
 
 export const CLI = packagePath("dist/cli.cjs");
 export const FIXTURES = [packagePath("fixtures/locations"), packagePath("fixtures/recordings")];
 
-const root = mkdtempSync(join(tmpdir(), "rainrank-test-"));
-afterAll(() => rmSync(root, { recursive: true, force: true }));
-
 /** A new folder with these files in it. */
 export function folder(files = {}) {
-  const path = mkdtempSync(join(root, "f"));
+  const path = mkdtempSync(join(inject("scratch"), "f"));
   for (const [name, content] of Object.entries(files)) {
     mkdirSync(dirname(join(path, name)), { recursive: true });
     writeFileSync(join(path, name), content);

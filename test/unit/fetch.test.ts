@@ -25,7 +25,6 @@ Object.assign(FILES, {
 });
 
 beforeEach(() => {
-  vi.unstubAllEnvs();
   for (const name of Object.keys(process.env)) if (/proxy/i.test(name)) vi.stubEnv(name, "");
 });
 
