@@ -21,6 +21,9 @@ beforeAll(async () => {
 });
 afterAll(() => cluster?.stop());
 
+/** Only the local engine has a cache, so only it says that it used one. */
+const CACHE_NOTE = /^(Kept|Took) .* the cache in .*\n/gm;
+
 /** Runs the command as a process, in empty working and temporary folders. OUT stands for a new output folder. */
 function start(args, env = {}) {
   const [cwd, out, temporary] = [folder(), folder(), folder()];
@@ -33,7 +36,10 @@ function start(args, env = {}) {
   child.stderr.on("data", (chunk) => (stderr += chunk));
   const done = once(child, "close").then(([status]) => ({
     status,
-    stderr: stderr.replace(/ in [\d.]+ s/, "").replaceAll(out, "OUT"),
+    stderr: stderr
+      .replace(/ in [\d.]+ s/, "")
+      .replace(CACHE_NOTE, "")
+      .replaceAll(out, "OUT"),
     outputs: outputsOf(out),
     leftBehind: [...readdirSync(cwd), ...readdirSync(temporary)],
   }));
