@@ -1,16 +1,25 @@
 // In a by_year file, each reading is of another station than the one before. Writing it straight to its station-year would
-// wait for memory every time. So each station's days are first gathered in one small table, sixteen at a time.
+// wait for memory every time. So the readings are first gathered in one table, where those of a day lie side by side.
 import { mergeDays } from "../../recordings/day.js";
 import type { DailyStore, StationYear } from "../../recordings/store.js";
 
-const DAYS = 16;
+/** How many days of a station are gathered before they move to the store. */
+const DAYS = 64;
 /** More than the slots of a year, and a multiple of DAYS. */
 const YEAR_STEP = 512;
+/** The table has a row for each day of this many stations, then the same for the next stations, and so on. */
+const STATIONS = 16;
+
+/** Where a station's first day is in the table. Each next day is STATIONS further. */
+function placeOf(station: number): number {
+  const column = station % STATIONS;
+  return (station - column) * DAYS + column;
+}
 
 export class DayBuffer {
   /** For each station, the station-year that it had last. */
   private readonly entries: StationYear[] = [];
-  /** For each station, the first of its sixteen days, as year * YEAR_STEP + slot. */
+  /** For each station, the first of its gathered days, as year * YEAR_STEP + slot. */
   private readonly firstDays: number[] = [];
   private days = new Int32Array(1024 * DAYS);
   private hours = new Uint8Array(1024 * DAYS);
@@ -39,12 +48,13 @@ export class DayBuffer {
   add(station: number, year: number, slot: number, day: number, hour: number): void {
     const offset = slot % DAYS;
     const firstDay = year * YEAR_STEP + slot - offset;
-    if (this.firstDays[station] !== firstDay || this.days[DAYS * station + offset] !== 0) {
+    const at = placeOf(station) + STATIONS * offset;
+    if (this.firstDays[station] !== firstDay || this.days[at] !== 0) {
       this.flushStation(station);
       this.firstDays[station] = firstDay;
     }
-    this.days[DAYS * station + offset] = day;
-    if (hour !== 0) this.hours[DAYS * station + offset] = hour;
+    this.days[at] = day;
+    this.hours[at] = hour;
   }
 
   /** Moves all that is gathered to the store. */
@@ -61,17 +71,14 @@ export class DayBuffer {
       this.entries[station] = entry;
     }
     const { days } = entry;
-    for (let offset = 0; offset < DAYS; offset++) {
-      const day = this.days[DAYS * station + offset]!;
+    const { days: gathered, hours, store } = this;
+    for (let slot = firstSlot, at = placeOf(station); slot < firstSlot + DAYS; slot++, at += STATIONS) {
+      const day = gathered[at]!;
       if (day === 0) continue;
-      this.days[DAYS * station + offset] = 0;
+      gathered[at] = 0;
       entry.rows++;
-      if (days) days[firstSlot + offset] = mergeDays(days[firstSlot + offset]!, day);
-    }
-    if (!this.store.keepsHours) return;
-    for (let offset = 0; offset < DAYS; offset++) {
-      this.store.addHour(entry, firstSlot + offset, this.hours[DAYS * station + offset]!);
-      this.hours[DAYS * station + offset] = 0;
+      if (days) days[slot] = mergeDays(days[slot]!, day);
+      store.addHour(entry, slot, hours[at]!);
     }
   }
 }
