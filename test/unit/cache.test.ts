@@ -21,6 +21,7 @@ import { DailyStore } from "../../src/recordings/store.js";
 import { lines } from "../support/data.js";
 import { byYear, ghcnRow, ghcnYear } from "../support/ghcn.js";
 import { cli, FIXTURES, file, folder, outputsOf } from "../support/run.js";
+import { asParquet } from "../support/tables.js";
 
 const IDS = ["USC00140001", "USC00250002", "CA001018605"];
 const LIST = file(lines([ghcnRow(IDS[0], "KS"), ghcnRow(IDS[1], "NE", 41.5), ghcnRow(IDS[2], "BC", 49.5, -123)]));
@@ -144,6 +145,18 @@ test("an option that bears on the scan has an entry of its own", async () => {
     seen.add(result.stdout);
   }
   expect(seen.size).toBe(3);
+});
+
+test("a Parquet file is kept from a smaller size on, and changes nothing", async () => {
+  const random = seededRandom("remarks");
+  const days = ghcnYear(IDS[0], 2020, ({ month }) => month);
+  const rows = days.map((d) => [d.id, `2020-${d.month}-${d.day}`, d.tenths + 0.5, range(300).map(random).join(" ")]);
+  const [cache, path] = [folder(), file(asParquet([["STATION", "DATE", "PRCP", "REMARK"], ...rows]), "rain.parquet")];
+  expect(statSync(path).size).toBeLessThan(LEAST_BYTES);
+  const result = await uncached(path);
+  expect(result.stdout).toContain("KS");
+  for (const said of [/^Kept/, /^Took/])
+    expect(await run(path, cache)).toEqual({ result, said: expect.stringMatching(said) });
 });
 
 test("a cache that cannot be written, or that others can write to, is passed over", async () => {

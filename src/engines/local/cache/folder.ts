@@ -17,6 +17,8 @@ import type { Drafted, Slot } from "./keeper.js";
 
 /** A smaller file is read in a moment. */
 export const LEAST_BYTES = 4 * 1024 * 1024;
+/** Parquet packs more rows into a byte, and each of them takes longer to read. */
+const LEAST_PARQUET_BYTES = 1024 * 1024;
 const MOST_CACHE_BYTES = 2 * 1024 ** 3;
 const ENTRY_NAME = /^[\da-f]{64}\.scan$/;
 
@@ -31,6 +33,10 @@ function attempt<Result>(action: () => Result): Result | undefined {
   } catch {
     return undefined;
   }
+}
+
+function isWorthKeeping({ path, bytes }: InputFile): boolean {
+  return bytes >= (/\.parquet$/i.test(path) ? LEAST_PARQUET_BYTES : LEAST_BYTES);
 }
 
 /** Changes whenever the file does: no program can set the time of the last change back. */
@@ -75,7 +81,7 @@ export class ScanCache {
 
   /** The slots of the files that are worth keeping, by path. */
   slotsFor(files: readonly InputFile[], plan: Plan<"recordings">): Map<string, Slot> {
-    const large = plan.job.dataset ? files.filter(({ bytes }) => bytes >= LEAST_BYTES) : [];
+    const large = plan.job.dataset ? files.filter(isWorthKeeping) : [];
     if (large.length === 0) return new Map();
     if (!this.isPrivate()) {
       for (const { path } of large) this.outcomes.set(path, "failed");
