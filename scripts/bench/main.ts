@@ -58,8 +58,8 @@ const CASES: Record<string, () => Promise<void>> = {
         runs: 3,
         isAgain: true,
       },
-      { name: "again, by the same method", command: rainrank(list, four, OUT), runs: 3, isAgain: true },
       { name: "with --no-cache", command: rainrank(list, four, OUT, "--no-cache"), runs: 3 },
+      await released({ name: "", command: rainrank(list, four, OUT), runs: 3 }),
       { name: "inflating alone", command: inflate, runs: 3 },
       ...peers(list, four, "*.csv.gz", ["Polars", "DuckDB"], "ghcn"),
     ]);
