@@ -1,5 +1,7 @@
 // Gives any point its region, as enrich and aggregate do.
+
 import type { Position } from "../stations/station.js";
+import { signedLon } from "../stations/station.js";
 import { createAtlas, type Geography, positionOf } from "./atlas.js";
 import { type Evidence, type Placement, placeByPosition } from "./place.js";
 import { placeOffCoast } from "./place-in-regions.js";
@@ -33,7 +35,7 @@ export function createLocator({ regions, reach }: Placing): Locator {
   const byCode = new Map<string | undefined, number>(regions.map(({ code }, index) => [code, index]));
 
   const outside = ({ lat, lon }: Position): Located => {
-    const position = positionOf({ lat, lon: lon > 180 && lon <= 360 ? lon - 360 : lon });
+    const position = positionOf({ lat, lon: signedLon(lon) });
     if (!position || !reach) return NOWHERE;
     const { areStates, maxDistanceKm } = reach;
     const evidence: Evidence = { atlas, maxDistanceKm, nearestTrusted: () => undefined };

@@ -1,3 +1,4 @@
+import { signedLon } from "../stations/station.js";
 import { boxTree } from "./box-tree.js";
 import { Cell } from "./cell.js";
 import { type IndexedRing, indexRing, pieceOf } from "./piece.js";
@@ -43,7 +44,7 @@ export function indexRegions(regions: readonly Region[]): RegionLookup {
 
   return (written, lat) => {
     // Weather models count longitude from 0 to 360.
-    const lon = written > 180 && written <= 360 ? written - 360 : written;
+    const lon = signedLon(written);
     if (!(lon >= minX && lon <= maxX && lat >= minY && lat <= maxY)) return -1;
     const column = Math.floor((lon - minX) / width);
     const row = Math.floor((lat - minY) / height);

@@ -4,6 +4,13 @@ export interface Position {
   lon: number;
 }
 
+/** A longitude from -180 to 180, where it was written from 0 to 360. */
+export function signedLon(lon: number): number {
+  return lon > 180 && lon <= 360 ? lon - 360 : lon;
+}
+
+export const METRES_PER_FOOT = 0.3048;
+
 /** A US station. */
 export interface Station {
   /** Only its dataset knows what the id is made of. */

@@ -1,4 +1,5 @@
 // Recognises any table of ids and positions: a user's own list, Meteostat's, CoCoRaHS's, or an extract of NOAA's.
+
 import { unguarded } from "../../csv.js";
 import { isBlank } from "../../input/cells/empty.js";
 import { isProblem, type Problem } from "../../input/problem.js";
@@ -10,6 +11,7 @@ import { looksLikeDate } from "../../input/time/dates.js";
 import { siteNamed } from "../../stations/description.js";
 import { type ListFormat, type ListLayout, type NamedColumns, NO_LIST } from "../../stations/list-format.js";
 import { postalCode } from "../../stations/states.js";
+import { METRES_PER_FOOT } from "../../stations/station.js";
 import { quoted } from "../../wording.js";
 import { parseId } from "../ghcn/ids.js";
 import { USUAL_NAMES } from "./forms.js";
@@ -20,8 +22,6 @@ const ALIASES = {
   elevation: [...USUAL_NAMES.elevation, "ELEVATIONFEET", "ALTITUDE", "HEIGHT", "LOCATIONELEVATION"],
   state: ["STATE", "ST"],
 };
-
-const METRES_PER_FOOT = 0.3048;
 
 /** The ids of one dataset. */
 export interface ListIds {

@@ -1,15 +1,15 @@
 // What a table says of its gauges: in its rows, in its title, or by its file's name.
+
 import { isBlank } from "../../input/cells/empty.js";
 import { parseMeasure } from "../../input/cells/numbers.js";
 import type { Cursor } from "../../input/table/cursor.js";
 import { headLines } from "../../input/text/lines.js";
 import { type Description, siteNamed } from "../../stations/description.js";
 import { postalCode } from "../../stations/states.js";
+import { METRES_PER_FOOT } from "../../stations/station.js";
 import { homeOf, ID, knownId } from "../ghcn/ids.js";
 import type { StationDay } from "../ghcn/values.js";
 import type { GaugeColumns } from "./columns.js";
-
-const METRES_PER_FOOT = 0.3048;
 
 /** The gauge of a table without a station column. */
 export interface LoneGauge {

@@ -1,8 +1,10 @@
 // Gathers the years and the rough places for which the gauges must be read.
+
 import { yearOfDay } from "../../calendar.js";
 import { MARGIN } from "../../estimate/days/series.js";
 import { canBeDegrees } from "../../input/cells/coordinates.js";
 import type { Position } from "../../stations/station.js";
+import { signedLon } from "../../stations/station.js";
 import type { RowTime } from "./local-days.js";
 
 const CELLS_PER_DEGREE = 4;
@@ -11,7 +13,7 @@ const [MOST_BEHIND, MOST_AHEAD] = [12, 14];
 
 /** A copy with its longitude from -180 to 180, or undefined for what is nowhere on the globe, and for the placeholder 0,0. */
 export function onGlobe({ lat, lon }: Position): Position | undefined {
-  return canBeDegrees(lat, lon) && (lat !== 0 || lon !== 0) ? { lat, lon: lon > 180 ? lon - 360 : lon } : undefined;
+  return canBeDegrees(lat, lon) && (lat !== 0 || lon !== 0) ? { lat, lon: signedLon(lon) } : undefined;
 }
 
 export class Needs {

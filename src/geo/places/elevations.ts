@@ -1,7 +1,9 @@
 // Finds the elevations of a file's points, in metres.
+
 import { isBlank } from "../../input/cells/empty.js";
 import { parseQuantity } from "../../input/cells/numbers.js";
 import { columnKey } from "../../input/text/fields.js";
+import { METRES_PER_FOOT } from "../../stations/station.js";
 import { grouped, quoted } from "../../wording.js";
 import { textOf } from "./names.js";
 import { errorAt, type Point, type PointFile } from "./points.js";
@@ -14,7 +16,7 @@ const UNITS = [
   { suffix: "(?:(?:IN)?(?:M|METERS?|METRES?))?", unit: "metres" },
   { suffix: "(?:IN)?(?:FT|FEET|FOOT)", unit: "feet" },
 ] as const;
-const METRES_IN = { metres: 1, feet: 0.3048 };
+const METRES_IN = { metres: 1, feet: METRES_PER_FOOT };
 
 const WRITTEN_UNIT = /\s*(?:(ft|feet|')|m|meters|metres)$/i;
 const CODE_FOR_MISSING = /^(?:-999+(?:\.9+)?|9999+(?:\.9+)?|-3276[78])$/;

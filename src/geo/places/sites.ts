@@ -1,8 +1,10 @@
 // Makes regions of points, such as towns: each has a key of its own, a position and perhaps an elevation.
+
 import { InputError } from "../../errors.js";
 import { findColumn } from "../../input/table/columns.js";
 import { columnKey } from "../../input/text/fields.js";
 import type { Position } from "../../stations/station.js";
+import { signedLon } from "../../stations/station.js";
 import { counted, quoted, sampled } from "../../wording.js";
 import { positionOf } from "../atlas.js";
 import type { Region } from "../region.js";
@@ -72,7 +74,7 @@ function faultOf({ source, keyOf }: Keying, read: PointFile): InputError | undef
 
 function checkedPosition(point: Point, read: PointFile): Position {
   const { lat, lon, written } = point;
-  const position = positionOf({ lat, lon: lon > 180 && lon <= 360 ? lon - 360 : lon });
+  const position = positionOf({ lat, lon: signedLon(lon) });
   if (position) return position;
   if (!/[^\s,]/.test(written)) throw errorAt(read, point, "the point has no position. Give it one, or remove it.");
   const remedy = positionOf({ lat: lon, lon: lat })
