@@ -1,5 +1,5 @@
 // Totals over several days. An observer who was away reports one, and without it the wettest days would be missing.
-import { DAY_SLOTS, daySlot, daysInMonth, MONTH_STARTS } from "../calendar.js";
+import { DAY_SLOTS, daySlot, daysInMonth, slotsOf } from "../calendar.js";
 import { isMeasured } from "../recordings/day.js";
 import type { MultiDay } from "../recordings/store.js";
 
@@ -7,10 +7,8 @@ import type { MultiDay } from "../recordings/store.js";
 const MOST_DAYS = 31;
 
 const LEAP_DAY = daySlot(2, 29);
-const MONTH_OF_SLOT = Array.from(
-  { length: DAY_SLOTS },
-  (_, slot) => MONTH_STARTS.findIndex((start) => start > slot) - 1,
-);
+/** In a leap year, each day is its own slot. */
+const MONTH_OF_SLOT = slotsOf(2000).months;
 
 /** How many totals cover each day of the year at hand. */
 const claims = new Uint8Array(DAY_SLOTS);

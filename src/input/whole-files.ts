@@ -9,7 +9,7 @@ import { listAllFiles } from "./files/walk.js";
 import { formatProblem, refusal } from "./problem.js";
 import { decodeFile, decodeText, mayBeText } from "./text/encoding.js";
 
-function tooLarge(file: string): InputError {
+export function tooLarge(file: string): InputError {
   return new InputError(`it is over the limit of ${inMegabytes(LIMITS.wholeFileBytes)}. Check the path.`, { file });
 }
 

@@ -61,6 +61,12 @@ export interface Grid {
 /** How many rows decide where a grid's header is, and what its columns hold. */
 export const HEAD_ROWS = 250;
 
+export function numberCell(value: number | bigint): Cell {
+  const number = Number(value);
+  if (typeof value === "bigint") return Number.isSafeInteger(number) ? number : { value: number, text: String(value) };
+  return Number.isFinite(number) ? number : Number.isNaN(number) ? null : String(number);
+}
+
 export function cellText(cell: Cell): string {
   return cell === null ? "" : typeof cell === "object" ? cell.text : String(cell);
 }

@@ -1,12 +1,9 @@
 // The text of stored dates and times, which is the same for every format.
+import { twoDigits } from "../../calendar.js";
 
 const DAY_SECONDS = 86_400;
 /** A Date reaches no further. Databases store "infinity" as a number beyond it. */
 const MOST_DAYS = 100_000_000;
-
-function twoDigits(value: number): string {
-  return String(value).padStart(2, "0");
-}
 
 /** Writing a date is slow, and a column has the same ones again and again. */
 const written = new Map<number, string>();

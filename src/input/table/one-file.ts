@@ -1,13 +1,15 @@
 // Reading a path that must hold exactly one table, on the calling thread.
+
 import { unguarded } from "../../csv.js";
 import { InputError } from "../../errors.js";
 import { eachDocument, fileSource, type SourceOptions } from "../documents.js";
-import { inMegabytes, LIMITS } from "../files/limits.js";
+import { LIMITS } from "../files/limits.js";
 import { listFiles } from "../files/walk.js";
 import { EMPTY, isProblem, refusal } from "../problem.js";
 import { newFindings, type Part, type PartReport } from "../scanner.js";
 import { columnKey } from "../text/fields.js";
 import type { DateOrder } from "../time/dates.js";
+import { tooLarge } from "../whole-files.js";
 import { placesOf } from "./columns.js";
 import { settleCells } from "./findings.js";
 import { interestIn, openTable, type Table, type TableOptions } from "./reader.js";
@@ -68,10 +70,7 @@ export async function readTextRows<Own extends Columns>(
         const fields = places.map((place) => (place < 0 ? "" : unguarded(cells.row.field(place))));
         rows.push({ line: cells.line, fields });
         room -= fields.reduce((sum, { length }) => sum + length + 1, 0);
-        if (room < 0)
-          throw new InputError(`it is over the limit of ${inMegabytes(LIMITS.wholeFileBytes)}. Check the path.`, {
-            file,
-          });
+        if (room < 0) throw tooLarge(file);
       };
       return { readKey: () => false, add };
     });

@@ -1,4 +1,5 @@
 // The one reader of tables. It alone knows delimiters, preambles, rows of units, repeated headers, comments and bad rows.
+
 import { quoted, sampled } from "../../wording.js";
 import type { Interest } from "../archives/container.js";
 import { GridRow } from "../cells/grid-row.js";
@@ -10,8 +11,8 @@ import { emptyReport, type Part, type PartReport } from "../scanner.js";
 import { isComment, rejoinName } from "../text/fields.js";
 import type { Row } from "../text/row.js";
 import type { Ruled } from "../text/ruled.js";
-import { localClock } from "../time/clock.js";
 import { DateReader } from "../time/dates.js";
+import { zoneNamed } from "../time/zone-names.js";
 import { wrongWidth } from "./bad-rows.js";
 import { isEmptyOrComment, isMostlyDigits, type Section, sectionAt } from "./between-rows.js";
 import { Cursor, type Reading } from "./cursor.js";
@@ -65,7 +66,7 @@ class Pass<Own extends Columns> implements Walk {
   ) {
     const { heading, columns } = first;
     const { known } = part;
-    const zone = timezone === undefined ? undefined : { name: timezone, clock: localClock(timezone) };
+    const zone = zoneNamed(timezone);
     const dates = new DateReader(part.dateOrder, { known, zone });
     const notes = columns.lacksHeader ? [] : headingNotes(part.name, heading, part.linesAbove);
     notes.push(...(part.grid?.notes ?? []));

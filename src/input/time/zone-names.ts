@@ -1,5 +1,5 @@
 // Abbreviations of time zones. Some mean different things in different parts of the world.
-import type { LocalClock } from "./clock.js";
+import { type LocalClock, localClock } from "./clock.js";
 
 /** By the first part of the zones' names, each abbreviation with its hours ahead of UTC. */
 const COMMON = {
@@ -48,6 +48,10 @@ export const USUAL_AREA = "America";
 export interface Zone {
   name: string;
   clock: LocalClock;
+}
+
+export function zoneNamed(name: string | undefined): Zone | undefined {
+  return name === undefined ? undefined : { name, clock: localClock(name) };
 }
 
 /** Minutes since 1970 in a January and in a July. */

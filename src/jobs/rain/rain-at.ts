@@ -5,10 +5,10 @@ import { OptionError } from "../../errors.js";
 import type { Site } from "../../geo/region.js";
 import { isBlank } from "../../input/cells/empty.js";
 import { settleForms, settleOrder } from "../../input/table/time-findings.js";
-import { localClock } from "../../input/time/clock.js";
 import { DateReader, isOneDay } from "../../input/time/dates.js";
 import type { DateEvidence } from "../../input/time/evidence.js";
 import { periodLabel, periodOf } from "../../input/time/periods.js";
+import { zoneNamed } from "../../input/time/zone-names.js";
 import { throwIfInterrupted } from "../../progress.js";
 import { quoted } from "../../wording.js";
 import { checkOptions, checkValue, NUMBER, OBJECT, type Rule, type Rules } from "../options/checks.js";
@@ -75,7 +75,7 @@ function readTimes(
   rows: readonly RainRow[],
   { timezone, dateOrder }: RainAtOptions,
 ): { times: (RowTime | string | undefined)[]; evidence: DateEvidence } {
-  const zone = timezone === undefined ? undefined : { name: timezone, clock: localClock(timezone) };
+  const zone = zoneNamed(timezone);
   const readWith = (dates: DateReader): ReturnType<typeof readTimes> => ({
     evidence: dates.evidence,
     times: rows.map(textOf).map((text, index) => {

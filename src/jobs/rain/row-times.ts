@@ -1,10 +1,10 @@
 // Judges the times of one table, and says how they were put on days.
+
 import { Instants, type RowTime } from "../../enrich/rain/local-days.js";
 import { describePlace, InputError } from "../../errors.js";
 import { checkDateOrder, offsetText } from "../../input/table/time-findings.js";
-import { localClock } from "../../input/time/clock.js";
 import type { DateEvidence } from "../../input/time/evidence.js";
-import { areaOf, offsetOf, USUAL_AREA } from "../../input/time/zone-names.js";
+import { areaOf, offsetOf, USUAL_AREA, zoneNamed } from "../../input/time/zone-names.js";
 import { counted } from "../../wording.js";
 import type { EstimatorOptions, Messages } from "./estimator.js";
 
@@ -64,7 +64,7 @@ export class RowTimes {
 
   private abbreviationNotes({ zones }: DateEvidence): string[] {
     const { timezone } = this.options;
-    const zone = timezone === undefined ? undefined : { name: timezone, clock: localClock(timezone) };
+    const zone = zoneNamed(timezone);
     const names = Object.keys(zones);
     const meanings = names
       .filter((name) => name !== "GMT")

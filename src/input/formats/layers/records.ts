@@ -7,7 +7,7 @@ import { LIMITS } from "../../files/limits.js";
 import type { Stored } from "../../files/spool.js";
 import { EMPTY, type Problem } from "../../problem.js";
 import { columnKey } from "../../text/fields.js";
-import { batchOf, type Cell, HEAD_ROWS } from "../grid.js";
+import { batchOf, type Cell, HEAD_ROWS, numberCell } from "../grid.js";
 import type { StoredBatch, StoredGrid } from "../stored-grid.js";
 
 export interface LayerFile extends Stored {
@@ -45,8 +45,7 @@ export function isFields(value: unknown): value is Fields {
 
 function cellOf(value: unknown): Cell {
   if (value === null || value === undefined) return null;
-  if (typeof value === "number") return Number.isFinite(value) ? value : Number.isNaN(value) ? null : String(value);
-  if (typeof value === "bigint") return { value: Number(value), text: String(value) };
+  if (typeof value === "number" || typeof value === "bigint") return numberCell(value);
   return typeof value === "object" ? stringify(value)! : String(value);
 }
 

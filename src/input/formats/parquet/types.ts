@@ -4,7 +4,7 @@ import { isUtf8 } from "node:buffer";
 import type { ParquetParsers, SchemaElement } from "hyparquet";
 import { quoted } from "../../../wording.js";
 import { localClock } from "../../time/clock.js";
-import type { Cell } from "../grid.js";
+import { type Cell, numberCell } from "../grid.js";
 import { dateText, dateTimeText, durationText, splitSeconds, utcText } from "../time-text.js";
 import type { Hint } from "./hints.js";
 import { periodWriter } from "./periods.js";
@@ -24,12 +24,6 @@ const PER_SECOND: Readonly<Record<string, bigint>> = { MILLIS: 1000n, MICROS: 1_
 
 function untyped({ converted_type: _, logical_type: __, ...element }: SchemaElement): SchemaElement {
   return element;
-}
-
-function numberCell(value: number | bigint): Cell {
-  const number = Number(value);
-  if (typeof value === "bigint") return Number.isSafeInteger(number) ? number : { value: number, text: String(value) };
-  return Number.isFinite(number) ? number : Number.isNaN(number) ? null : String(number);
 }
 
 /** The number with the fewest digits that has the same `bits` leading bits, so that 0.1 does not become 0.10000000149. */
