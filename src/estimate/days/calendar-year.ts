@@ -110,7 +110,7 @@ export function calendarYear(year: number, all: readonly SitedGauge[], habits: G
   const nearestGauges = referenceFrom(gauges, 6, length);
 
   const unknown = new Float32Array(length).fill(Number.NaN);
-  for (const gauge of gauges) split(gauge, unknown);
+  for (const gauge of gauges) if (gauge.hour === MIDNIGHT) split(gauge, unknown);
   // Gauges that are read at midnight show when it rained. But they are few, so the nearest gauges of any kind go next.
   let around = midnightGauges();
   for (const gauge of gauges) {
