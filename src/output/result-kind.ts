@@ -45,6 +45,11 @@ export function headerOf(head: string): string {
   return `${row.replace(/^\ufeff?"?/, "")},`.replace(/\W+/g, ",");
 }
 
+/** Whether a file is one of a ranking's. A file by any other name is not opened. */
+export function isRankResult(path: string): boolean {
+  return Object.hasOwn(OUTPUT_FILES, basename(path).replace(KEPT, "")) && resultKind(path) === "rank";
+}
+
 /** Which command wrote a file, if any did. The file may have been edited, saved by a spreadsheet or moved aside since. */
 export function resultKind(path: string): ResultKind | undefined {
   const [name, head] = [basename(path).replace(KEPT, ""), firstBytes(path, HEAD_BYTES)];

@@ -6,11 +6,11 @@ import { fileIdentity } from "../input/files/walk.js";
 import { type Inputs, isInput } from "../output/checks.js";
 import { isUneditedPage, signedPage, uneditedIn, withChecksums } from "../output/checksums.js";
 import { type Content, commit, type Kept, type OldFiles } from "../output/commit.js";
-import { type OutputName, resultKind } from "../output/result-kind.js";
+import { isRankResult, type OutputName } from "../output/result-kind.js";
 import type { Outputs } from "./outputs.js";
 
 function looksLikeResult(folder: string, name: string): boolean {
-  return resultKind(join(folder, name)) === "rank";
+  return isRankResult(join(folder, name));
 }
 
 /** OUTPUT and the earlier results in it, which are passed over when they lie in an input folder. */
