@@ -1,5 +1,4 @@
 import { existsSync } from "node:fs";
-import { CsvError, parse } from "csv-parse/sync";
 import { InputError } from "../errors.js";
 import { sniffDialect } from "../input/table/dialect.js";
 import { readText } from "../input/whole-files.js";
@@ -12,6 +11,7 @@ async function readLines(file: string, encoding: string | undefined, warnings: s
   warnings.push(...ofFile);
   const { delimiter, titleLines } = sniffDialect(text.split(/\r\n?|\n/, 2).slice(0, /^sep=/.test(text) ? 2 : 1));
   const lenient = { relax_column_count: true, relax_quotes: true, ltrim: delimiter !== "\t" };
+  const { CsvError, parse } = await import("csv-parse/sync");
   try {
     return parse(text.replace(/\r\n?/g, "\n"), { ...lenient, delimiter, from_line: titleLines + 1 })
       .map((fields) => fields.map((field) => field.trim().replace(/^"(.*)"$/s, "$1")))
