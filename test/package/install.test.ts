@@ -1,7 +1,8 @@
 import { execFileSync, spawnSync } from "node:child_process";
-import { cpSync, existsSync, readdirSync, readFileSync } from "node:fs";
+import { cpSync, existsSync, readdirSync, readFileSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
+import { sum } from "d3-array";
 import { beforeAll, expect, test } from "vitest";
 import { packagePath } from "../../src/package-path.js";
 import { FIXTURES, file, folder, outputsOf, rankPaths } from "../support/run.js";
@@ -41,6 +42,9 @@ async function expectMainJob(spec) {
   const project = folder({ "package.json": '{"private":true}' });
   run(project, "npm", "install", "--no-audit", spec);
   expect(readdirSync(join(project, "node_modules")).filter((name) => !name.startsWith("."))).toEqual(["rainrank"]);
+  const installed = join(project, "node_modules/rainrank");
+  const sizeOf = (name) => statSync(join(installed, name)).size;
+  expect(sum(readdirSync(installed, { recursive: true }), sizeOf)).toBeLessThan(30e6);
   const flags = ["--infer-states", "--html", "--threads", "2"];
   run(project, join(project, "node_modules/.bin/rainrank"), ...FIXTURES, "out", ...flags);
   expect(outputsOf(join(project, "out"))).toEqual(outputsOf((await rankPaths(...FIXTURES, ...flags)).out));

@@ -1,5 +1,6 @@
 import { mean } from "d3-array";
-import { expect, test } from "vitest";
+import { expect, onTestFinished, test, vi } from "vitest";
+import { LocalEngine } from "../../src/engines/local/engine.js";
 import { lines } from "../support/data.js";
 import { dly, ghcnRow, ghcnYear } from "../support/ghcn.js";
 import { box, feature, geoJson } from "../support/regions.js";
@@ -117,6 +118,12 @@ test("GSOD's counties give the same bytes on any threads, and the months are the
     await rankPaths(...FIXTURES, ...flags, "--threads", "3"),
   ];
   expect(outputsOf(one.out)).toEqual(outputsOf(two.out));
+  // With the calling thread idle, the workers surely read the input.
+  const idle = vi
+    .spyOn(LocalEngine.prototype, "join")
+    .mockResolvedValue({ reports: [], items: [], drafted: new Map() });
+  onTestFinished(() => idle.mockRestore());
+  expect(outputsOf((await rankPaths(...FIXTURES, ...flags, "--threads", "3")).out)).toEqual(outputsOf(one.out));
   const [first] = one.csv("ranking.csv");
   const isItsJanuary = ({ state, month }) => state === first.state && month === "1";
   expect(first.long_run).not.toBe("");
