@@ -1,6 +1,6 @@
 import { resolve } from "node:path";
 import type { Command } from "commander";
-import { DOWNLOADS } from "../datasets/registry.js";
+import { DOWNLOADS } from "../datasets/downloads.js";
 import { catchingSignals } from "../interrupt.js";
 import { type Choice, DEFAULTS } from "../jobs/options/options.js";
 import { checkWritable } from "../output/checks.js";

@@ -1,9 +1,6 @@
 import type { Command } from "commander";
-import { inferStates } from "../jobs/stations/stations.js";
 import { checkWritable } from "../output/checks.js";
-import { methodTable, stateTable } from "../report/audit-text.js";
 import { outputPaths, writeOutputs } from "../report/folder.js";
-import { stationOutputs } from "../report/outputs.js";
 import { addColumnsFlag, addGeoFlags, COMMON, type GeoFlags, OTHER, strictFlag } from "./flags.js";
 import type { Terminal } from "./terminal.js";
 
@@ -21,6 +18,9 @@ export function addStations(program: Command, terminal: Terminal): Command {
     .addOption(strictFlag())
     .addHelpText("after", "\nExample:\n  rainrank stations noaa/locations out --max-distance 25")
     .action(async (locations: string, output: string, { maxDistance, ...flags }: GeoFlags & { strict?: boolean }) => {
+      const { inferStates } = await import("../jobs/stations/stations.js");
+      const { methodTable, stateTable } = await import("../report/audit-text.js");
+      const { stationOutputs } = await import("../report/outputs.js");
       const { signal } = terminal.io;
       checkWritable(output);
       const options = { ...flags, maxDistanceKm: maxDistance, exclude: outputPaths(output), signal };

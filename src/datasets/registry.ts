@@ -2,9 +2,7 @@ import type { Document } from "../input/documents.js";
 import { chunksOf } from "../input/files/chunks.js";
 import { isProblem } from "../input/problem.js";
 import type { Dataset, DatasetName } from "./dataset.js";
-import { GHCN_DOWNLOADS, HCN_DOWNLOADS } from "./ghcn/addresses.js";
 import { ghcn } from "./ghcn/dataset.js";
-import { GSOD_DOWNLOADS } from "./gsod/addresses.js";
 import { gsod } from "./gsod/dataset.js";
 import { table } from "./table/dataset.js";
 import { openGaugeTable, type TableRules } from "./table/read.js";
@@ -26,6 +24,3 @@ export function recognise(
   const found = openGaugeTable({ name: "", chunks: chunksOf(start.head), ...start }, rules);
   return isProblem(found) ? own : found.columns.isOfNoaa ? ghcn : table;
 }
-
-/** What `fetch --dataset` can name. */
-export const DOWNLOADS = { gsod: GSOD_DOWNLOADS, ghcn: GHCN_DOWNLOADS, hcn: HCN_DOWNLOADS } as const;

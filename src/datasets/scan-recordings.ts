@@ -47,17 +47,12 @@ const OTHER_IDS = {
   remedy: "Leave out NOAA's station list, or give a list of these gauges.",
 };
 
-/** The job that keeps everything, whatever a run needs of it. */
-export function wholeJob({ dataset, columns, na, inputUnits, root }: RecordingsJob): RecordingsJob {
-  return { dataset, columns, na, inputUnits, root, groups: [], keepsAll: true, keepsHours: true };
-}
-
 export interface RecordingsScanner extends Scanner<StationYear> {
   readonly store: DailyStore;
 }
 
 /** The job must name its dataset. After `finish` the scanner is empty, and can be used again. */
-export function createRecordingsScanner(job: RecordingsJob): RecordingsScanner {
+function createRecordingsScanner(job: RecordingsJob): RecordingsScanner {
   const dataset = DATASETS[job.dataset!];
   const store = new DailyStore(job, dataset.ids.groupOf);
   const reader = dataset.createReader(store, job.inputUnits);

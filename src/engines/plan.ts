@@ -2,7 +2,7 @@
 
 import type { GroupBlock } from "../aggregate/groups.js";
 import type { EventsJob } from "../aggregate/job.js";
-import { type RecordingsJob, recordingsKind } from "../datasets/scan-recordings.js";
+import type { RecordingsJob } from "../datasets/scan-recordings.js";
 import { InputError } from "../errors.js";
 import { eachDocument, type Source } from "../input/documents.js";
 import type { Chunks } from "../input/files/chunks.js";
@@ -65,7 +65,10 @@ export interface Engine {
 }
 
 export async function loadKind<Name extends KindName>(name: Name): Promise<ScanKind<JobOf<Name>, ItemOf<Name>>> {
-  const kind = name === "recordings" ? recordingsKind : (await import("../aggregate/scan-events.js")).eventsKind;
+  const kind =
+    name === "recordings"
+      ? (await import("../datasets/scan-recordings.js")).recordingsKind
+      : (await import("../aggregate/scan-events.js")).eventsKind;
   return kind as unknown as ScanKind<JobOf<Name>, ItemOf<Name>>;
 }
 

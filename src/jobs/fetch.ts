@@ -1,7 +1,8 @@
 import { existsSync, readdirSync, rmdirSync } from "node:fs";
 import { basename, join } from "node:path";
 import type { Dataset, Downloads } from "../datasets/dataset.js";
-import { DATASETS, DOWNLOADS } from "../datasets/registry.js";
+import { DOWNLOADS } from "../datasets/downloads.js";
+import { DATASETS } from "../datasets/registry.js";
 import { OptionError } from "../errors.js";
 import { type Download, download } from "../fetch/download.js";
 import type { RetryPolicy } from "../fetch/retry.js";

@@ -2,7 +2,7 @@
 import { existsSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
 import type { Dataset } from "../../datasets/dataset.js";
-import { DOWNLOADS } from "../../datasets/registry.js";
+import { DOWNLOADS } from "../../datasets/downloads.js";
 import type { Choice } from "../options/options.js";
 
 /** The arguments of `rainrank fetch`. */

@@ -5,7 +5,6 @@ import { existsSync, mkdirSync, readdirSync, readFileSync, renameSync, rmSync, s
 import { join } from "node:path";
 import { sum } from "d3-array";
 import envPaths from "env-paths";
-import { wholeJob } from "../../../datasets/scan-recordings.js";
 import type { InputFile } from "../../../input/files/walk.js";
 import { once } from "../../../once.js";
 import { packagePath } from "../../../package-path.js";
@@ -13,7 +12,7 @@ import { removeLeftovers, temporaryPath } from "../../../temporary.js";
 import { counted } from "../../../wording.js";
 import type { Plan } from "../../plan.js";
 import { appendRecord } from "./entry.js";
-import type { Drafted, Slot } from "./keeper.js";
+import { type Drafted, type Slot, wholeJob } from "./keeper.js";
 
 /** A smaller file is read in a moment. */
 export const LEAST_BYTES = 4 * 1024 * 1024;

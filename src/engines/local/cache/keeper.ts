@@ -1,14 +1,11 @@
 // One thread's use of the cache. A file that is to be kept is scanned for every station, year and hour, so that its entry
 // serves any later run. What this run needs is then taken from the same packed form that a later run reads.
 import { deserialize } from "node:v8";
-import {
-  createRecordingsScanner,
-  type RecordingsJob,
-  type RecordingsScanner,
-  wholeJob,
-} from "../../../datasets/scan-recordings.js";
+import type { RecordingsJob, RecordingsScanner } from "../../../datasets/scan-recordings.js";
 import type { PartReport, Scanner } from "../../../input/scanner.js";
 import { pack, unpackInto } from "../../../recordings/packed.js";
+import type { StationYear } from "../../../recordings/store.js";
+import { loadKind } from "../../plan.js";
 import { appendRecord, readEntry } from "./entry.js";
 
 /** Where one input file's entry is. */
@@ -29,10 +26,15 @@ export interface Drafted {
 /** An archive of any size is packed a piece at a time, so that it is never in memory whole. */
 const ROWS_IN_PIECE = 20_000_000;
 
+/** The job that keeps everything, whatever a run needs of it. */
+export function wholeJob({ dataset, columns, na, inputUnits, root }: RecordingsJob): RecordingsJob {
+  return { dataset, columns, na, inputUnits, root, groups: [], keepsAll: true, keepsHours: true };
+}
+
 export class Keeper {
   /** By the input's path. */
   readonly drafted = new Map<string, Drafted>();
-  private whole: RecordingsScanner | undefined;
+  private whole: Scanner<StationYear> | undefined;
   /** The file whose station-years `whole` holds. */
   private open: { slot: Slot; drafted: Drafted; rows: number } | undefined;
 
@@ -62,7 +64,7 @@ export class Keeper {
     const drafted = this.drafted.get(path) ?? { pieces: 0, reports: [], hasFailed: false };
     this.drafted.set(path, drafted);
     if (this.open?.drafted !== drafted) await this.flush();
-    this.whole ??= createRecordingsScanner(wholeJob(this.job));
+    this.whole ??= await (await loadKind("recordings")).createScanner(wholeJob(this.job));
     const { whole } = this;
     const read: Scanner<unknown>["read"] = async (part) => {
       if (this.open && this.open.rows >= ROWS_IN_PIECE) await this.flush();
