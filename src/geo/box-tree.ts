@@ -15,3 +15,11 @@ export function boxTree<Item>(items: readonly Item[], boxOf: (item: Item) => Box
   });
   return new RBush<Entry>(ENTRIES_IN_NODE).load(entries);
 }
+
+/** The indexes of the items whose boxes touch this one, in order. */
+export function itemsNear(tree: RBush<Entry>, box: Box): number[] {
+  return tree
+    .search(box)
+    .map(({ order }) => order)
+    .sort((a, b) => a - b);
+}

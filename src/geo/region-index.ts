@@ -1,8 +1,9 @@
+import { once } from "../once.js";
 import { signedLon } from "../stations/station.js";
-import { boxTree } from "./box-tree.js";
+import { boxTree, itemsNear } from "./box-tree.js";
 import { Cell } from "./cell.js";
-import { type IndexedRing, indexRing, pieceOf } from "./piece.js";
-import { type Box, boxOf, type Region } from "./region.js";
+import { indexRing, type Piece, pieceOf } from "./piece.js";
+import { type Box, boundsOf, boxOf, type Polygon, type Region } from "./region.js";
 
 /** The index of the first region that holds a point, or -1. A border belongs to both of its sides. */
 export type RegionLookup = (lon: number, lat: number) => number;
@@ -13,11 +14,23 @@ const CELLS_PER_SIDE = 256;
 /** The grid holds `SETTLED + regionIndex` for a cell that no edge crosses, and 0 for a cell not yet looked at. */
 const SETTLED = 2;
 
-/** Builds an R-tree of the regions' polygons, and returns the query. Turf decides what the tree and the grid cannot. */
+/** Returns the search for the pieces of one region's polygons that lie near a box. */
+function indexPolygons(polygons: readonly Polygon[]): (box: Box) => Piece[] {
+  const tree = boxTree(polygons, ([outer]) => boxOf(outer!));
+  const indexed = polygons.map((rings) => once(() => rings.map(indexRing)));
+  return (box) => itemsNear(tree, box).map((polygon) => pieceOf(indexed[polygon]!(), box));
+}
+
+/**
+ * Builds an R-tree of the regions, and returns the query. A region's polygons are first looked at when a point comes near
+ * it. Turf decides what the trees and the grid cannot.
+ */
 export function indexRegions(regions: readonly Region[]): RegionLookup {
-  const polygons = regions.flatMap(({ polygons }, region) => polygons.map((rings) => ({ region, rings })));
-  const tree = boxTree(polygons, ({ rings }) => boxOf(rings[0]!));
-  const indexed = new Array<IndexedRing[] | undefined>(polygons.length).fill(undefined);
+  const areas = regions.flatMap((region, index) => {
+    const box = boundsOf(region);
+    return box ? { index, box, piecesNear: once(() => indexPolygons(region.polygons)) } : [];
+  });
+  const tree = boxTree(areas, ({ box }) => box);
   const { minX, minY, maxX, maxY }: Box = tree.toJSON();
   const width = (maxX - minX || 1) / CELLS_PER_SIDE;
   const height = (maxY - minY || 1) / CELLS_PER_SIDE;
@@ -33,10 +46,9 @@ export function indexRegions(regions: readonly Region[]): RegionLookup {
       maxX: minX + (column + 1.01) * width,
       maxY: minY + (row + 1.01) * height,
     };
-    const entries = tree.search(box).sort((a, b) => a.order - b.order);
-    const candidates = entries.map(({ order }) => {
-      indexed[order] ??= polygons[order]!.rings.map(indexRing);
-      return { region: polygons[order]!.region, piece: pieceOf(indexed[order], box) };
+    const candidates = itemsNear(tree, box).flatMap((area) => {
+      const { index, piecesNear } = areas[area]!;
+      return piecesNear()(box).map((piece) => ({ region: index, piece }));
     });
     const cell = new Cell(box, candidates);
     return cell.answer === undefined ? -onEdges.push(cell) : SETTLED + cell.answer;

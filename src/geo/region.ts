@@ -14,6 +14,8 @@ export interface Region {
   /** The feature's own properties, as its file types them. */
   properties?: Readonly<Record<string, unknown>> | undefined;
   polygons: Polygon[];
+  /** The bounds of `polygons`, where they are known beforehand. Ask `boundsOf` for them. */
+  box?: Box | undefined;
   /** Set for a region that is one point, such as a town. It then has no polygons. */
   site?: Site | undefined;
 }
@@ -60,4 +62,17 @@ export function boxOf(ring: Ring, start = 0, end: number = ring.length): Box {
     else if (y > maxY) maxY = y;
   }
   return { minX, minY, maxX, maxY };
+}
+
+/** The bounds of a region's polygons. Undefined if it has none. */
+export function boundsOf(region: Region): Box | undefined {
+  if (region.box || region.polygons.length === 0) return region.box;
+  return region.polygons
+    .map(([outer]) => boxOf(outer!))
+    .reduce((a, b) => ({
+      minX: Math.min(a.minX, b.minX),
+      minY: Math.min(a.minY, b.minY),
+      maxX: Math.max(a.maxX, b.maxX),
+      maxY: Math.max(a.maxY, b.maxY),
+    }));
 }
