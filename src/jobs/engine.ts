@@ -1,7 +1,12 @@
+import type { ScanCache } from "../engines/local/cache/folder.js";
 import { LocalEngine } from "../engines/local/engine.js";
 import type { Engine } from "../engines/plan.js";
 import { OptionError } from "../errors.js";
 import { type CacheOptions, DEFAULTS, type ScanOptions } from "./options/options.js";
+
+async function openCache({ cache }: CacheOptions): Promise<ScanCache | undefined> {
+  return cache ? new (await import("../engines/local/cache/folder.js")).ScanCache(cache) : undefined;
+}
 
 /** Opens the chosen engine on some inputs for as long as `use` runs. */
 export async function withEngine<Result>(
@@ -18,7 +23,7 @@ export async function withEngine<Result>(
           ...options,
           master: options.master ?? DEFAULTS.master,
         })
-      : new LocalEngine(paths, options);
+      : new LocalEngine(paths, options, await openCache(options));
   try {
     return await use(engine);
   } finally {

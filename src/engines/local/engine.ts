@@ -17,7 +17,7 @@ import {
   type Plan,
   type Scanned,
 } from "../plan.js";
-import { ScanCache } from "./cache/folder.js";
+import type { ScanCache } from "./cache/folder.js";
 import type { Slot } from "./cache/keeper.js";
 import { BYTES_READ, type Done, planTasks, type WorkerReply, type Workload, workThrough } from "./tasks.js";
 import { defaultThreads } from "./threads.js";
@@ -27,7 +27,6 @@ export interface LocalOptions extends Control {
   exclude?: readonly string[] | undefined;
   partBytes?: number | undefined;
   encoding?: string | undefined;
-  cache?: boolean | string | undefined;
 }
 
 /** Less input than this is scanned faster than a thread can start. */
@@ -50,15 +49,14 @@ export class LocalEngine implements Engine {
   private readonly totalBytes: number;
   private readonly partBytes: number;
   private readonly workers: Worker[];
-  private readonly cache: ScanCache | undefined;
   private readonly stop = new AbortController();
 
   constructor(
     paths: readonly string[],
     private readonly options: LocalOptions,
+    private readonly cache?: ScanCache,
   ) {
-    this.cache = options.cache ? new ScanCache(options.cache) : undefined;
-    const exclude = [...(options.exclude ?? []), ...(this.cache ? [this.cache.folder] : [])];
+    const exclude = [...(options.exclude ?? []), ...(cache ? [cache.folder] : [])];
     ({ files: this.files, warnings: this.warnings } = listInputs(paths, exclude));
     this.encoding = options.encoding;
     this.totalBytes = this.files.reduce((sum, { bytes }) => sum + bytes, 0);

@@ -9,7 +9,7 @@ import type { PartReport, Scanner } from "../../input/scanner.js";
 import { linesInRange } from "../../input/text/lines.js";
 import type { Failure } from "../failure.js";
 import { loadKind, mayCut, type Plan, type Scanned, scanRange, scanSource } from "../plan.js";
-import { type Drafted, Keeper, type Slot } from "./cache/keeper.js";
+import type { Drafted, Slot } from "./cache/keeper.js";
 
 export interface Task extends InputFile {
   /** Set when the task is a byte range of the file, `bytes` long. */
@@ -65,7 +65,9 @@ export async function workThrough(
 ): Promise<Done> {
   const own = await (await loadKind(plan.kind)).createScanner(plan.job);
   // Only a scan of recordings has tasks with a slot.
-  const keeper = new Keeper(plan.job as RecordingsJob, own as RecordingsScanner);
+  const keeper = tasks.some(({ slot }) => slot)
+    ? new (await import("./cache/keeper.js")).Keeper(plan.job as RecordingsJob, own as RecordingsScanner)
+    : undefined;
   const spare = Buffer.allocUnsafe(CHUNK_BYTES);
   const reports: PartReport[] = [];
   const heads = new Map<string, Buffer>();
@@ -88,10 +90,10 @@ export async function workThrough(
       const chunks = linesInRange(bytes, start, start + task.bytes);
       return [await scanRange(scanner, plan, { name: path, head: heads.get(path)!, start, chunks })];
     };
-    const loaded = slot && start === undefined ? await keeper.load(path, slot) : undefined;
-    for (const report of loaded ?? (await (slot ? keeper.keep(path, slot, scan) : scan(own)))) reports.push(report);
+    const loaded = slot && start === undefined ? await keeper!.load(path, slot) : undefined;
+    for (const report of loaded ?? (await (slot ? keeper!.keep(path, slot, scan) : scan(own)))) reports.push(report);
     if (unreported > 0) await onRead(unreported);
   }
-  await keeper.flush();
-  return { reports, items: own.finish(), drafted: keeper.drafted };
+  await keeper?.flush();
+  return { reports, items: own.finish(), drafted: keeper?.drafted ?? new Map() };
 }

@@ -6,13 +6,13 @@ import { hasMagic } from "../files/binary-formats.js";
 import { dependsOnOthers } from "../files/choose.js";
 import { type Chunks, chunksOf, copied, HEAD_BYTES, type Peeked } from "../files/chunks.js";
 import type { Container, Member, ZipEntry } from "./container.js";
-import { gunzip, gunzipSmall } from "./gzip.js";
 
 export type ArchiveReader = (archive: Peeked, container: Container) => AsyncIterable<Member>;
 
 const TAR_BLOCK_BYTES = 512;
 
 async function* readGzip({ head, chunks }: Peeked): AsyncIterable<Member> {
+  const { gunzip, gunzipSmall } = await import("./gzip.js");
   const small = head.length < HEAD_BYTES ? gunzipSmall(head) : undefined;
   yield { name: "", chunks: small ? chunksOf(small) : gunzip(chunks) };
 }
