@@ -2,10 +2,10 @@
 
 import { createHash } from "node:crypto";
 import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
-import { parse } from "node:path";
+import { gzipSync } from "node:zlib";
 import { type BuildOptions, build } from "esbuild";
 import loadWabt from "wabt";
-import { packRegions } from "../src/geo/read-outlines.js";
+import { packRegions } from "../src/geo/packed-regions.js";
 import { readRegions } from "../src/geo/read-regions.js";
 import { packagePath } from "../src/package-path.js";
 import { loadRareLibrariesApart, RARE_LIBRARIES } from "./rare-libraries.js";
@@ -96,10 +96,13 @@ const results = await Promise.all([
   }),
 ]);
 
-for (const file of ["us-states.geojson", "us-counties.topojson", "foreign-land.geojson"]) {
+async function packed(file: string): Promise<Buffer> {
   const { regions } = await readRegions(packagePath(`data/${file}`), { candidates: ["fips", "state", "name"] });
-  writeFileSync(packagePath(`dist/${parse(file).name}.bin`), packRegions(regions));
+  return packRegions(regions);
 }
+writeFileSync(packagePath("dist/us-states.bin"), await packed("us-states.geojson"));
+writeFileSync(packagePath("dist/foreign-land.bin"), await packed("foreign-land.geojson"));
+writeFileSync(packagePath("dist/us-counties.bin.gz"), gzipSync(await packed("us-counties.topojson")));
 
 writeFileSync(packagePath("dist/cli.cjs"), COMMAND, { mode: 0o755 });
 

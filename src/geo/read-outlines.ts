@@ -1,81 +1,16 @@
-// The bundled outlines. Parsing their GeoJSON would take a fifth of a whole run, so the build packs the coordinates
-// into a binary file: a length, a JSON table of the regions, and then whole numbers of steps.
+// The bundled outlines, and the regions that --regions and --boundaries name.
 import { readdirSync, readFileSync, statSync } from "node:fs";
-import { sum } from "d3-array";
 import { OptionError } from "../errors.js";
-import { once } from "../once.js";
 import { packagePath } from "../package-path.js";
-import { quoted } from "../wording.js";
 import type { Geography } from "./atlas.js";
+import { unpackRegions } from "./packed-regions.js";
 import { type RegionFile, readRegions, readRegionsOrPoints, regionFiles } from "./read-regions.js";
-import { arePoints, boundsOf, type Polygon, type Region, type RegionKind, type Ring } from "./region.js";
-
-export type Outlines = "us-states" | "us-counties" | "foreign-land";
-
-/** A region with the lengths of its rings in place of the rings, and where in the steps they start. */
-type Row = Omit<Region, "polygons"> & { polygons: number[][]; start: number };
+import { arePoints, type Region, type RegionKind } from "./region.js";
 
 const STATE_PROPERTIES = ["state", "stusps", "postal", "state_code", "state_abbr", "abbr", "code", "name", "id"];
-const LENGTH_BYTES = 8;
-/** The files in data/ have four decimals at most. */
-const STEPS_PER_DEGREE = 10_000;
 
-function toSteps(degrees: number): number {
-  return Math.round(degrees * STEPS_PER_DEGREE);
-}
-
-export function packRegions(regions: readonly Region[]): Buffer {
-  const rings: Int32Array[] = [];
-  let start = 0;
-  const table = regions.map((region): Row => {
-    const rounded = region.polygons.map((polygon) =>
-      polygon.map((ring) => ring.map((degrees) => toSteps(degrees) / STEPS_PER_DEGREE)),
-    );
-    const box = boundsOf({ ...region, polygons: rounded });
-    const row = { ...region, box, start, polygons: rounded.map((polygon) => polygon.map(({ length }) => length)) };
-    for (const ring of rounded.flat()) {
-      rings.push(Int32Array.from(ring, toSteps));
-      start += ring.length;
-    }
-    return row;
-  });
-  const json = Buffer.from(JSON.stringify(table));
-  const head = Buffer.alloc(LENGTH_BYTES + Math.ceil(json.length / 8) * 8, " ");
-  head.writeUInt32LE(head.length);
-  json.copy(head, LENGTH_BYTES);
-  return Buffer.concat([head, ...rings.map(({ buffer }) => Buffer.from(buffer))]);
-}
-
-function unpackPolygons({ start, polygons }: Row, steps: Int32Array): Polygon[] {
-  const degrees = new Float64Array(steps.subarray(start, start + sum(polygons.flat())));
-  for (let i = 0; i < degrees.length; i++) degrees[i]! /= STEPS_PER_DEGREE;
-  let end = 0;
-  const nextRing = (length: number): Ring => {
-    end += length;
-    return degrees.subarray(end - length, end);
-  };
-  return polygons.map((lengths) => lengths.map(nextRing));
-}
-
-/** A region's polygons are unpacked when they are first used. Most runs need those of a few. */
-export function bundledRegions(outlines: Outlines): Region[] {
-  const bytes = readFileSync(packagePath(`dist/${outlines}.bin`));
-  const tableEnd = bytes.readUInt32LE();
-  const table: Row[] = JSON.parse(bytes.toString("utf8", LENGTH_BYTES, tableEnd));
-  const steps = new Int32Array(bytes.buffer, bytes.byteOffset + tableEnd, (bytes.length - tableEnd) / 4);
-  return table.map((row) => {
-    const { code, name, properties, box } = row;
-    const unpacked = once(() => unpackPolygons(row, steps));
-    return {
-      code,
-      name,
-      properties,
-      box,
-      get polygons() {
-        return unpacked();
-      },
-    };
-  });
+export function bundledRegions(outlines: "us-states" | "foreign-land"): Region[] {
+  return unpackRegions(readFileSync(packagePath(`dist/${outlines}.bin`)));
 }
 
 /** The bundled states, or those of a file whose features are named by postal code or in full. */
@@ -113,17 +48,6 @@ export function filesOfRegions(regions: string | undefined): string[] {
   return regions === undefined || bundledName(regions) ? [] : regionFiles(regions);
 }
 
-function counties(property = "fips"): Region[] {
-  const all = bundledRegions("us-counties");
-  const [key, known] = [property.toLowerCase(), Object.keys(all[0]!.properties!)];
-  if (!known.includes(key))
-    throw new OptionError(
-      `The counties have no property ${quoted(property)}. --region-property can choose ${known.join(", ")}.`,
-    );
-  for (const county of all) county.code = String(county.properties![key]);
-  return all;
-}
-
 function states(property: string | undefined): Region[] {
   return bundledRegions("us-states").map((state) => (property === "name" ? { ...state, code: state.name! } : state));
 }
@@ -136,7 +60,8 @@ export async function loadRegions(path: string, property: string | undefined, en
     throw new OptionError(
       "--regions stations is only for rank, because a row can only lie in an area. Give states, counties or a file of polygons.",
     );
-  return { regions: { states, counties }[bundled](property), notes: [], warnings: [] };
+  const load = bundled === "states" ? states : (await import("./counties.js")).bundledCounties;
+  return { regions: load(property), notes: [], warnings: [] };
 }
 
 /** Counties that --region-property has joined, as by their state, are no counties any more. */

@@ -3,6 +3,7 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { createAtlas } from "../../src/geo/atlas.js";
+import { bundledCounties } from "../../src/geo/counties.js";
 import { nameOfState, namesOf } from "../../src/geo/places/names.js";
 import { bundledRegions, geographyOf, loadRegions } from "../../src/geo/read-outlines.js";
 import { arePoints } from "../../src/geo/region.js";
@@ -23,7 +24,7 @@ const gaugesAt = (...positions) => [
 ];
 
 describe("the bundled counties", () => {
-  const counties = bundledRegions("us-counties");
+  const counties = bundledCounties();
 
   test("each has a code, a name and an outline of its own", () => {
     expect(new Set(counties.map(({ code }) => code)).size).toBe(3233);

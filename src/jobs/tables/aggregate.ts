@@ -107,9 +107,8 @@ async function jobOf(
     return { job, warnings, notes: isLocated ? [...notes, "Without --regions, the position is not used."] : notes };
   }
   const space = await loadSpace({ ...options, regions });
-  const { placing } = space;
   // Each thread or executor gets a copy of the regions, and needs none of their properties.
-  for (const region of placing.regions) region.properties = undefined;
+  const placing = { ...space.placing, regions: space.placing.regions.map(({ properties: _, ...region }) => region) };
   return { job: { ...job, space: { position, placing, crs, pointOrder } }, space, notes, warnings };
 }
 
