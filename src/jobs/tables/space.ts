@@ -1,7 +1,7 @@
 // What enrich and aggregate do alike with positions and regions.
 import { InputError } from "../../errors.js";
 import type { Placing } from "../../geo/locator.js";
-import { geographyOf, loadRegions } from "../../geo/read-outlines.js";
+import { bundledRegions, loadRegions } from "../../geo/read-outlines.js";
 import { arePoints } from "../../geo/region.js";
 import type { PointOrder, PositionUse } from "../../input/cells/position.js";
 import { loadCrs } from "../../input/crs/crs.js";
@@ -53,8 +53,8 @@ export async function loadSpace(options: SpaceOptions & { regions: string }): Pr
   const placing: Placing = { regions };
   if (maxDistanceKm !== undefined) {
     const areStates = options.regions === "states";
-    const { foreignLand, homeLand } = geographyOf(regions);
-    placing.reach = { areStates, maxDistanceKm, foreignLand, homeLand: areStates ? [] : homeLand };
+    const homeLand = areStates ? [] : bundledRegions("us-states");
+    placing.reach = { areStates, maxDistanceKm, foreignLand: bundledRegions("foreign-land"), homeLand };
   }
   return {
     placing,
