@@ -1,7 +1,8 @@
+import { once } from "../once.js";
 import type { Position } from "../stations/station.js";
 import { boxTree, type Entry } from "./box-tree.js";
 import { distanceKm, KM_PER_DEGREE } from "./nearest.js";
-import { type Box, boxOf, type Region, type Ring } from "./region.js";
+import { type Box, boundsOf, boxOf, type Region, type Ring } from "./region.js";
 
 /** A few dozen consecutive edges of a state's outline. */
 interface Stretch {
@@ -14,6 +15,7 @@ interface Stretch {
 }
 
 const EDGES_IN_STRETCH = 32;
+const MOST_STRETCHES = 2 ** 32;
 
 export interface Shore {
   region: Region;
@@ -45,8 +47,6 @@ class Search {
   constructor(
     private readonly from: Position,
     maxKm: number,
-    private readonly stretches: readonly Stretch[],
-    private readonly accept: ((state: string) => boolean) | undefined,
   ) {
     this.squeeze = Math.max(1e-9, Math.cos((from.lat * Math.PI) / 180));
     // Allow 5% more, because the plane can overstate a distance.
@@ -54,15 +54,19 @@ class Search {
   }
 
   /** The nearest box goes first, so that most of the others need not be opened. */
-  visit(node: Node): void {
+  visit(node: Node, open: (item: number) => void): void {
     const { children } = node;
-    const gaps = children.map((child) => this.gapTo(child));
-    const first = gaps.indexOf(Math.min(...gaps));
+    const gaps: number[] = [];
+    let first = 0;
+    for (let i = 0; i < children.length; i++) {
+      gaps.push(this.gapTo(children[i]!));
+      if (gaps[i]! < gaps[first]!) first = i;
+    }
     for (let turn = 0; turn < children.length; turn++) {
       const i = (first + turn) % children.length;
       if (gaps[i]! > this.least) continue;
-      if (node.leaf) this.measure(this.stretches[node.children[i]!.order]!);
-      else this.visit(node.children[i]!);
+      if (node.leaf) open(node.children[i]!.order);
+      else this.visit(node.children[i]!, open);
     }
   }
 
@@ -74,9 +78,8 @@ class Search {
     return x * x + y * y;
   }
 
-  private measure(stretch: Stretch): void {
+  measure(stretch: Stretch): void {
     const { ring, start, end } = stretch;
-    if (this.accept?.(stretch.region.code) === false) return;
     const { squeeze, from } = this;
     const lon = from.lon + 360 * Math.round((ring[start]! - from.lon) / 360);
     for (let i = start; i + 2 < end; i += 2) {
@@ -97,25 +100,33 @@ class Search {
   }
 }
 
-export function indexShores(states: readonly Region[]): ShoreLookup {
+/** `place` is the region's among all. */
+function indexOutline(region: Region, place: number): { stretches: Stretch[]; root: Node } {
   const stretches: Stretch[] = [];
-  for (const region of states) {
-    for (const ring of region.polygons.flat()) {
-      for (let start = 0; start + 2 < ring.length; start += 2 * EDGES_IN_STRETCH) {
-        stretches.push({
-          order: stretches.length,
-          region,
-          ring,
-          start,
-          end: Math.min(ring.length, start + 2 * EDGES_IN_STRETCH + 2),
-        });
-      }
+  for (const ring of region.polygons.flat()) {
+    for (let start = 0; start + 2 < ring.length; start += 2 * EDGES_IN_STRETCH) {
+      const end = Math.min(ring.length, start + 2 * EDGES_IN_STRETCH + 2);
+      stretches.push({ order: place * MOST_STRETCHES + stretches.length, region, ring, start, end });
     }
   }
-  const root: Node = boxTree(stretches, ({ ring, start, end }) => boxOf(ring, start, end)).toJSON();
+  return { stretches, root: boxTree(stretches, ({ ring, start, end }) => boxOf(ring, start, end)).toJSON() };
+}
+
+/** A region's outline is indexed when a search first comes near it. */
+export function indexShores(states: readonly Region[]): ShoreLookup {
+  const areas = states.flatMap((region, place) => {
+    const box = boundsOf(region);
+    return box ? { code: region.code, box, outline: once(() => indexOutline(region, place)) } : [];
+  });
+  const ofAreas: Node = boxTree(areas, ({ box }) => box).toJSON();
   return (from, maxKm, accept) => {
-    const search = new Search(from, maxKm, stretches, accept);
-    search.visit(root);
+    const search = new Search(from, maxKm);
+    search.visit(ofAreas, (area) => {
+      const { code, outline } = areas[area]!;
+      if (accept?.(code) === false) return;
+      const { stretches, root } = outline();
+      search.visit(root, (stretch) => search.measure(stretches[stretch]!));
+    });
     if (!search.best) return undefined;
     const at = { lon: from.lon + search.x / search.squeeze, lat: from.lat + search.y };
     const km = distanceKm(from, at);
