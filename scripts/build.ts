@@ -5,7 +5,7 @@ import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "nod
 import { gzipSync } from "node:zlib";
 import { type BuildOptions, build } from "esbuild";
 import loadWabt from "wabt";
-import { packRegions } from "../src/geo/packed-regions.js";
+import { packRegions } from "../src/geo/bundled/packed.js";
 import { readRegions } from "../src/geo/read-regions.js";
 import { packagePath } from "../src/package-path.js";
 import { loadRareLibrariesApart, RARE_LIBRARIES } from "./rare-libraries.js";

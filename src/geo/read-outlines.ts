@@ -3,7 +3,7 @@ import { readdirSync, readFileSync, statSync } from "node:fs";
 import { OptionError } from "../errors.js";
 import { packagePath } from "../package-path.js";
 import type { Geography } from "./atlas.js";
-import { unpackRegions } from "./packed-regions.js";
+import { unpackRegions } from "./bundled/packed.js";
 import { type RegionFile, readRegions, readRegionsOrPoints, regionFiles } from "./read-regions.js";
 import { arePoints, type Region, type RegionKind } from "./region.js";
 
@@ -60,7 +60,7 @@ export async function loadRegions(path: string, property: string | undefined, en
     throw new OptionError(
       "--regions stations is only for rank, because a row can only lie in an area. Give states, counties or a file of polygons.",
     );
-  const load = bundled === "states" ? states : (await import("./counties.js")).bundledCounties;
+  const load = bundled === "states" ? states : (await import("./bundled/counties.js")).bundledCounties;
   return { regions: load(property), notes: [], warnings: [] };
 }
 

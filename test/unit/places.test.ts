@@ -3,7 +3,7 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { createAtlas } from "../../src/geo/atlas.js";
-import { bundledCounties } from "../../src/geo/counties.js";
+import { bundledCounties } from "../../src/geo/bundled/counties.js";
 import { nameOfState, namesOf } from "../../src/geo/places/names.js";
 import { bundledRegions, geographyOf, loadRegions } from "../../src/geo/read-outlines.js";
 import { arePoints } from "../../src/geo/region.js";

@@ -1,11 +1,11 @@
 // The bundled counties. Unlike the other outlines they are gzipped, which keeps the package small.
 import { readFileSync } from "node:fs";
 import { gunzipSync } from "node:zlib";
-import { OptionError } from "../errors.js";
-import { packagePath } from "../package-path.js";
-import { quoted } from "../wording.js";
-import { unpackRegions } from "./packed-regions.js";
-import type { Region } from "./region.js";
+import { OptionError } from "../../errors.js";
+import { packagePath } from "../../package-path.js";
+import { quoted } from "../../wording.js";
+import type { Region } from "../region.js";
+import { unpackRegions } from "./packed.js";
 
 /** `property` gives each county its code. */
 export function bundledCounties(property = "fips"): Region[] {

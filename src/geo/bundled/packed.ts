@@ -1,6 +1,6 @@
 // Parsing the GeoJSON of the bundled outlines would take a fifth of a whole run, so the build packs them into binary
 // files: a length, a JSON table of the regions with their ring sizes, and then doubles.
-import { boundsOf, type Region, type Ring } from "./region.js";
+import { boundsOf, type Region, type Ring } from "../region.js";
 
 type Table = (Omit<Region, "polygons"> & { polygons: number[][] })[];
 
