@@ -46,7 +46,7 @@ export function installPeers(): void {
 export interface Contender {
   name: string;
   command: string[];
-  /** Fewer for the slow ones. */
+  /** Fewer for the slow ones, and more for the quick ones. */
   runs?: number;
   /** Set to run on the cache that the contender before it left. All others start with an empty one. */
   isAgain?: boolean;
@@ -95,7 +95,7 @@ const RUNS = 7;
 export function race(title: string, contenders: readonly Contender[]): void {
   if (contenders[0]!.runs !== 1) runOnce(contenders[0]!);
   const measures = contenders.map((): Measure[] => []);
-  for (let round = 0; round < RUNS; round++) {
+  for (let round = 0; round < max(contenders, ({ runs = RUNS }) => runs)!; round++) {
     for (const [i, contender] of contenders.entries())
       if (round < (contender.runs ?? RUNS)) measures[i]!.push(runOnce(contender));
   }

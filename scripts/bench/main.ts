@@ -145,6 +145,18 @@ const CASES: Record<string, () => Promise<void>> = {
     const script = { name: "run.sh", command: [packagePath("run.sh"), ...sample.command.slice(2)] };
     race("The fixtures", [sample, script, { name: "node -e 0", command: [process.execPath, "-e", "0"] }]);
   },
+  async start() {
+    const table = [packagePath("fixtures/samples.csv"), "--lat", "lat", "--lon", "lon", "--regions", "states", "--out"];
+    const commands = {
+      enrich: ["enrich", ...table, join(WORK, "start-enrich.csv")],
+      aggregate: ["aggregate", "--time", "taken", ...table, join(WORK, "start-aggregate.csv")],
+      rank: [packagePath("fixtures/locations"), packagePath("fixtures/recordings"), OUT, "--infer-states"],
+    };
+    for (const [name, args] of Object.entries(commands)) {
+      const own = { name: "rainrank", command: rainrank(...args), runs: 101 };
+      race(`Starting ${name} on the sample`, [own, await released(own)]);
+    }
+  },
   async forty() {
     const [list, four] = [await worldList(), await fourYears()];
     const forty = await cached("forty-years", (folder) => writeFortyYears(folder, four));
