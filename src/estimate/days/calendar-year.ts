@@ -1,5 +1,4 @@
 // The calendar days of every gauge in one year. docs/rain.md has the rules and their reasons.
-import { mode } from "d3-array";
 import { daysInYear, slotsOf } from "../../calendar.js";
 import { screenGauges } from "../../gauges/screen.js";
 import { PointTree } from "../../geo/point-tree.js";
@@ -45,23 +44,36 @@ const [MIDNIGHT_KM, SPLIT_KM] = [10, 60];
 /** Takes the `count` nearest other sources, by inverse distance. */
 function referenceFrom(sources: readonly Clocked[], count: number, length: number): Reference {
   const tree = new PointTree(sources.map(({ place }) => place.vector));
-  const [reference, weights] = [new Float32Array(length), new Float32Array(length)];
+  const reference = new Float32Array(length);
+  const [sums, weights] = [new Float64Array(length), new Float64Array(length)];
   return (gauge) => {
-    reference.fill(0);
+    sums.fill(0);
     weights.fill(0);
     for (const other of tree.nearest(gauge.place.vector, count, REFERENCE_KM, (i) => sources[i] !== gauge)) {
       const { place, days, hour } = sources[other]!;
-      const weight =
-        1 / (kmBetween(place.vector, gauge.place.vector) + (hour === MIDNIGHT ? MIDNIGHT_KM : SPLIT_KM)) ** 2;
-      for (let i = 0; i < length; i++) {
-        if (Number.isNaN(days[i])) continue;
-        reference[i]! += weight * days[i]!;
-        weights[i]! += weight;
-      }
+      const km = kmBetween(place.vector, gauge.place.vector) + (hour === MIDNIGHT ? MIDNIGHT_KM : SPLIT_KM);
+      addDays(days, 1 / km ** 2, sums, weights);
     }
-    for (let i = 0; i < length; i++) reference[i]! /= weights[i]!;
+    for (let i = 0; i < length; i++) reference[i] = sums[i]! / weights[i]!;
     return reference;
   };
+}
+
+function addDays(days: Float32Array, weight: number, sums: Float64Array, weights: Float64Array): void {
+  for (let i = 0; i < days.length; i++) {
+    const inches = days[i]!;
+    if (Number.isNaN(inches)) continue;
+    sums[i]! += weight * inches;
+    weights[i]! += weight;
+  }
+}
+
+/** The hour that is stated most often, and of two the one stated first. 0 if there is none. */
+function usualHour(stated: Uint8Array): number {
+  const counts = new Array<number>(MIDNIGHT + 1).fill(0);
+  for (let i = 0; i < stated.length; i++) if (stated[i]! > 0) counts[stated[i]!]!++;
+  const most = Math.max(...counts);
+  return stated.find((hour) => counts[hour] === most)!;
 }
 
 /** Each year is screened alone, so that a day's rain does not depend on how many years were read. */
@@ -76,12 +88,11 @@ function screened(year: number, all: readonly SitedGauge[], habits: GaugeHabits)
   }));
   const { table } = screenGauges(alone, habits, yardstickFor(habits));
   return present.map(({ record, site, place }, i) => {
-    const series = seriesOf(record.years, table, table.years[i]!);
-    const stated = series.stated?.filter(Boolean);
+    const { readings, stated, totals } = seriesOf(record.years, table, table.years[i]!);
     // A stated hour may be wrong. Until the neighbours have tested it, it must not make the gauge a guide for others.
     const hour = habits.hourRead(record.id, site.lon);
-    const days = new Float32Array(series.readings.length);
-    return { ...series, place, expected: stated?.length ? mode(stated) : hour, hour, days };
+    const days = new Float32Array(readings.length);
+    return { readings, stated, totals, place, expected: (stated && usualHour(stated)) || hour, hour, days };
   });
 }
 
@@ -126,8 +137,9 @@ export function calendarYear(year: number, all: readonly SitedGauge[], habits: G
 
   const count = daysInYear(year);
   const amounts = new Float32Array(count * gauges.length);
-  for (const [i, { days }] of gauges.entries())
+  gauges.forEach(({ days }, i) => {
     for (let day = 0; day < count; day++) amounts[day * gauges.length + i] = days[MARGIN + day]!;
+  });
   const atMidnight = [...gauges.keys()].filter((i) => gauges[i]!.hour === MIDNIGHT);
   return { places: gauges.map(({ place }) => place), months: slotsOf(year).months, amounts, atMidnight };
 }
