@@ -135,11 +135,10 @@ export function mergeStationYears(target: StationYear, other: StationYear): void
   target.description = betterDescription(target.description, other.description);
   if (other.multiDay) target.multiDay = [...(target.multiDay ?? []), ...other.multiDay];
   const { days, hours } = target;
-  if (hours && other.hours) hours.set(other.hours.map((hour, slot) => Math.max(hour, hours[slot]!)));
+  if (hours && other.hours)
+    for (let slot = 0; slot < DAY_SLOTS; slot++) hours[slot] = Math.max(hours[slot]!, other.hours[slot]!);
   else if (other.hours) target.hours = other.hours;
-  if (!days) target.days = other.days;
-  else
-    other.days?.forEach((day, slot) => {
-      days[slot] = mergeDays(days[slot]!, day);
-    });
+  if (days && other.days)
+    for (let slot = 0; slot < DAY_SLOTS; slot++) days[slot] = mergeDays(days[slot]!, other.days[slot]!);
+  else if (other.days) target.days = other.days;
 }
