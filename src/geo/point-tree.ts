@@ -4,7 +4,8 @@ import { earthRadius } from "@turf/turf";
 import type { Position } from "../stations/station.js";
 
 const RADIANS = Math.PI / 180;
-const POINTS_IN_LEAF = 8;
+const POINTS_IN_LEAF = 12;
+const MOST_LEVELS = 32;
 /** How many points of a range choose the axis that splits it. Any axis gives the same neighbours. */
 const SAMPLE = 16;
 
@@ -16,27 +17,25 @@ export function vectorOf({ lat, lon }: Position): Vector {
   return [across * Math.cos(lon * RADIANS), across * Math.sin(lon * RADIANS), Math.sin(lat * RADIANS)];
 }
 
-/** The state of one search. Distances are squares of the straight line. */
-interface Search {
-  x: number;
-  y: number;
-  z: number;
-  count: number;
-  accept: ((point: number) => boolean) | undefined;
-  /** The greatest distance that can still enter the result. */
-  reach: number;
-  found: number[];
-  distances: number[];
-}
-
 export class PointTree {
-  /** Each point's x, y, z and index, in tree order: the middle point of each range splits it, along its axis in `axes`. */
+  /** Each point's x, y, z and index, in tree order. */
   private readonly points: Float64Array;
+  /** A range is split before its middle point. At that point's place are the axis, and the value on it. */
   private readonly axes: Uint8Array;
+  private readonly splits: Float64Array;
+  /** For a search: the nearest points so far, in order. Distances are squares of the straight line. */
+  private readonly found: Int32Array;
+  private readonly distances: Float64Array;
+  /** For a search: the start and end of each range that is still to be looked at, and its least distance. */
+  private readonly ranges = new Int32Array(2 * MOST_LEVELS);
+  private readonly gaps = new Float64Array(MOST_LEVELS);
 
   constructor(vectors: readonly Vector[]) {
     this.axes = new Uint8Array(vectors.length);
+    this.splits = new Float64Array(vectors.length);
     this.points = new Float64Array(4 * vectors.length);
+    this.found = new Int32Array(vectors.length);
+    this.distances = new Float64Array(vectors.length);
     for (let i = 0; i < vectors.length; i++) {
       for (let axis = 0; axis < 3; axis++) this.points[4 * i + axis] = vectors[i]![axis]!;
       this.points[4 * i + 3] = i;
@@ -45,20 +44,70 @@ export class PointTree {
   }
 
   /** The indexes of up to `count` points, nearest first. Of two at the same distance, the lower index comes first. */
-  nearest(from: Vector, count: number, maxKm = Number.POSITIVE_INFINITY, accept?: Search["accept"]): number[] {
-    const reach = (2 * Math.sin(Math.min(Math.PI, maxKm / (earthRadius / 1000)) / 2)) ** 2;
-    const search: Search = { x: from[0], y: from[1], z: from[2], count, accept, reach, found: [], distances: [] };
-    if (count > 0) this.visit(search, 0, this.axes.length);
-    return search.found;
+  nearest(
+    from: Vector,
+    count: number,
+    maxKm = Number.POSITIVE_INFINITY,
+    accept?: (point: number) => boolean,
+  ): number[] {
+    const { points, axes, splits, found, distances, ranges, gaps } = this;
+    const fromX = from[0];
+    const fromY = from[1];
+    const fromZ = from[2];
+    // The greatest distance that can still enter the result.
+    let reach = (2 * Math.sin(Math.min(Math.PI, maxKm / (earthRadius / 1000)) / 2)) ** 2;
+    let size = 0;
+    ranges[0] = gaps[0] = 0;
+    ranges[1] = axes.length;
+    for (let waiting = count > 0 ? 1 : 0; waiting > 0; ) {
+      if (gaps[--waiting]! > reach) continue;
+      let start = ranges[2 * waiting]!;
+      let end = ranges[2 * waiting + 1]!;
+      // Go down on the near side, and leave the far sides for later.
+      for (; end - start > POINTS_IN_LEAF; waiting++) {
+        const middle = (start + end) >> 1;
+        const gap = from[axes[middle]!]! - splits[middle]!;
+        gaps[waiting] = gap * gap;
+        ranges[2 * waiting] = gap < 0 ? middle : start;
+        ranges[2 * waiting + 1] = gap < 0 ? end : middle;
+        if (gap < 0) end = middle;
+        else start = middle;
+      }
+      for (let i = 4 * start; i < 4 * end; i += 4) {
+        const x = points[i]! - fromX;
+        const y = points[i + 1]! - fromY;
+        const z = points[i + 2]! - fromZ;
+        const distance = x * x + y * y + z * z;
+        if (distance > reach) continue;
+        const point = points[i + 3]! | 0;
+        const isFull = size === count;
+        if ((isFull && distance === reach && point > found[count - 1]!) || accept?.(point) === false) continue;
+        let at = isFull ? count - 1 : size++;
+        for (; at > 0; at--) {
+          const before = distances[at - 1]!;
+          if (before <= distance && (before < distance || found[at - 1]! < point)) break;
+          distances[at] = before;
+          found[at] = found[at - 1]!;
+        }
+        distances[at] = distance;
+        found[at] = point;
+        if (size === count) reach = distances[count - 1]!;
+      }
+    }
+    const nearest = new Array<number>(size);
+    for (let i = 0; i < size; i++) nearest[i] = found[i]!;
+    return nearest;
   }
 
   private build(start: number, end: number): void {
     if (end - start <= POINTS_IN_LEAF) return;
     const middle = (start + end) >> 1;
-    this.axes[middle] = this.widestAxis(start, end);
-    this.select(start, end - 1, middle, this.axes[middle]!);
+    const axis = this.widestAxis(start, end);
+    this.select(start, end - 1, middle, axis);
+    this.axes[middle] = axis;
+    this.splits[middle] = this.points[4 * middle + axis]!;
     this.build(start, middle);
-    this.build(middle + 1, end);
+    this.build(middle, end);
   }
 
   private widestAxis(start: number, end: number): number {
@@ -100,42 +149,5 @@ export class PointTree {
       if (j < middle) low = i;
       if (middle < i) high = j;
     }
-  }
-
-  private visit(search: Search, start: number, end: number): void {
-    if (end - start <= POINTS_IN_LEAF) {
-      for (let i = start; i < end; i++) this.consider(search, i);
-      return;
-    }
-    const middle = (start + end) >> 1;
-    const axis = this.axes[middle]!;
-    const gap = (axis === 0 ? search.x : axis === 1 ? search.y : search.z) - this.points[4 * middle + axis]!;
-    if (gap < 0) this.visit(search, start, middle);
-    else this.visit(search, middle + 1, end);
-    if (gap * gap > search.reach) return;
-    this.consider(search, middle);
-    if (gap < 0) this.visit(search, middle + 1, end);
-    else this.visit(search, start, middle);
-  }
-
-  private consider(search: Search, i: number): void {
-    const x = this.points[4 * i]! - search.x;
-    const y = this.points[4 * i + 1]! - search.y;
-    const z = this.points[4 * i + 2]! - search.z;
-    const distance = x * x + y * y + z * z;
-    if (distance > search.reach) return;
-    const { found, distances, count } = search;
-    const point = this.points[4 * i + 3]! | 0;
-    const isFull = found.length === count;
-    if ((isFull && distance === search.reach && point > found[count - 1]!) || search.accept?.(point) === false) return;
-    let at = isFull ? count - 1 : found.length;
-    while (at > 0 && (distances[at - 1]! > distance || (distances[at - 1] === distance && found[at - 1]! > point))) {
-      distances[at] = distances[at - 1]!;
-      found[at] = found[at - 1]!;
-      at--;
-    }
-    distances[at] = distance;
-    found[at] = point;
-    if (found.length === count) search.reach = distances[count - 1]!;
   }
 }
