@@ -41,9 +41,16 @@ export class Output {
 
   /** The same for numbers, which need no quotes. */
   appendNumbers(cells: readonly string[], endsLine: boolean): void {
-    const text = this.delimiter + cells.join(this.delimiter) + (endsLine ? "\n" : "");
-    if (this.length + 3 * text.length > BUFFER_BYTES) this.flush();
-    this.length += this.buffer.write(text, this.length);
+    for (const cell of cells) {
+      this.addAscii(this.delimiter);
+      this.addAscii(cell);
+    }
+    if (endsLine) this.addAscii("\n");
+  }
+
+  private addAscii(text: string): void {
+    if (this.length + text.length > BUFFER_BYTES) this.flush();
+    for (let i = 0; i < text.length; i++) this.buffer[this.length++] = text.charCodeAt(i);
   }
 
   flush(): void {
