@@ -52,7 +52,7 @@ export class DailyRain {
 
   moveTo(site: Site): this {
     this.place = placeAt(site);
-    this.current = undefined;
+    this.current?.field?.moveTo(this.place);
     return this;
   }
 

@@ -6,6 +6,9 @@ import { heightFactor, type Place } from "./place.js";
 /** A gauge further away says too little. */
 export const REACH_KM = 250;
 
+/** Some of the nearest gauges will have no value, so a few more are sought than are needed. */
+const FIRST_SOUGHT = MOST_GAUGES + MOST_GAUGES / 2;
+
 /** What a set of gauges measured in each of a series of periods, such as the months or the days of a year. */
 export interface Readings {
   places: readonly Place[];
@@ -59,7 +62,7 @@ export class RainField<Own extends Readings = Readings> {
     this.place = place;
     this.hidden = hidden;
     this.count = 0;
-    this.seek(MOST_GAUGES + MOST_GAUGES / 2);
+    this.sought = 0;
     return this;
   }
 
@@ -85,7 +88,7 @@ export class RainField<Own extends Readings = Readings> {
     let count = 0;
     let isNew = false;
     for (let i = 0; count < MOST_GAUGES; i++) {
-      if (i === this.sought) this.seek(2 * this.sought);
+      if (i === this.sought) this.seek(2 * this.sought || FIRST_SOUGHT);
       const gauge = this.candidates[i];
       if (gauge === undefined) break;
       if (gauge === this.hidden || Number.isNaN(amounts[period * places.length + gauge])) continue;

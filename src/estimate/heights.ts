@@ -25,7 +25,8 @@ function metresAt(row: number, column: number): number {
 export function terrainAt({ lat, lon }: Position): number {
   const y = (90 - lat) * CELLS_PER_DEGREE - 0.5;
   const x = (lon + 180) * CELLS_PER_DEGREE - 0.5;
-  const [row, column] = [Math.floor(y), Math.floor(x)];
+  const row = Math.floor(y);
+  const column = Math.floor(x);
   const along = (at: number): number =>
     metresAt(at, column) * (column + 1 - x) + metresAt(at, column + 1) * (x - column);
   return along(row) * (row + 1 - y) + along(row + 1) * (y - row);

@@ -36,6 +36,7 @@ export class Kriging {
   firstKm = Number.NaN;
   private readonly vectors = new Float64Array(3 * MOST_GAUGES);
   private readonly toPlace = new Float64Array(MOST_GAUGES);
+  /** On its diagonal are the reciprocals, which spares the divisions. */
   private readonly factor = new Float64Array(MOST_GAUGES * MOST_GAUGES);
   /** The solution of `factor x = 1`. */
   private readonly halfway = new Float64Array(MOST_GAUGES);
@@ -53,10 +54,13 @@ export class Kriging {
     let variance = 2 * own + GAUGE_ERROR;
     let rest = 1;
     for (let j = 0; j < i; j++) {
-      let shared =
-        own + toPlace[j]! - variogram(kmOf(x - vectors[3 * j]!, y - vectors[3 * j + 1]!, z - vectors[3 * j + 2]!));
+      const apart = variogram(kmOf(x - vectors[3 * j]!, y - vectors[3 * j + 1]!, z - vectors[3 * j + 2]!));
+      factor[row + j] = own + toPlace[j]! - apart;
+    }
+    for (let j = 0; j < i; j++) {
+      let shared = factor[row + j]!;
       for (let k = 0; k < j; k++) shared -= factor[row + k]! * factor[j * MOST_GAUGES + k]!;
-      shared /= factor[j * MOST_GAUGES + j]!;
+      shared *= factor[j * MOST_GAUGES + j]!;
       factor[row + j] = shared;
       variance -= shared * shared;
       rest -= shared * halfway[j]!;
@@ -65,8 +69,8 @@ export class Kriging {
     vectors[3 * i + 1] = y;
     vectors[3 * i + 2] = z;
     toPlace[i] = own;
-    factor[row + i] = Math.sqrt(variance);
-    halfway[i] = rest / factor[row + i]!;
+    factor[row + i] = 1 / Math.sqrt(variance);
+    halfway[i] = rest * factor[row + i]!;
   }
 
   /** Sets `weights` for the first `count` gauges. A negative weight could give negative rain, so it becomes 0. */
@@ -76,7 +80,7 @@ export class Kriging {
     for (let i = count - 1; i >= 0; i--) {
       let weight = halfway[i]!;
       for (let j = i + 1; j < count; j++) weight -= factor[j * MOST_GAUGES + i]! * weights[j]!;
-      weights[i] = weight / factor[i * MOST_GAUGES + i]!;
+      weights[i] = weight * factor[i * MOST_GAUGES + i]!;
       total += Math.max(0, weights[i]!);
     }
     for (let i = 0; i < count; i++) weights[i] = Math.max(0, weights[i]!) / total;
