@@ -146,7 +146,7 @@ export async function eachDocument(source: Source, visit: (document: Document) =
     const { encoding } = source;
     const { text, warnings } = await readable(peeked, name, isAside && layerFormat(peeked.head) ? undefined : encoding);
     const format = layerFormat(text.head);
-    if (!format) return visit({ ...(await withoutLongComments(text)), name, warning, chunkWarnings: () => warnings });
+    if (!format) return visit({ name, warning, chunkWarnings: () => warnings, ...(await withoutLongComments(text)) });
     const refuse = (problem: Problem): Promise<void> =>
       visit({ name, head: standIn(problem), chunks: chunksOf(standIn(problem)) });
     if (isAside) return refuse(setAside(format.kind));
@@ -211,7 +211,7 @@ export function fileSource({ path, bytes, isAside }: InputFile, options: SourceO
     read += length;
     return reach(read);
   };
-  const chunks = fileChunks(path, { ...options, onRead });
+  const chunks = fileChunks(path, { start: options.start ?? 0, buffer: options.buffer, onRead });
   const checkpoint = (share = 0): void | Promise<void> => reach(Math.round(share * bytes));
   return { name: path, path, bytes, isAside, encoding: options.encoding, chunks, checkpoint };
 }

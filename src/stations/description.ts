@@ -36,7 +36,8 @@ export function describe(fields: readonly string[], columns: DescriptionColumns)
   const name = isBlank(field("name")) ? "" : field("name");
   const [lat, lon, elevation] = [field("lat"), field("lon"), field("elevation")].map(parseMeasure);
   if (name === "" && lat === undefined) return undefined;
-  return { ...siteNamed(name), lat, lon, elevationM: elevation };
+  const { state, country } = siteNamed(name);
+  return { name, state, country, lat, lon, elevationM: elevation };
 }
 
 /** Of two descriptions, the one with a position, then the later. It never depends on which came first. */

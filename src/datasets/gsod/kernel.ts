@@ -95,7 +95,7 @@ export class Kernel {
     if (rowBytes < SHORTEST_ROW_BYTES || rowBytes > this.lowest.length) return false;
     this.rowBytes = rowBytes;
     this.offsets = offsets;
-    const shape: Record<Shape, number> = { ...offsets, length: rowBytes, delimiter: delimiter?.charCodeAt(0) ?? 0 };
+    const shape: Record<Shape, number> = { length: rowBytes, delimiter: delimiter?.charCodeAt(0) ?? 0, ...offsets };
     for (const [name, value] of Object.entries(shape)) this.routine[name as Shape].value = value;
     for (let at = 0; at < rowBytes; at++) {
       const symbol = at < template.length ? template[at]! : lineEnd.charCodeAt(at - template.length);
@@ -125,7 +125,7 @@ export class Kernel {
       const entry = store.entry(idAt(bytes, row + usaf, row + wban), year);
       entry.rows += count;
       if (entry.days) storeDays(this.result, count, entry.days);
-      if (site) store.describe(entry.station, { ...site, year, slot: latestSlot(this.result, count) });
+      if (site) store.describe(entry.station, { year, slot: latestSlot(this.result, count), ...site });
       taken += count;
     }
     return taken;

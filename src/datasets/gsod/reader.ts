@@ -118,7 +118,7 @@ export class GsodReader implements RecordingsReader {
       return;
     }
     const { description, flag, amount } = row as RawRow;
-    if (description) this.store.describe(reading.station, { ...description, year: reading.year, slot: reading.slot });
+    if (description) this.store.describe(reading.station, { year: reading.year, slot: reading.slot, ...description });
     this.store.add(reading.station, reading.year, reading.slot, reading.day);
 
     // The byte scanner reads only inches, and does not count flags.

@@ -53,7 +53,7 @@ export async function planTasks(
     if (bytes > partBytes && !isKept && mayCut(plan, path) && isPlainText(await readHead(path))) {
       for (let start = 0; start < bytes; start += partBytes)
         tasks.push({ path, start, bytes: Math.min(partBytes, bytes - start), slot });
-    } else tasks.push({ ...file, slot });
+    } else tasks.push({ slot, ...file });
   }
   return tasks.sort((a, b) => b.bytes - a.bytes);
 }
