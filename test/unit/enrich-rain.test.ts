@@ -111,6 +111,11 @@ describe("a sum", () => {
     expect(stderr).toMatch(/rain_4d is also empty in 1 row .*rain_7d is also empty in 2 rows/s);
   });
 
+  test("of a whole month is written like a small one", async () => {
+    const { column } = await run(at(KANSAS, "2021-06-30"), "--rain-days", "30");
+    expect(column("rain_30d")).toEqual([`${(30 * 31) / 2 - (5 + 6 + 12 + 13 + 19 + 20 + 26 + 27)}.00`]);
+  });
+
   test("reaches into the year before, and over a leap day", async () => {
     const { column } = await run(at(KANSAS, "2021-01-08"), "--rain-days", "10");
     expect(column("rain_10d")).toEqual([`${30 + 31 + 1 + 2 + 3 + 4 + 7 + 8}.00`]);
