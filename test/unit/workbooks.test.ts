@@ -185,6 +185,8 @@ test.each([
   ["a locked .ods", () => ods([], "<manifest:encryption-data/>"), "locked with a password"],
   ["a Word file", () => compound("WordDocument", [1]), "old Word"],
   ["a cut .xls", () => file(readFileSync(sample("xlwt.xls")).subarray(0, 1500)), "workbook is truncated or corrupt"],
+  ["XML that is nested too deep", () => xlsx(["<a>".repeat(70) + "</a>".repeat(70)]), "nested over 64 deep"],
+  ["an entity", () => xlsx([text("&e;")]), "undefined entity"],
 ])("%s is refused with the reason", async (_, path, reason) => {
   await expect(aggregate(path(), { time: "date" })).rejects.toThrow(reason);
 });

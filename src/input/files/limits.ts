@@ -20,7 +20,7 @@ export const LIMITS = {
   wholeFileBytes: 500 * MEGABYTE,
   /** One record of JSON or point of GPX, and the text around the records of JSON. */
   recordBytes: 32 * MEGABYTE,
-  /** The brackets of JSON, and the elements of GPX. */
+  /** The brackets of JSON, and the elements of GPX and workbooks. */
   nesting: 64,
   /** The different keys in the records of one file. */
   layerColumns: 5000,

@@ -2,6 +2,7 @@
 import { SaxesParser } from "saxes";
 import type { ZipEntry } from "../../archives/container.js";
 import { drain } from "../../files/chunks.js";
+import { LIMITS } from "../../files/limits.js";
 
 export type Attributes = Record<string, string | undefined>;
 
@@ -16,9 +17,16 @@ export interface Listener {
 export async function* parseXml(part: ZipEntry, { open, text, close }: Listener): AsyncIterable<number> {
   const [parser, decoder] = [new SaxesParser({ position: false }), new TextDecoder()];
   const local = (name: string): string => name.slice(name.indexOf(":") + 1);
-  if (open) parser.on("opentag", ({ name, attributes }) => open(local(name), attributes as Attributes));
+  let depth = 0;
+  parser.on("opentag", ({ name, attributes }) => {
+    if (++depth > LIMITS.nesting) throw new Error(`its XML is nested over ${LIMITS.nesting} deep, which is the limit`);
+    open?.(local(name), attributes as Attributes);
+  });
   if (text) for (const event of ["text", "cdata"] as const) parser.on(event, text);
-  if (close) parser.on("closetag", ({ name }) => close(local(name)));
+  parser.on("closetag", ({ name }) => {
+    depth--;
+    close?.(local(name));
+  });
   let bytes = 0;
   for await (const chunk of part.open()) {
     parser.write(decoder.decode(chunk, { stream: true }));
