@@ -1,3 +1,9 @@
+/** What a run must tell its user. */
+export interface Messages {
+  warnings: string[];
+  notes: string[];
+}
+
 /** 1234567 as "1,234,567", whatever the machine's locale. */
 export function grouped(count: number): string {
   return String(count).replace(/\B(?=(\d{3})+$)/g, ",");

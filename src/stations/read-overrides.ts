@@ -3,7 +3,7 @@ import { isBlank } from "../input/cells/empty.js";
 import type { Problem } from "../input/problem.js";
 import { readTextRows } from "../input/table/one-file.js";
 import type { Columns, Sample } from "../input/table/wanted.js";
-import { columnKey } from "../input/text/fields.js";
+import { columnKey, firstColumn } from "../input/text/fields.js";
 import { quoted } from "../wording.js";
 import type { IdFormat, Overrides } from "./station.js";
 
@@ -33,7 +33,7 @@ function findColumns({ names: header }: Sample, ids: IdFormat): OverrideColumns 
     !namesState && header.length <= ids.columns.length + 1 && parseId(header.slice(0, -1), ids) !== undefined;
   const names = lacksHeader ? [...(header.length === 2 ? ["id"] : ids.columns), "state"] : header;
   const keys = names.map(columnKey);
-  const firstOf = (...wanted: string[]): number => wanted.map((key) => keys.indexOf(key)).find((at) => at >= 0) ?? -1;
+  const firstOf = (...wanted: string[]): number => firstColumn(keys, wanted) ?? -1;
   const own = ids.columns.map((name) => firstOf(columnKey(name)));
   const parts = own.includes(-1) ? undefined : own;
   const [whole, state] = [firstOf("ID", "STATION", "STATIONID", "STNID", "SITE", "GAUGE"), firstOf("STATE", "ST")];

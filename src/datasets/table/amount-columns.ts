@@ -1,5 +1,7 @@
 // The cells of a row that hold amounts, each with the columns of its flags.
+
 import { range } from "d3-array";
+import { firstColumn } from "../../input/text/fields.js";
 import type { RainElement } from "../ghcn/values.js";
 import { FLAG_NAMES, NOAA_FLAG_NAMES } from "./forms.js";
 
@@ -15,10 +17,6 @@ export interface AmountColumn {
   /** NOAA's flags in one cell: measurement, quality, source and hour. */
   attributes: number | undefined;
   hour: number | undefined;
-}
-
-function firstOf(keys: readonly string[], names: readonly string[]): number | undefined {
-  return names.map((name) => keys.indexOf(name)).find((column) => column >= 0);
 }
 
 /** `keys` are those of the header. */
@@ -44,11 +42,11 @@ export function amountColumn(
     element,
     flag:
       (isOfNoaa ? (near[0] ?? near[1]) : undefined) ??
-      firstOf(
+      firstColumn(
         keys,
         names.map((name) => name.replace("*", own)),
       ),
-    attributes: firstOf(keys, [`${own}ATTRIBUTES`, ...(own.endsWith("VALUE") ? ["ATTRIBUTES"] : [])]),
+    attributes: firstColumn(keys, [`${own}ATTRIBUTES`, ...(own.endsWith("VALUE") ? ["ATTRIBUTES"] : [])]),
     hour: following(4, "TIMEOFOBSERVATION"),
   };
 }
@@ -66,7 +64,7 @@ export function dayColumns(keys: readonly string[]): AmountColumn[] {
     at: keys.indexOf(`VALUE${day}`),
     element: "PRCP" as const,
     day,
-    flag: firstOf(keys, [`QFLAG${day}`]),
+    flag: firstColumn(keys, [`QFLAG${day}`]),
     attributes: undefined,
     hour: undefined,
   }));

@@ -1,3 +1,4 @@
+import type { Messages } from "../../wording.js";
 import type { PartReport } from "../scanner.js";
 import type { DateOrder } from "../time/dates.js";
 import { numberMessages } from "./number-findings.js";
@@ -10,7 +11,7 @@ export function cellMessages(
   read: readonly PartReport[],
   { dateOrder, timezone }: { dateOrder?: DateOrder | undefined; timezone?: string | undefined },
   handlesOffsets = false,
-): { warnings: string[]; notes: string[] } {
+): Messages {
   const doubts = dateOrder ? [] : read.flatMap(({ name, dates }) => checkDateOrder(name, dates, true));
   const zones = timezone === undefined ? [] : read.flatMap((report) => zoneNotes(report, timezone));
   const numbers = numberMessages(read);

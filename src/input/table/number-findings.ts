@@ -1,5 +1,5 @@
 // What whole columns of numbers settle, and what the user must be told of it.
-import { counted, quoted } from "../../wording.js";
+import { counted, type Messages, quoted } from "../../wording.js";
 import type { NumberEvidence } from "../cells/number-column.js";
 import type { DecimalMark } from "../cells/numbers.js";
 import type { Findings, PartReport } from "../scanner.js";
@@ -36,7 +36,7 @@ function outliersOf({ codes, others, least, most }: NumberEvidence): [string, nu
 }
 
 /** What was dropped, doubted and chosen in the documents' numbers. Each thing is said once for a column. */
-export function numberMessages(reports: readonly PartReport[]): { warnings: string[]; notes: string[] } {
+export function numberMessages(reports: readonly PartReport[]): Messages {
   const [warnings, notes] = [new Map<string, string>(), new Map<string, string>()];
   const say = (into: Map<string, string>, key: string, message: string): unknown =>
     into.has(key) || into.set(key, message);

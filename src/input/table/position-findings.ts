@@ -1,5 +1,5 @@
 // What a whole column of positions settles, and what the user must be told of it.
-import { counted, quoted } from "../../wording.js";
+import { counted, type Messages, quoted } from "../../wording.js";
 import type { PointOrder, PositionUse } from "../cells/position.js";
 import { countOf, type Findings, type PartReport } from "../scanner.js";
 
@@ -62,10 +62,7 @@ export function notDegreesWarning(reports: readonly PartReport[], hasCrs: boolea
 }
 
 /** What was doubted and what was chosen in the positions of some tables. */
-export function positionMessages(
-  reports: readonly PartReport[],
-  { pointOrder }: PositionUse,
-): { warnings: string[]; notes: string[] } {
+export function positionMessages(reports: readonly PartReport[], { pointOrder }: PositionUse): Messages {
   const orders = (isSure: boolean): string[] =>
     pointOrder ? [] : saidOnce(reports, (report) => orderChosen(report, isSure));
   const unprojected = countOf(reports, "unprojected");

@@ -22,6 +22,11 @@ export function columnKey(name: string): string {
   return name.toUpperCase().replace(/[^\p{L}\p{N}]/gu, "");
 }
 
+/** The position in a header's `keys` of the first of `names` that it has. */
+export function firstColumn(keys: readonly string[], names: readonly string[]): number | undefined {
+  return names.map((name) => keys.indexOf(name)).find((column) => column >= 0);
+}
+
 /** The position of each column that is present, given the keys that each may go by, the preferred one first. */
 export function findColumns<Name extends string>(
   header: readonly string[],

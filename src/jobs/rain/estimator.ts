@@ -5,7 +5,7 @@ import { FAR_KM, type NoRain, RowRain } from "../../enrich/rain/row-rain.js";
 import type { DailyValidation } from "../../estimate/days.js";
 import type { Control } from "../../progress.js";
 import { UNIT_SIZES } from "../../recordings/units.js";
-import { counted, grouped, yearsPhrase } from "../../wording.js";
+import { counted, grouped, type Messages, yearsPhrase } from "../../wording.js";
 import { type Choice, DEFAULTS, type ScanOptions } from "../options/options.js";
 import { loadRain } from "./load.js";
 import { type FetchAdvice, fetchAdvice } from "./missing-years.js";
@@ -25,11 +25,6 @@ export interface RainAccount {
   fetch: FetchAdvice | undefined;
   /** At gauges hidden in turn. The `error` is in `units`. */
   validation: DailyValidation | undefined;
-}
-
-export interface Messages {
-  warnings: string[];
-  notes: string[];
 }
 
 export interface Estimator {

@@ -5,8 +5,8 @@ import { describePlace, InputError } from "../../errors.js";
 import { checkDateOrder, offsetText } from "../../input/table/time-findings.js";
 import type { DateEvidence } from "../../input/time/evidence.js";
 import { areaOf, offsetOf, USUAL_AREA, zoneNamed } from "../../input/time/zone-names.js";
-import { counted } from "../../wording.js";
-import type { EstimatorOptions, Messages } from "./estimator.js";
+import { counted, type Messages } from "../../wording.js";
+import type { EstimatorOptions } from "./estimator.js";
 
 export class RowTimes {
   readonly instants: Instants;

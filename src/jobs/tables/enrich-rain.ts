@@ -10,16 +10,9 @@ import type { PositionUse } from "../../input/cells/position.js";
 import { listInputs } from "../../input/files/walk.js";
 import { timeNotes, timeWarnings } from "../../input/table/time-findings.js";
 import type { Progress } from "../../progress.js";
-import { quoted } from "../../wording.js";
+import { type Messages, quoted } from "../../wording.js";
 import { DEFAULTS } from "../options/options.js";
-import {
-  DECIMALS,
-  type Estimator,
-  type EstimatorOptions,
-  loadEstimator,
-  type Messages,
-  needsOf,
-} from "../rain/estimator.js";
+import { DECIMALS, type Estimator, type EstimatorOptions, loadEstimator, needsOf } from "../rain/estimator.js";
 import { RowTimes } from "../rain/row-times.js";
 import { readTables, type Tables } from "./enrich-tables.js";
 

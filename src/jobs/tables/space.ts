@@ -8,7 +8,7 @@ import { loadCrs } from "../../input/crs/crs.js";
 import { countOf, type PartReport } from "../../input/scanner.js";
 import type { PositionOptions } from "../../input/table/position-columns.js";
 import { notDegreesWarning, positionMessages } from "../../input/table/position-findings.js";
-import { counted } from "../../wording.js";
+import { counted, type Messages } from "../../wording.js";
 import { COLUMN, ENCODING, oneOf, type Rules, TEXT } from "../options/checks.js";
 import { CHOICES, type EncodingOptions, GEO_RULES, REGION_RULES, type RegionOptions } from "../options/options.js";
 
@@ -31,11 +31,6 @@ export const SPACE_RULES: Rules<SpaceOptions> = {
   pointOrder: oneOf(CHOICES.pointOrder),
   maxDistanceKm: GEO_RULES.maxDistanceKm,
 };
-
-interface Messages {
-  warnings: string[];
-  notes: string[];
-}
 
 export interface LoadedSpace extends PositionUse, Messages {
   placing: Placing;
