@@ -15,9 +15,9 @@ function firstHolding(polygons: readonly NearPolygon[], lon: number, lat: number
 
 const SIDE = 4;
 
-/** Turf is quick on polygons with at most this many corners, so their cell is divided later. */
+/** A cell whose polygons have at most this many corners is never divided, because Turf is quick on them. */
 const FEW_POINTS = 24;
-const LOOKUPS_WORTH_DIVIDING = { few: 128, many: 16 };
+const LOOKUPS_WORTH_DIVIDING = 16;
 
 export class Cell {
   /** If no edge crosses the cell: the index of the region that holds all of it, or -1 for none. */
@@ -49,7 +49,7 @@ export class Cell {
   regionAt(lon: number, lat: number): number {
     if (this.answer !== undefined) return this.answer;
     if (!this.parts) {
-      if (++this.lookups < LOOKUPS_WORTH_DIVIDING[this.points <= FEW_POINTS ? "few" : "many"])
+      if (this.points <= FEW_POINTS || ++this.lookups < LOOKUPS_WORTH_DIVIDING)
         return firstHolding(this.polygons, lon, lat);
       this.parts = new Array(SIDE * SIDE);
     }
