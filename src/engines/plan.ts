@@ -91,16 +91,13 @@ function knowledgeOf({ dateOrder, dayFirst, known }: Plan, name: string): Pick<P
 /** Scans every document in a file. */
 export async function scanSource(scanner: Scanner<unknown>, plan: Plan, source: Source): Promise<PartReport[]> {
   const reports: PartReport[] = [];
-  await eachDocument(
-    Object.assign(source, { interest: scanner.interest, encoding: plan.encoding }),
-    async (document) => {
-      const report = await scanner.read({ start: 0, isWhole: true, ...document, ...knowledgeOf(plan, document.name) });
-      // The table reader has taken these already, and the readers of NOAA's layouts have not.
-      for (const warning of (document.chunkWarnings?.() ?? []).filter((one) => !report.warning?.includes(one)))
-        report.warning = report.warning ? `${report.warning} Also, ${warning}` : warning;
-      reports.push(report);
-    },
-  );
+  await eachDocument({ ...source, interest: scanner.interest, encoding: plan.encoding }, async (document) => {
+    const report = await scanner.read({ start: 0, isWhole: true, ...document, ...knowledgeOf(plan, document.name) });
+    // The table reader has taken these already, and the readers of NOAA's layouts have not.
+    for (const warning of (document.chunkWarnings?.() ?? []).filter((one) => !report.warning?.includes(one)))
+      report.warning = report.warning ? `${report.warning} Also, ${warning}` : warning;
+    reports.push(report);
+  });
   return reports;
 }
 
