@@ -52,7 +52,7 @@ export interface RecordingsScanner extends Scanner<StationYear> {
 }
 
 /** The job must name its dataset. After `finish` the scanner is empty, and can be used again. */
-function createRecordingsScanner(job: RecordingsJob): RecordingsScanner {
+export function createRecordingsScanner(job: RecordingsJob): RecordingsScanner {
   const dataset = DATASETS[job.dataset!];
   const store = new DailyStore(job, dataset.ids.groupOf);
   const reader = dataset.createReader(store, job.inputUnits);

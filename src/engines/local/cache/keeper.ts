@@ -1,11 +1,13 @@
 // One thread's use of the cache. A file that is to be kept is scanned for every station, year and hour, so that its entry
 // serves any later run. What this run needs is then taken from the same packed form that a later run reads.
 import { deserialize } from "node:v8";
-import type { RecordingsJob, RecordingsScanner } from "../../../datasets/scan-recordings.js";
+import {
+  createRecordingsScanner,
+  type RecordingsJob,
+  type RecordingsScanner,
+} from "../../../datasets/scan-recordings.js";
 import type { PartReport, Scanner } from "../../../input/scanner.js";
 import { pack, unpackInto } from "../../../recordings/packed.js";
-import type { StationYear } from "../../../recordings/store.js";
-import { loadKind } from "../../plan.js";
 import { appendRecord, readEntry } from "./entry.js";
 
 /** Where one input file's entry is. */
@@ -34,7 +36,7 @@ export function wholeJob({ dataset, columns, na, inputUnits, root }: RecordingsJ
 export class Keeper {
   /** By the input's path. */
   readonly drafted = new Map<string, Drafted>();
-  private whole: Scanner<StationYear> | undefined;
+  private whole: RecordingsScanner | undefined;
   /** The file whose station-years `whole` holds. */
   private open: { slot: Slot; drafted: Drafted; rows: number } | undefined;
 
@@ -64,7 +66,7 @@ export class Keeper {
     const drafted = this.drafted.get(path) ?? { pieces: 0, reports: [], hasFailed: false };
     this.drafted.set(path, drafted);
     if (this.open?.drafted !== drafted) await this.flush();
-    this.whole ??= await (await loadKind("recordings")).createScanner(wholeJob(this.job));
+    this.whole ??= createRecordingsScanner(wholeJob(this.job));
     const { whole } = this;
     const read: Scanner<unknown>["read"] = async (part) => {
       if (this.open && this.open.rows >= ROWS_IN_PIECE) await this.flush();
