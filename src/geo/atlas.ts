@@ -8,7 +8,8 @@ import { GREAT_LAKES, WATERS } from "./waters.js";
 
 export interface Geography {
   states: readonly Region[];
-  foreignLand: readonly Region[];
+  /** Read when first asked for, because most points lie in a state. */
+  foreignLand(): readonly Region[];
   /** The outline of the whole US. It is needed when `states` are the user's own, which may leave land out. */
   homeLand: readonly Region[];
 }
@@ -41,12 +42,12 @@ const JUST_OFF_KM = 5;
 
 export function createAtlas({ states, foreignLand, homeLand }: Geography): Atlas {
   const inState = indexRegions(states);
-  const land = [...homeLand, ...foreignLand];
-  const onLand = once(() => indexRegions(land));
+  const land = once(() => [...homeLand, ...foreignLand()]);
+  const onLand = once(() => indexRegions(land()));
   const inWater = once(() => indexRegions(WATERS));
   const shores = once(() => indexShores(states));
-  const coasts = once(() => indexShores(land));
-  const foreignCoasts = once(() => indexShores(foreignLand));
+  const coasts = once(() => indexShores(land()));
+  const foreignCoasts = once(() => indexShores(foreignLand()));
 
   const names = once(() => namesOf(states));
 
@@ -57,7 +58,7 @@ export function createAtlas({ states, foreignLand, homeLand }: Geography): Atlas
     indexAt: inState,
     surfaceAt({ lon, lat }) {
       const index = onLand()(lon, lat);
-      if (index >= 0) return { kind: index < homeLand.length ? "home" : "foreign", name: land[index]!.name! };
+      if (index >= 0) return { kind: index < homeLand.length ? "home" : "foreign", name: land()[index]!.name! };
       const water = WATERS[inWater()(lon, lat)]?.code;
       return water === GREAT_LAKES ? { kind: "lakes" } : { kind: "sea", basin: water };
     },

@@ -2,16 +2,23 @@
 
 import type { Position } from "../stations/station.js";
 import { signedLon } from "../stations/station.js";
-import { createAtlas, type Geography, positionOf } from "./atlas.js";
+import { createAtlas, positionOf } from "./atlas.js";
 import { type Evidence, type Placement, placeByPosition } from "./place.js";
 import { placeOffCoast } from "./place-in-regions.js";
 import type { Region } from "./region.js";
+
+interface Reach {
+  areStates: boolean;
+  maxDistanceKm: number;
+  foreignLand: readonly Region[];
+  homeLand: readonly Region[];
+}
 
 /** Plain data, so that it can be sent to a thread or an executor. */
 export interface Placing {
   regions: readonly Region[];
   /** How to place a point that no region holds. Without it, such a point gets none. */
-  reach?: (Omit<Geography, "states"> & { areStates: boolean; maxDistanceKm: number }) | undefined;
+  reach?: Reach | undefined;
 }
 
 export interface Located extends Pick<Placement, "state" | "method" | "distanceKm"> {
@@ -29,7 +36,11 @@ export interface Locator {
 
 /** The bundled states have the geo stage's rules, without neighbours. Other regions have no oceans. */
 export function createLocator({ regions, reach }: Placing): Locator {
-  const atlas = createAtlas({ states: regions, foreignLand: [], homeLand: [], ...reach });
+  const atlas = createAtlas({
+    states: regions,
+    foreignLand: () => reach?.foreignLand ?? [],
+    homeLand: reach?.homeLand ?? [],
+  });
   const inside = regions.map(({ code }, index): Located => ({ ...NOWHERE, state: code, method: "polygon", index }));
   const indexes = new Map(regions.map((region, index) => [region, index]));
   const byCode = new Map<string | undefined, number>(regions.map(({ code }, index) => [code, index]));

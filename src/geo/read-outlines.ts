@@ -1,6 +1,7 @@
 // The bundled outlines, and the regions that --regions and --boundaries name.
 import { readdirSync, readFileSync, statSync } from "node:fs";
 import { OptionError } from "../errors.js";
+import { once } from "../once.js";
 import { packagePath } from "../package-path.js";
 import type { Geography } from "./atlas.js";
 import { unpackRegions } from "./bundled/packed.js";
@@ -19,7 +20,7 @@ export async function loadGeography(
   encoding?: string,
 ): Promise<Geography & Omit<RegionFile, "regions">> {
   const bundled = bundledRegions("us-states");
-  const foreignLand = bundledRegions("foreign-land");
+  const foreignLand = once(() => bundledRegions("foreign-land"));
   if (boundaries === undefined) return { states: bundled, foreignLand, homeLand: [], notes: [], warnings: [] };
 
   const codes = new Map(bundled.map(({ code, name }) => [name?.toUpperCase(), code]));
@@ -72,5 +73,9 @@ export function kindOf(path: string, regions: readonly Region[]): RegionKind {
 
 /** The user's regions in place of the states, with all the land around them. */
 export function geographyOf(regions: readonly Region[]): Geography {
-  return { states: regions, foreignLand: bundledRegions("foreign-land"), homeLand: bundledRegions("us-states") };
+  return {
+    states: regions,
+    foreignLand: once(() => bundledRegions("foreign-land")),
+    homeLand: bundledRegions("us-states"),
+  };
 }

@@ -29,7 +29,7 @@ function visiblePath(regions: readonly Region[], layout: MapLayout, tolerance: n
 
 /** To go under the regions. Beside insets, other countries would be in the way. */
 export function land({ geography, layout }: View): Markup {
-  return html`${!layout.hasInsets && html`<path class="land abroad" d="${visiblePath(geography.foreignLand, layout, 2)}"/>`}
+  return html`${!layout.hasInsets && html`<path class="land abroad" d="${visiblePath(geography.foreignLand(), layout, 2)}"/>`}
     <path class="land" d="${visiblePath(geography.homeLand, layout, 2)}"/>`;
 }
 

@@ -59,7 +59,7 @@ export function stationMap({ geography }: View, stations: readonly AuditedStatio
     return html`<g class="station" id="station-${i}" transform="translate(${x} ${y})" tabindex="-1" role="img" aria-label="${label}"><use href="#${method}"/></g>`;
   });
   const foreign = pathOf(
-    geography.foreignLand.flatMap(({ polygons }) => polygons),
+    geography.foreignLand().flatMap(({ polygons }) => polygons),
     project,
     12,
   );
