@@ -9,6 +9,7 @@ import { packRegions } from "../src/geo/bundled/packed.js";
 import { readRegions } from "../src/geo/read-regions.js";
 import { packagePath } from "../src/package-path.js";
 import { loadRareLibrariesApart, RARE_LIBRARIES } from "./rare-libraries.js";
+import { splitCommand } from "./split-command.js";
 
 const common = {
   absWorkingDir: packagePath("."),
@@ -40,19 +41,12 @@ const commonJs = {
 
 const apart = { plugins: [loadRareLibrariesApart], supported: { "dynamic-import": false } } satisfies BuildOptions;
 // Node reads a smaller file sooner. The source map gives the names back.
-const slim = {
-  ...commonJs,
-  ...apart,
-  minify: true,
-  lineLimit: 200,
-  sourcemap: true,
-  sourcesContent: false,
-} satisfies BuildOptions;
+const slim = { minify: true, lineLimit: 200, sourcemap: true, sourcesContent: false } satisfies BuildOptions;
 
 /** Node 22 and later can keep compiled code between runs, but only of files that are loaded after it is asked to. */
 const COMMAND = `#!/usr/bin/env node
 require("node:module").enableCompileCache?.();
-require("./cli.bundle.cjs");
+require("./command.cjs");
 `;
 
 function licences(inputs: readonly string[]): string {
@@ -81,8 +75,8 @@ writeFileSync(packagePath("dist/kernel.js"), `export const KERNEL_BASE64 = "${ba
 // In each bundle, what is behind an import() is not run until it is asked for.
 const results = await Promise.all([
   build({ ...commonJs, entryPoints: RARE_LIBRARIES, outdir: "dist", outExtension: { ".js": ".cjs" } }),
-  build({ ...slim, entryPoints: ["src/cli/main.ts"], outfile: "dist/cli.bundle.cjs" }),
-  build({ ...slim, entryPoints: ["src/engines/local/worker.ts"], outfile: "dist/worker.cjs" }),
+  splitCommand({ ...forNode, ...slim, plugins: apart.plugins }),
+  build({ ...commonJs, ...apart, ...slim, entryPoints: ["src/engines/local/worker.ts"], outfile: "dist/worker.cjs" }),
   build({ ...commonJs, entryPoints: ["src/input/formats/parquet/worker.ts"], outfile: "dist/parquet-worker.cjs" }),
   build({ ...commonJs, entryPoints: ["src/input/files/delta-checkpoint.ts"], outfile: "dist/delta-checkpoint.cjs" }),
   build({ ...esm, ...apart, entryPoints: ["src/index.ts"], outfile: "dist/index.js" }),

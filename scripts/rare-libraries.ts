@@ -44,8 +44,9 @@ export const loadRareLibrariesApart: Plugin = {
   name: "rare-libraries",
   setup(build) {
     build.onResolve({ filter: new RegExp(`^(?:${RARE.join("|")})$`) }, ({ path, kind }) => {
-      // An ES module loads the files of its import statements as it starts, so those libraries stay inside it.
-      const staysInside = build.initialOptions.format === "esm" && kind !== "dynamic-import";
+      // A single ES module loads the files of its import statements as it starts, so those libraries stay inside it.
+      const { format, splitting } = build.initialOptions;
+      const staysInside = format === "esm" && !splitting && kind !== "dynamic-import";
       return staysInside ? undefined : { path: `./${fileOf(path)}.cjs`, external: true };
     });
   },
