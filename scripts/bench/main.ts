@@ -28,6 +28,8 @@ import {
 
 const worldList = async (): Promise<string> => join(await cached("list", writeWorldList), "stations.csv");
 const fourYears = (): Promise<string> => cached("four-years", writeFixedYears);
+const realYear = (): Promise<string> =>
+  cached("2022", (into) => execFileSync("tar", ["-xzf", realData("gsod/2022-us.tar.gz"), "-C", into]));
 const yearFiles = (folder: string, ending: string): string[] => YEARS.map((year) => join(folder, `${year}.${ending}`));
 
 async function tripFiles(): Promise<[trips: string, zips: string]> {
@@ -122,9 +124,7 @@ const CASES: Record<string, () => Promise<void>> = {
   },
   async csv() {
     const list = realData("stations/isd-history.csv");
-    const folder = await cached("2022", (into) =>
-      execFileSync("tar", ["-xzf", realData("gsod/2022-us.tar.gz"), "-C", into]),
-    );
+    const folder = await realYear();
     race("The real 2022, one CSV for each US station", [
       ranker("rainrank", list, folder),
       await released(ranker("", list, folder)),
@@ -147,14 +147,18 @@ const CASES: Record<string, () => Promise<void>> = {
   },
   async start() {
     const table = [packagePath("fixtures/samples.csv"), "--lat", "lat", "--lon", "lon", "--regions", "states", "--out"];
+    const station = join(await realYear(), "72254753942.csv");
+    const pair = [station, station, "--x", "TEMP", "--y", "DEWP", "--out", join(WORK, "start-correlate.csv")];
     const commands = {
       enrich: ["enrich", ...table, join(WORK, "start-enrich.csv")],
       aggregate: ["aggregate", "--time", "taken", ...table, join(WORK, "start-aggregate.csv")],
-      rank: [packagePath("fixtures/locations"), packagePath("fixtures/recordings"), OUT, "--infer-states"],
+      correlate: ["correlate", ...pair],
+      stations: ["stations", packagePath("fixtures/locations"), OUT],
+      rank: [station, station, OUT],
     };
     for (const [name, args] of Object.entries(commands)) {
       const own = { name: "rainrank", command: rainrank(...args), runs: 101 };
-      race(`Starting ${name} on the sample`, [own, await released(own)]);
+      race(`Starting ${name} on a small CSV`, [own, await released(own)]);
     }
   },
   async forty() {
