@@ -36,7 +36,7 @@ export function splitReadings(
     for (let i = 1; i + 1 < length; i++) {
       const day = today[i]! + (hours[i] === MIDNIGHT ? 0 : readings[i + 1]! - today[i + 1]!);
       days[i] = day;
-      if (day >= 0 && reference[i]! >= 0)
+      if (round < ROUNDS - 1 && day >= 0 && reference[i]! >= 0)
         early[i] = (today[i]! + TELLING_INCHES * (hours[i]! / 24)) / (day + TELLING_INCHES);
     }
   }
