@@ -1,5 +1,5 @@
 // The rain at any place on any calendar day.
-import { range } from "d3-array";
+import { range, sort } from "d3-array";
 import { firstDayOf, yearOfDay } from "../calendar.js";
 import type { Site } from "../geo/region.js";
 import type { GaugeHabits } from "../recordings/habits.js";
@@ -27,11 +27,9 @@ const LEAST_AT_MIDNIGHT = 5;
  * A cursor over the calendar days of a set of gauges. A year is worked out when it is first asked for.
  *
  * @example
- * const inches = new DailyRain(gauges, habits).moveTo({ lat: 40.7, lon: -73.8 }).on(firstDayOf(2011));
+ * const inches = dailyRain(gauges, habits).moveTo({ lat: 40.7, lon: -73.8 }).on(firstDayOf(2011));
  */
 export class DailyRain {
-  /** The years in which any gauge has a row, in order. */
-  readonly years: number[];
   /** Of the last estimate: how many gauges it took, and the distance to the nearest. */
   count = 0;
   nearestKm = Number.NaN;
@@ -41,14 +39,11 @@ export class DailyRain {
   /** The field that stands at `place`, and the days that it covers. */
   private current: { field: RainField | undefined; first: number; end: number } | undefined;
 
+  /** `years` are those in which any gauge has a row, in order. */
   constructor(
-    private readonly gauges: readonly SitedGauge[],
-    private readonly habits: GaugeHabits,
-  ) {
-    this.years = [...new Set(gauges.flatMap(({ record }) => record.years.map(({ year }) => year)))].sort(
-      (a, b) => a - b,
-    );
-  }
+    readonly years: readonly number[],
+    private readonly workOut: (year: number) => CalendarYear,
+  ) {}
 
   moveTo(site: Site): this {
     this.place = placeAt(site);
@@ -71,6 +66,11 @@ export class DailyRain {
     this.count = field?.count ?? 0;
     this.nearestKm = field?.count ? field.nearestKm : Number.NaN;
     return inches;
+  }
+
+  /** Asks for a year, and gives the calendar days of its gauges. */
+  calendarOf(year: number): CalendarYear | undefined {
+    return this.fieldOf(year)?.readings;
   }
 
   /** Covers the years that have been asked for. Undefined if no gauge has a neighbour, or none saw rain. */
@@ -104,8 +104,12 @@ export class DailyRain {
   }
 
   private fieldOf(year: number): RainField<CalendarYear> | undefined {
-    if (!this.fields.has(year) && this.years.includes(year))
-      this.fields.set(year, new RainField(calendarYear(year, this.gauges, this.habits)));
+    if (!this.fields.has(year) && this.years.includes(year)) this.fields.set(year, new RainField(this.workOut(year)));
     return this.fields.get(year);
   }
+}
+
+export function dailyRain(gauges: readonly SitedGauge[], habits: GaugeHabits): DailyRain {
+  const years = new Set(gauges.flatMap(({ record }) => record.years.map(({ year }) => year)));
+  return new DailyRain(sort(years), (year) => calendarYear(year, gauges, habits));
 }

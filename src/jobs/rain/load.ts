@@ -4,7 +4,7 @@ import { join } from "node:path";
 import type { Dataset } from "../../datasets/dataset.js";
 import { scan } from "../../engines/scan.js";
 import { InputError } from "../../errors.js";
-import { DailyRain } from "../../estimate/days.js";
+import { type DailyRain, dailyRain } from "../../estimate/days.js";
 import { placeAt } from "../../estimate/place.js";
 import { positionOf } from "../../geo/atlas.js";
 import { vectorOf } from "../../geo/point-tree.js";
@@ -120,7 +120,7 @@ export async function loadRain(
     warnings.push(...implausibleRain(gauges, reports));
     const recorded = [...yearly, ...items.filter(({ rows }) => rows > 0)].map(({ year }) => year);
     return {
-      rain: new DailyRain(gauges, dataset.gauges),
+      rain: dailyRain(gauges, dataset.gauges),
       dataset,
       recordedYears: [...new Set(recorded)].sort((a, b) => a - b),
       warnings,
