@@ -77,6 +77,7 @@ const results = await Promise.all([
   build({ ...commonJs, entryPoints: RARE_LIBRARIES, outdir: "dist", outExtension: { ".js": ".cjs" } }),
   splitCommand({ ...forNode, ...slim, plugins: apart.plugins }),
   build({ ...commonJs, ...apart, ...slim, entryPoints: ["src/engines/local/worker.ts"], outfile: "dist/worker.cjs" }),
+  build({ ...commonJs, entryPoints: ["src/enrich/rain/worker.ts"], outfile: "dist/rain-worker.cjs" }),
   build({ ...commonJs, entryPoints: ["src/input/formats/parquet/worker.ts"], outfile: "dist/parquet-worker.cjs" }),
   build({ ...commonJs, entryPoints: ["src/input/files/delta-checkpoint.ts"], outfile: "dist/delta-checkpoint.cjs" }),
   build({ ...esm, ...apart, entryPoints: ["src/index.ts"], outfile: "dist/index.js" }),

@@ -5,7 +5,7 @@ export type { ValueSpec } from "./aggregate/job.js";
 export type { AggregateRow } from "./aggregate/results.js";
 export type { PairDetails } from "./correlate/all-pairs.js";
 export type { Correlation } from "./correlate/pairs.js";
-export type { NoRain } from "./enrich/rain/row-rain.js";
+export type { NoRain } from "./enrich/rain/tally.js";
 export { EngineError, InputError, OptionError, RainrankError } from "./errors.js";
 export type { DailyValidation } from "./estimate/days.js";
 export type { Contradiction } from "./geo/infer.js";

@@ -16,8 +16,6 @@ export type AddedCells = (located: Located, position: Position | undefined) => r
 /** A source of appended columns. The output has the columns of each source in turn. */
 export interface AddedColumns {
   names: readonly string[];
-  /** Set when every cell is a number or empty, and they seldom repeat. */
-  areNumbers?: boolean;
   /** Called for each header, so that the source can make readers for cells of its own. */
   bind(cells: Cursor, columns: LocatedColumns): AddedCells;
 }

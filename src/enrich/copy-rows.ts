@@ -34,15 +34,21 @@ export function copyRows(
     const sources = added.map((source) => source.bind(cells, own));
     let hasPosition = false;
 
+    const append = (located: Located, position?: Position): void => {
+      for (const cellsOf of sources) output.append(cellsOf(located, position));
+    };
+
     /** Cells beyond the header follow the added ones, so that those stay in their columns. */
     const rewrite = (texts: readonly string[], located: Located, position?: Position): void => {
       const row = new Array<string>(columns.length).fill("");
       places.forEach((place, i) => {
         row[place] = texts[i] ?? "";
       });
+      output.add(output.encode(row).subarray(0, -1));
+      append(located, position);
       const extra = texts.slice(names.length);
-      const appended = sources.flatMap((cellsOf) => cellsOf(located, position));
-      output.add(output.encode([...row, ...appended, ...(extra.some(Boolean) ? extra : [])]));
+      if (extra.some(Boolean)) output.append(extra);
+      output.addAscii("\n");
     };
 
     return {
@@ -52,11 +58,8 @@ export function copyRows(
         const position = hasPosition ? placer.position : undefined;
         const { row } = cells;
         if (isInOrder && row.length === names.length && row.copy(output.delimiter, output.add)) {
-          for (let i = 0; i < sources.length; i++) {
-            const [appended, endsLine] = [sources[i]!(located, position), i === sources.length - 1];
-            if (added[i]!.areNumbers) output.appendNumbers(appended, endsLine);
-            else output.append(appended, endsLine);
-          }
+          append(located, position);
+          output.addAscii("\n");
         } else rewrite(row.untrimmedTexts(), located, position);
       },
       addMalformed: (texts) => rewrite(texts, NOWHERE),

@@ -7,7 +7,8 @@ const BUFFER_BYTES = 4 * LIMITS.lineBytes;
 
 export class Output {
   private readonly buffer = Buffer.allocUnsafe(BUFFER_BYTES);
-  private length = 0;
+  /** Of the bytes that have not been handed on yet. */
+  length = 0;
   private readonly encoded = new WeakMap<readonly string[], Buffer>();
 
   /** `write` must be done with the bytes when it returns. */
@@ -30,25 +31,16 @@ export class Output {
   };
 
   /** Adds cells to the current line. Encoding is slow, so pass the same array again where the cells repeat. */
-  append(cells: readonly string[], endsLine: boolean): void {
+  append(cells: readonly string[]): void {
     let bytes = this.encoded.get(cells);
     if (!bytes) {
       bytes = this.encode(["", ...cells]);
       this.encoded.set(cells, bytes);
     }
-    this.add(bytes, 0, bytes.length - Number(!endsLine));
+    this.add(bytes, 0, bytes.length - 1);
   }
 
-  /** The same for numbers, which need no quotes. */
-  appendNumbers(cells: readonly string[], endsLine: boolean): void {
-    for (const cell of cells) {
-      this.addAscii(this.delimiter);
-      this.addAscii(cell);
-    }
-    if (endsLine) this.addAscii("\n");
-  }
-
-  private addAscii(text: string): void {
+  addAscii(text: string): void {
     if (this.length + text.length > BUFFER_BYTES) this.flush();
     for (let i = 0; i < text.length; i++) this.buffer[this.length++] = text.charCodeAt(i);
   }

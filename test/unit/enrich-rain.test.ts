@@ -67,6 +67,60 @@ test("rows keep their order across places, years and files", async () => {
   expect([column("id").map(Number), column("rain").map(Number)]).toEqual([[0, 1, 2, 3, 4, 5], days]);
 });
 
+test("a row with too many cells has empty rain before the cells that are left over", async () => {
+  const input = file(lines(at(KANSAS, "2021-06-15", '2021-06-16,"one, more"', "2021-06-17")));
+  const out = join(folder(), "out.csv");
+  await enrich(input, { out, rain: NOAA, units: "mm" });
+  expect(readFileSync(out, "utf8").split("\n").slice(2, 4)).toEqual([
+    `${KANSAS},2021-06-16,unknown,unassigned,,,,,"one, more"`,
+    `${KANSAS},2021-06-17,KS,polygon,,17.00,1,0.0`,
+  ]);
+});
+
+describe("in a large table, each row gets the cells that it gets in a small one", () => {
+  const KINDS = [
+    `${KANSAS},2021-06-16`,
+    `${OHIO},2020-01-02`,
+    `${GUAM},2021-01-03`,
+    "39.2,-98.5,2020-07-23",
+    `${KANSAS},2021-03-10`,
+    `${KANSAS},2021-03-11`,
+    `${KANSAS},2015-06-16`,
+    `${PARIS},2021-06-16`,
+    `${KANSAS},`,
+    ",,2021-06-16",
+    `${OHIO},2021-05-09`,
+  ];
+
+  async function enriched(rounds, padding) {
+    const rows = Array.from({ length: rounds }, (_, round) => KINDS.map((kind) => `${padding}${round},${kind}`));
+    const [input, out] = [file(lines(["id,lat,lon,date", ...rows.flat()])), join(folder(), "out.csv")];
+    const { rain } = await enrich(input, { out, rain: NOAA, rainDays: [3, 7] });
+    return { rain, rows: readFileSync(out, "utf8").trimEnd().split("\n").slice(1) };
+  }
+
+  test.each([
+    ["of many rows", 6000, ""],
+    ["of long rows", 70, "x".repeat(20_000)],
+  ])("%s", async (_, rounds, padding) => {
+    const [small, large] = [await enriched(1, ""), await enriched(rounds, padding)];
+    const expected = (i) => padding + Math.floor(i / KINDS.length) + small.rows[i % KINDS.length].slice(1);
+    expect([large.rows.length, large.rows.findIndex((row, i) => row !== expected(i))]).toEqual([
+      rounds * KINDS.length,
+      -1,
+    ]);
+    const times = (counts) => Object.fromEntries(Object.entries(counts).map(([key, count]) => [key, count * rounds]));
+    const { rows, shortSums, farFromGauges } = small.rain;
+    expect([...Object.values(rows), ...Object.values(shortSums), farFromGauges]).not.toContain(0);
+    expect(large.rain).toEqual({
+      ...small.rain,
+      rows: times(rows),
+      shortSums: times(shortSums),
+      farFromGauges: farFromGauges * rounds,
+    });
+  });
+});
+
 describe("empty cells", () => {
   test.each([
     ["far from any gauge", `${PARIS},2021-06-16`, "with no gauge in reach"],

@@ -3,26 +3,20 @@
 import { yearOfDay } from "../../calendar.js";
 import type { DailyRain } from "../../estimate/days.js";
 import type { Site } from "../../geo/region.js";
-
-/** Why a row has no rain. The first that holds counts, in the order written here. */
-export type NoRain = "noPosition" | "noDate" | "outsideYears" | "noGauge";
+import type { NoRain, Outcome, Tally } from "./tally.js";
 
 /** Beyond this from the nearest gauge, a shower is easily missed. */
 export const FAR_KM = 50;
 
-export class RowRain {
-  readonly rows: Record<"estimated" | NoRain, number> = {
-    estimated: 0,
-    noPosition: 0,
-    noDate: 0,
-    outsideYears: 0,
-    noGauge: 0,
-  };
-  /** For each sum, the rows that have their own day and lack an earlier one. */
-  readonly shortSums: number[];
-  readonly missingYears = new Set<number>();
-  farRows = 0;
+export interface RowRules {
+  recordedYears: readonly number[];
+  /** Those of the sums, in days. */
+  lengths: readonly number[];
+  /** An inch in the unit of the results. */
+  perInch: number;
+}
 
+export class RowRain {
   /** Of the last row that had rain. A sum with a day lacking is NaN. */
   amount = 0;
   readonly sums: number[];
@@ -34,26 +28,24 @@ export class RowRain {
   private readonly totals: Float64Array;
   private site: Site | undefined;
 
-  /** `lengths` are those of the sums, in days. `perInch` is an inch in the unit of the results. */
   constructor(
     private readonly rain: DailyRain,
-    recordedYears: readonly number[],
-    readonly lengths: readonly number[],
-    private readonly perInch: number,
+    private readonly rules: RowRules,
+    private readonly tally: Tally,
   ) {
+    const { recordedYears, lengths } = rules;
     this.recorded = new Set(recordedYears);
-    this.shortSums = lengths.map(() => 0);
     this.sums = lengths.map(() => Number.NaN);
     this.totals = new Float64Array(Math.max(1, ...lengths));
   }
 
-  estimate(site: Site | undefined, day: number | undefined): "estimated" | NoRain {
+  estimate(site: Site | undefined, day: number | undefined): Outcome {
     const outcome = !site ? "noPosition" : day === undefined ? "noDate" : this.estimateAt(site, day);
-    this.rows[outcome]++;
+    this.tally.rows[outcome]++;
     return outcome;
   }
 
-  private estimateAt(site: Site, day: number): "estimated" | NoRain {
+  private estimateAt(site: Site, day: number): Outcome {
     const { rain, site: last } = this;
     if (!this.recorded.has(yearOfDay(day))) {
       this.noteMissing(day - this.totals.length + 1, day);
@@ -61,11 +53,11 @@ export class RowRain {
     }
     if (site.lat !== last?.lat || site.lon !== last.lon || site.elevationM !== last.elevationM) rain.moveTo(site);
     this.site = site;
-    this.amount = rain.on(day) * this.perInch;
+    this.amount = rain.on(day) * this.rules.perInch;
     if (Number.isNaN(this.amount)) return this.causeOfGap(day);
     this.gauges = rain.count;
     this.nearestKm = rain.nearestKm;
-    if (this.nearestKm > FAR_KM) this.farRows++;
+    if (this.nearestKm > FAR_KM) this.tally.farRows++;
     this.addUp(day);
     return "estimated";
   }
@@ -74,28 +66,29 @@ export class RowRain {
   private causeOfGap(day: number): NoRain {
     const nextYear = yearOfDay(day + 1);
     if (this.recorded.has(nextYear) || Number.isNaN(this.rain.on(day - 1))) return "noGauge";
-    this.missingYears.add(nextYear);
+    this.tally.missingYears.add(nextYear);
     return "outsideYears";
   }
 
   private addUp(day: number): void {
-    const { totals, lengths, sums } = this;
+    const { totals, sums } = this;
+    const { lengths, perInch } = this.rules;
     totals[0] = this.amount;
     let known = 1;
     for (; known < totals.length; known++) {
       const inches = this.rain.on(day - known);
       if (Number.isNaN(inches)) break;
-      totals[known] = totals[known - 1]! + inches * this.perInch;
+      totals[known] = totals[known - 1]! + inches * perInch;
     }
     if (known < totals.length) this.noteMissing(day - totals.length + 1, day);
     for (let i = 0; i < lengths.length; i++) {
       sums[i] = lengths[i]! <= known ? totals[lengths[i]! - 1]! : Number.NaN;
-      if (lengths[i]! > known) this.shortSums[i]!++;
+      if (lengths[i]! > known) this.tally.shortSums[i]!++;
     }
   }
 
   private noteMissing(firstDay: number, lastDay: number): void {
     for (let year = yearOfDay(firstDay), last = yearOfDay(lastDay); year <= last; year++)
-      if (!this.recorded.has(year)) this.missingYears.add(year);
+      if (!this.recorded.has(year)) this.tally.missingYears.add(year);
   }
 }

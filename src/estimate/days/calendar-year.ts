@@ -136,7 +136,8 @@ export function calendarYear(year: number, all: readonly SitedGauge[], habits: G
   for (const gauge of gauges) split(gauge, nearestGauges(gauge), true);
 
   const count = daysInYear(year);
-  const amounts = new Float32Array(count * gauges.length);
+  // A second thread can read these without a copy.
+  const amounts = new Float32Array(new SharedArrayBuffer(Float32Array.BYTES_PER_ELEMENT * count * gauges.length));
   gauges.forEach(({ days }, i) => {
     for (let day = 0; day < count; day++) amounts[day * gauges.length + i] = days[MARGIN + day]!;
   });

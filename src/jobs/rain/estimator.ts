@@ -1,8 +1,9 @@
 // What enrich and rainAt share: loading the gauges that some rows need, and the account of what the rows got.
+import { sumName } from "../../enrich/rain/batch.js";
 import { Needs } from "../../enrich/rain/needs.js";
-import { sumName } from "../../enrich/rain/rain-columns.js";
-import { FAR_KM, type NoRain, RowRain } from "../../enrich/rain/row-rain.js";
-import type { DailyValidation } from "../../estimate/days.js";
+import { FAR_KM, type RowRules } from "../../enrich/rain/row-rain.js";
+import { emptyTally, type Outcome, type Tally } from "../../enrich/rain/tally.js";
+import type { DailyRain, DailyValidation } from "../../estimate/days.js";
 import type { Control } from "../../progress.js";
 import { UNIT_SIZES } from "../../recordings/units.js";
 import { counted, grouped, type Messages, yearsPhrase } from "../../wording.js";
@@ -14,7 +15,7 @@ import type { RainOptions } from "./options.js";
 export interface RainAccount {
   units: Choice<"units">;
   /** Each row has one outcome. */
-  rows: Record<"estimated" | NoRain, number>;
+  rows: Record<Outcome, number>;
   /** By the length of a sum, the estimated rows that lack one of its earlier days. */
   shortSums: Record<number, number>;
   /** The estimated rows that are over 50 km from any gauge that measured their day. */
@@ -28,7 +29,10 @@ export interface RainAccount {
 }
 
 export interface Estimator {
-  rows: RowRain;
+  rain: DailyRain;
+  rules: RowRules;
+  /** Count every row here. */
+  tally: Tally;
   /** Once every row has been estimated. */
   finish(): Messages & { account: RainAccount };
 }
@@ -81,16 +85,17 @@ export async function loadEstimator(recordings: string, needs: Needs, options: E
   const { places, years } = needs;
   const { rain, dataset, recordedYears: recorded, ...loaded } = await loadRain(recordings, { places, years }, options);
   const perInch = UNIT_SIZES.in / UNIT_SIZES[units];
-  const rows = new RowRain(rain, recorded, [...new Set(rainDays)], perInch);
+  const lengths = [...new Set(rainDays)];
+  const tally = emptyTally(lengths.length);
   const finish: Estimator["finish"] = () => {
-    const missing = [...rows.missingYears].sort((a, b) => a - b);
+    const missing = [...tally.missingYears].sort((a, b) => a - b);
     const held = years.filter((year) => recorded.includes(year));
     const validation = rain.validate();
     const account: RainAccount = {
       units,
-      rows: { ...rows.rows },
-      shortSums: Object.fromEntries(rows.lengths.map((days, i) => [days, rows.shortSums[i]!])),
-      farFromGauges: rows.farRows,
+      rows: { ...tally.rows },
+      shortSums: Object.fromEntries(lengths.map((days, i) => [days, tally.shortSums[i]!])),
+      farFromGauges: tally.farRows,
       missingYears: missing,
       fetch: fetchAdvice(recordings, dataset, { missing, held, recorded }),
       validation: validation && { ...validation, error: validation.error * perInch },
@@ -101,5 +106,5 @@ export async function loadEstimator(recordings: string, needs: Needs, options: E
       notes: [...loaded.notes, ...notesOf(account)],
     };
   };
-  return { rows, finish };
+  return { rain, rules: { recordedYears: recorded, lengths, perInch }, tally, finish };
 }

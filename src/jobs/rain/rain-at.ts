@@ -1,6 +1,7 @@
 import { dayAsRead, loadDayAtPlace, type RowTime } from "../../enrich/rain/local-days.js";
 import { onGlobe } from "../../enrich/rain/needs.js";
-import type { NoRain } from "../../enrich/rain/row-rain.js";
+import { RowRain } from "../../enrich/rain/row-rain.js";
+import type { Outcome } from "../../enrich/rain/tally.js";
 import { OptionError } from "../../errors.js";
 import type { Site } from "../../geo/region.js";
 import { isBlank } from "../../input/cells/empty.js";
@@ -31,7 +32,7 @@ export interface RainAtOptions extends EstimatorOptions {
 }
 
 export interface RowEstimate {
-  outcome: "estimated" | NoRain;
+  outcome: Outcome;
   /** The local calendar day, as 2022-06-15. */
   day: string | null;
   rain: number | null;
@@ -113,7 +114,8 @@ export async function rainAt(rows: readonly RainRow[], given: RainAtOptions): Pr
   });
   const ofTimes = seen.judge(evidence);
   const dayOf = seen.instants.needZones ? await loadDayAtPlace() : dayAsRead;
-  const { rows: rain, finish } = await loadEstimator(options.rain, needs, options);
+  const { rain: daily, rules, tally, finish } = await loadEstimator(options.rain, needs, options);
+  const rain = new RowRain(daily, rules, tally);
 
   const estimates: RowEstimate[] = [];
   for (const [index, site] of sites.entries()) {
@@ -126,7 +128,7 @@ export async function rainAt(rows: readonly RainRow[], given: RainAtOptions): Pr
       outcome,
       day: day === undefined ? null : periodLabel(day, "day"),
       rain: known(rain.amount),
-      sums: Object.fromEntries(rain.lengths.map((days, i) => [days, known(rain.sums[i]!)])),
+      sums: Object.fromEntries(rules.lengths.map((days, i) => [days, known(rain.sums[i]!)])),
       gauges: known(rain.gauges),
       nearestKm: known(rain.nearestKm),
     });

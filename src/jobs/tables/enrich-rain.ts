@@ -1,7 +1,10 @@
 // The work of enrich --rain before any row is written: a first pass over the rows, and then the gauges that they need.
 import { sum } from "d3-array";
-import type { AddedColumns } from "../../enrich/added-columns.js";
+import { defaultThreads } from "../../engines/local/threads.js";
 import type { LocatedColumns } from "../../enrich/columns.js";
+import { HeldRows } from "../../enrich/held-rows.js";
+import type { Output } from "../../enrich/output.js";
+import { BatchQueue } from "../../enrich/rain/batch-queue.js";
 import { type DayOf, dayAsRead, loadDayAtPlace } from "../../enrich/rain/local-days.js";
 import { onGlobe } from "../../enrich/rain/needs.js";
 import { rainColumns, timeReader } from "../../enrich/rain/rain-columns.js";
@@ -20,6 +23,8 @@ export { datedTable } from "../../enrich/rain/time-columns.js";
 
 /** Many files would each have the same to say. */
 const MOST_NOTES = 3;
+/** Fewer rows are estimated before a second thread is of use. */
+const ROWS_WORTH_A_THREAD = 50_000;
 
 function columnMessages({ names, dating }: LocatedColumns, refs: TimeRefs, hasInstants: boolean): Messages {
   const { time, timeOfDay } = dating!;
@@ -40,7 +45,8 @@ export async function prepareRain(
   use: PositionUse,
   options: EstimatorOptions & TimeRefs,
   progress: { totalBytes: number; advance(bytes: number): void },
-): Promise<{ columns: AddedColumns; finish: Estimator["finish"] }> {
+  output: Output,
+): Promise<{ held: HeldRows; close(): void; finish: Estimator["finish"] }> {
   const recordedBytes = sum(listInputs([recordings], options.exclude).files, ({ bytes }) => bytes);
   progress.totalBytes += sum(tables.files, ({ bytes }) => bytes) + recordedBytes;
 
@@ -84,8 +90,13 @@ export async function prepareRain(
   const all = (kind: keyof Messages): string[] => [...new Set(messages.flatMap((one) => one[kind]))];
   const changedNothing =
     options.timezone !== undefined && [...seen.values()].every(({ times }) => !times.instants.count);
+  const { rain, rules, tally } = estimator;
+  const form = { decimals: DECIMALS[options.units ?? DEFAULTS.units], delimiter: output.delimiter };
+  const hasHelper = sum(reports, ({ rows }) => rows) >= ROWS_WORTH_A_THREAD && defaultThreads() > 1;
+  const queue = new BatchQueue(rain, { ...rules, ...form }, tally, hasHelper);
   return {
-    columns: rainColumns(estimator.rows, dayIn, DECIMALS[options.units ?? DEFAULTS.units]),
+    held: new HeldRows(rainColumns(queue, dayIn), output),
+    close: () => queue.close(),
     finish() {
       const { account, warnings, notes } = estimator.finish();
       return {

@@ -6,7 +6,7 @@ import { Output } from "../../enrich/output.js";
 import type { TimeRefs } from "../../enrich/rain/time-columns.js";
 import { createLocator } from "../../geo/locator.js";
 import { listInputs } from "../../input/files/walk.js";
-import { countOf, type Findings } from "../../input/scanner.js";
+import { countOf, type Findings, type PartReport } from "../../input/scanner.js";
 import { judgeBadRows } from "../../input/table/bad-rows.js";
 import { positionRefs } from "../../input/table/position-columns.js";
 import type { Control } from "../../progress.js";
@@ -83,15 +83,20 @@ export async function enrichTo(
     },
   };
   const exclude = [...(options.exclude ?? []), options.out];
-  const rain = await forRain?.prepareRain(options.rain!, tables, space, { ...options, exclude }, progress);
-  if (rain) added.push(rain.columns);
+  const output = new Output(delimiter, write);
+  const rain = await forRain?.prepareRain(options.rain!, tables, space, { ...options, exclude }, progress, output);
+  if (rain) added.push(rain.held);
   const usualNames = added.flatMap(({ names }) => names);
   const addedNames = rain ? distinctNames(usualNames, columns) : usualNames;
-  const output = new Output(delimiter, write);
   output.add(output.encode([...columns, ...addedNames]));
-  const reports = await readTables(tables, progress.advance, (name, table) =>
-    copyRows(name, table, { columns, added, space, output }),
-  );
+  const copying = { columns, added, space, output: rain?.held.output ?? output };
+  let reports: PartReport[];
+  try {
+    reports = await readTables(tables, progress.advance, (name, table) => copyRows(name, table, copying));
+    rain?.held.passOnAll();
+  } finally {
+    rain?.close();
+  }
   output.flush();
 
   const [inRegion, nearRegion, outsideRegions, noPosition] = [
