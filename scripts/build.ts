@@ -49,6 +49,9 @@ require("node:module").enableCompileCache?.();
 require("./command.cjs");
 `;
 
+/** proj4 comes with this package already bundled, so no list of inputs shows it. */
+const INSIDE_PROJ4 = "node_modules/mgrs";
+
 function licences(inputs: readonly string[]): string {
   const folders = new Set(inputs.flatMap((path) => /^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(path) ?? []));
   const notices = [...folders].sort().map((folder) => {
@@ -113,4 +116,4 @@ writeFileSync(packagePath("dist/build-id"), code.digest("hex"));
 const bundled = results.flatMap(({ metafile }) =>
   Object.values(metafile.outputs).flatMap(({ inputs }) => Object.keys(inputs)),
 );
-writeFileSync(packagePath("dist/THIRD-PARTY-LICENSES.txt"), licences(bundled));
+writeFileSync(packagePath("dist/THIRD-PARTY-LICENSES.txt"), licences([...bundled, INSIDE_PROJ4]));
