@@ -17,8 +17,8 @@ export interface BatchColumns {
   endBatch(): BatchTexts;
 }
 
-export const ROWS_IN_BATCH = 4096;
-export const BATCHES_HELD = 8;
+const ROWS_IN_BATCH = 4096;
+const BATCHES_HELD = 8;
 
 const NO_CELLS: readonly string[] = [];
 
