@@ -2,7 +2,7 @@
 import { yearOfDay } from "../../calendar.js";
 import { amount } from "../../csv.js";
 import type { DailyRain } from "../../estimate/days.js";
-import { RowRain, type RowRules } from "./row-rain.js";
+import { longestSum, RowRain, type RowRules } from "./row-rain.js";
 import { emptyTally, type Tally } from "./tally.js";
 
 /** The latitude, the longitude and the day of one row after another. NaN stands for what a row lacks. */
@@ -50,7 +50,7 @@ export function estimateBatch(batch: Batch, rain: DailyRain, rules: BatchRules):
 export function yearsOf(batch: Batch, { recordedYears, lengths }: RowRules): Set<number> {
   const days = new Set<number>();
   for (let at = 2; at < batch.length; at += 3) if (!Number.isNaN(batch[at])) days.add(batch[at]!);
-  const longest = Math.max(1, ...lengths);
+  const longest = longestSum(lengths);
   const years = new Set<number>();
   for (const day of days) {
     const own = yearOfDay(day);

@@ -16,6 +16,11 @@ export interface RowRules {
   perInch: number;
 }
 
+/** In days. Without sums, a row still needs its own day. */
+export function longestSum(lengths: readonly number[]): number {
+  return Math.max(1, ...lengths);
+}
+
 export class RowRain {
   /** Of the last row that had rain. A sum with a day lacking is NaN. */
   amount = 0;
@@ -36,7 +41,7 @@ export class RowRain {
     const { recordedYears, lengths } = rules;
     this.recorded = new Set(recordedYears);
     this.sums = lengths.map(() => Number.NaN);
-    this.totals = new Float64Array(Math.max(1, ...lengths));
+    this.totals = new Float64Array(longestSum(lengths));
   }
 
   estimate(site: Site | undefined, day: number | undefined): Outcome {

@@ -1,7 +1,7 @@
 // What enrich and rainAt share: loading the gauges that some rows need, and the account of what the rows got.
 import { sumName } from "../../enrich/rain/batch.js";
 import { Needs } from "../../enrich/rain/needs.js";
-import { FAR_KM, type RowRules } from "../../enrich/rain/row-rain.js";
+import { FAR_KM, longestSum, type RowRules } from "../../enrich/rain/row-rain.js";
 import { emptyTally, type Outcome, type Tally } from "../../enrich/rain/tally.js";
 import type { DailyRain, DailyValidation } from "../../estimate/days.js";
 import type { Control } from "../../progress.js";
@@ -45,7 +45,7 @@ const MANY_FAR = 0.1;
 export const DECIMALS: Readonly<Record<Choice<"units">, number>> = { in: 3, mm: 2 };
 
 export function needsOf({ rainDays = [] }: RainOptions): Needs {
-  return new Needs(Math.max(1, ...rainDays));
+  return new Needs(longestSum(rainDays));
 }
 
 function warningsOf({ rows, missingYears, farFromGauges }: RainAccount, recorded: readonly number[]): string[] {
