@@ -155,10 +155,16 @@ const CASES: Record<string, () => Promise<void>> = {
       correlate: ["correlate", ...pair],
       stations: ["stations", packagePath("fixtures/locations"), OUT],
       rank: [station, station, OUT],
+      "rank --infer-states": [
+        packagePath("fixtures/locations"),
+        packagePath("fixtures/recordings"),
+        OUT,
+        "--infer-states",
+      ],
     };
     for (const [name, args] of Object.entries(commands)) {
       const own = { name: "rainrank", command: rainrank(...args), runs: 101 };
-      race(`Starting ${name} on a small CSV`, [own, await released(own)]);
+      race(`Starting ${name} on a small input`, [own, await released(own)]);
     }
   },
   async forty() {
